@@ -1,0 +1,15 @@
+// Reasoning on guards, by Fourier-Motzkin elimination with integer rounding. Parameters are known
+// to be at least 0. The method is sound and incomplete: `true` is a proof, `false` only a doubt.
+#pragma once
+
+#include "common/linear.hpp"
+
+namespace stabcert {
+
+// No integers satisfy the guard.
+bool contradictory(Guard guard);
+
+// All integers that satisfy `facts` satisfy `condition ≥ 0`.
+bool entails(Guard facts, const Linear& condition);
+
+}  // namespace stabcert

@@ -1,0 +1,41 @@
+#pragma once
+
+#include <atomic>
+#include <chrono>
+#include <functional>
+#include <optional>
+#include <stdexcept>
+#include <string>
+
+namespace stabcert {
+
+// Ends a search without a verdict; what() is the reason.
+class GaveUp : public std::runtime_error {
+ public:
+  using runtime_error::runtime_error;
+};
+
+// What a search may spend, and where it says how far it is.
+struct Budget {
+  std::optional<std::chrono::steady_clock::time_point> deadline;
+  const std::atomic<bool>* interrupted = nullptr;
+  std::function<void(const std::string&)> progress;
+
+  // Throws GaveUp once the budget is spent. Every long loop calls it.
+  void poll() const {
+    if (interrupted != nullptr && interrupted->load(std::memory_order_relaxed)) {
+      throw GaveUp("interrupted");
+    }
+    if (deadline && std::chrono::steady_clock::now() > *deadline) {
+      throw GaveUp("the time limit was reached");
+    }
+  }
+
+  void report(const std::string& state) const {
+    if (progress) {
+      progress(state);
+    }
+  }
+};
+
+}  // namespace stabcert

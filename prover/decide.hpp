@@ -1,0 +1,14 @@
+#pragma once
+
+#include "prover/prove.hpp"
+#include "prover/search/engine.hpp"
+
+namespace stabcert {
+
+using Evidence = std::variant<Refutation, Model>;
+
+// Decides a schema that is bound-linear in its main parameter: small n one by one, and the rest
+// through regular systems. A model has the least n. Throws GaveUp.
+Evidence decide(Schema& schema, Engine& engine, const Options& options, Record& record);
+
+}  // namespace stabcert

@@ -1,0 +1,45 @@
+// The prover as a library.
+#pragma once
+
+#include <optional>
+#include <string>
+
+#include "common/certificate.hpp"
+#include "prover/budget.hpp"
+#include "prover/reduce/system.hpp"
+#include "prover/search/tableau.hpp"
+
+namespace stabcert {
+
+enum class Strategy : std::uint8_t { learn, stab, dpll };
+
+struct Options {
+  Construction construction = Construction::lemma;
+  Strategy strategy = Strategy::learn;
+  bool keep_tableaux = false;  // for pictures and statistics
+  Budget budget;
+};
+
+// A closed tableau, with the system whose atoms and clauses it refers to.
+struct ClosedTableau {
+  System system;
+  Tableau tableau;
+};
+
+// What a search leaves behind besides its evidence.
+struct Record {
+  std::vector<ClosedTableau> tableaux;                    // with Options::keep_tableaux
+  std::vector<std::pair<std::string, std::size_t>> counts;  // for people, by name
+};
+
+struct Outcome {
+  // The schema with its further formulas and the evidence, which the checker has accepted.
+  std::optional<Certificate> certificate;
+  std::string schema_class;
+  std::vector<std::string> reasons;  // why there is no certificate
+  Record record;
+};
+
+Outcome prove(Schema schema, const Options& options = {});
+
+}  // namespace stabcert

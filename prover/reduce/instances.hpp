@@ -1,0 +1,57 @@
+// Fills a part with instances of axioms, on demand: a name brings the clauses that define it,
+// under the sign with which it is used.
+#pragma once
+
+#include <functional>
+
+#include "prover/budget.hpp"
+#include "prover/reduce/part.hpp"
+
+namespace stabcert {
+
+// Whether `condition ≥ 0` is known to hold where the part is used.
+using Known = std::function<bool(const Linear&)>;
+
+class Instances {
+ public:
+  // `where` is applied to every index. The schema and the part must outlive the object.
+  Instances(const Schema& schema, Part& part, std::vector<Equation> where, Known known)
+      : schema_(&schema), part_(&part), where_(std::move(where)), known_(std::move(known)) {}
+
+  [[nodiscard]] Linear normal(Linear expression) const;
+  [[nodiscard]] Literal normal(Literal literal) const;
+
+  // Adds the instance if its guard is known to hold.
+  void add(Instance instance);
+
+  // Adds a clause from elsewhere, such as the conclusion of a lemma.
+  void add(Clause clause, Source source);
+
+  // Asks for the clauses that say what follows from the literal.
+  void need(const Literal& literal);
+
+  // Adds the definitions that are asked for, and those that they ask for, through the atoms that
+  // `open` admits; all if it is empty. Throws GaveUp past max_clauses.
+  void define(const Budget& budget, const std::function<bool(const Atom&)>& open = {});
+
+  static constexpr std::size_t max_clauses = 20'000'000;
+
+ private:
+  void need(Lit lit);
+
+  const Schema* schema_;
+  Part* part_;
+  std::vector<Equation> where_;
+  Known known_;
+  std::vector<bool> needed_;
+  Lits pending_;
+};
+
+// The equations that give the first parameters these values.
+std::vector<Equation> fix_parameters(std::span<const Integer> values);
+
+// The instance of a schema at the values that `where` gives to its parameters. A parameter
+// without a value stays symbolic, and comparisons on it stay undefined, for a theory to read.
+Part instance_of(const Schema& schema, const std::vector<Equation>& where, const Budget& budget);
+
+}  // namespace stabcert
