@@ -1,0 +1,29 @@
+// Reading what the user names, and saying where it is wrong.
+#pragma once
+
+#include <functional>
+
+#include "common/certificate.hpp"
+#include "prover/cli/commands.hpp"
+
+namespace stabcert {
+
+// An error that knows its file: what() is the whole message, from `FILE:LINE:COLUMN: error:` on.
+class Diagnostic : public std::runtime_error {
+ public:
+  // `bytes` is the text that the error's place refers to, or empty.
+  Diagnostic(const std::string& path, std::string_view bytes, const Error& error);
+  [[nodiscard]] const Error& error() const { return error_; }
+
+ private:
+  Error error_;
+};
+
+// These read a file and hand it to `use`. An Error, also one from `use`, becomes a Diagnostic.
+void with_schema(const std::string& path, const std::function<void(Schema&)>& use);
+void with_certificate(const std::string& path, const std::function<void(Certificate&)>& use);
+
+// The value of each parameter. Throws Error if one is missing, unknown or negative.
+std::vector<Integer> parameter_values(const Schema& schema, const InstanceOptions& instance);
+
+}  // namespace stabcert
