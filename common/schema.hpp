@@ -43,7 +43,9 @@ inline Literal operator~(Literal literal) {
 using Clause = std::vector<Literal>;
 
 // Symbol 0 is the empty conjunction.
-inline Literal truth(bool value) { return {{}, !value}; }
+inline Literal truth(bool value) {
+  return {{}, !value};
+}
 
 // "Bool", "Nat", "Int", "Real", or the name of an uninterpreted sort. All values are numbers:
 // false and true are 0 and 1, and the elements of an uninterpreted sort are numbered.
@@ -142,7 +144,8 @@ struct Symbol {
   std::string spelling;  // empty for a name that the user did not give
   std::size_t arity = 0;
   Meaning meaning;
-  Place place;  // of its first occurrence
+  Place place;            // of its first occurrence
+  std::size_t depth = 0;  // how deep the names in its meaning nest
   // The axioms that state its meaning. The variables of each are the symbol's indices, and the
   // first literal of each is the symbol itself.
   std::vector<AxiomId> definition;
@@ -180,6 +183,9 @@ struct Schema {
   const Axiom& operator[](AxiomId id) const { return axioms[number(id)]; }
 };
 
+// How deep brackets, and the names of a schema's own text, may nest.
+constexpr std::size_t max_nesting = 1000;
+
 // Reads a schema from the bytes of a file. Throws Error, with the place.
 Schema read_schema(std::string_view bytes);
 
@@ -192,6 +198,9 @@ bool same_schema(std::string_view bytes, std::string_view other_bytes);
 
 // The number of the parameter that `--n` sets: n, or else the first.
 std::size_t main_parameter(const Schema& schema);
+
+// The literals in terms of which a meaning is given.
+std::vector<Literal> operands(const Meaning& meaning);
 
 // sum += factor · other
 void add_multiple(Term& sum, Integer factor, const Term& other);

@@ -1,0 +1,310 @@
+#include "common/elaborate.hpp"
+
+#include <algorithm>
+#include <set>
+#include <tuple>
+
+#include "common/entailment.hpp"
+#include "common/names.hpp"
+#include "common/terms.hpp"
+
+namespace stabcert {
+namespace {
+
+using Kind = Expression::Kind;
+
+// Subformulas that macros may expand to, each call with new arguments counted once.
+constexpr std::size_t max_expansion = 2'000'000;
+
+// The rules of a defined symbol.
+struct Rules {
+  const Let* base = nullptr;
+  const Let* step = nullptr;
+  bool started = false;
+  bool finished = false;
+};
+
+// What decides whether a defined symbol may be used at an index.
+struct Situation {
+  const Let* rule = nullptr;  // the rule of a defined symbol that is being read
+  Guard ranges;               // of the counters
+  auto operator<=>(const Situation&) const = default;
+};
+
+struct Context {
+  Scope scope;
+  std::size_t counters = 0;
+  const Let* before = nullptr;  // only the macros before this declaration are visible
+  Situation situation;
+};
+
+bool is_number(const Expression& expression, Integer value) {
+  return expression.kind == Kind::number && expression.value == value;
+}
+
+// The counter of `i+1`, or nothing.
+std::string_view counter_of(const Expression& index) {
+  const auto& parts = index.operands;
+  const bool fits = index.kind == Kind::sum && parts.size() == 2 && parts[0].kind == Kind::symbol &&
+                    parts[1].value == 1 && is_number(parts[1].operands[0], 1);
+  return fits ? parts[0].name : "";
+}
+
+class Elaborator {
+ public:
+  Elaborator(Schema& schema, bool further) : schema_(schema), terms_(schema, further) {}
+
+  Literal file(const Syntax& syntax, const Context& context) {
+    for (const Var& var : syntax.vars) {
+      terms_.declare(var);
+    }
+    for (const Let& let : syntax.lets) {
+      let.head.indices.empty() ? declare_macro(let) : declare_rule(let);
+    }
+    for (const Let& let : syntax.lets) {
+      if (!let.head.indices.empty()) {
+        define(let.head.name);
+      }
+    }
+    return formula(syntax.formula, context);
+  }
+
+ private:
+  void declare_macro(const Let& let) {
+    std::set<std::string_view> formals;
+    for (const Expression& formal : let.head.operands) {
+      if (!is_bare_name(formal) || !formals.insert(formal.name).second) {
+        throw Error("the arguments of a macro are declared as different names", formal.place);
+      }
+    }
+    if (terms_.is_declared(let.head.name)) {
+      throw Error(quoted(let.head.name) + " is declared by `var` too", let.head.place);
+    }
+    macros_[let.head.name].push_back(&let);
+  }
+
+  void declare_rule(const Let& let) {
+    const Expression& head = let.head;
+    const bool is_base = is_number(head.indices[0], 0);
+    if (!is_base && counter_of(head.indices[0]).empty()) {
+      throw Error("a defined symbol has rules for the indices 0 and i+1 only", head.place);
+    }
+    const auto [entry, is_new] = rules_.try_emplace(head.name);
+    const Let*& rule = is_base ? entry->second.base : entry->second.step;
+    if (rule != nullptr || terms_.is_declared(head.name)) {
+      throw Error(quoted(head.name) + " is declared twice", head.place);
+    }
+    rule = &let;
+    if (is_new) {
+      add_symbol(schema_, {std::string(head.name), 1, Recursion{}, head.place});
+    }
+  }
+
+  // Reads the rules on first use, so that a cycle among defined symbols shows.
+  void define(std::string_view name) {
+    Rules& rules = rules_.at(name);
+    if (std::exchange(rules.started, true)) {
+      return;
+    }
+    const SymbolId id = schema_.by_spelling.at({std::string(name), 1});
+    if (rules.base == nullptr || rules.step == nullptr) {
+      throw Error(quoted(name) + " needs two rules, for 0 and for i+1", schema_[id].place);
+    }
+    const std::string_view counter = counter_of(rules.step->head.indices[0]);
+    const Linear previous = Linear(local(0)) - 1;
+    const Recursion recursion{
+        formula(rules.base->body, {{}, 0, rules.base, {rules.base, {}}}),
+        formula(rules.step->body,
+                {{{counter, {counter, previous}}}, 1, rules.step, {rules.step, {previous}}})};
+    Symbol& symbol = schema_.symbols[number(id)];
+    symbol.meaning = recursion;
+    symbol.depth = 1 + std::max(schema_[recursion.base.atom.symbol].depth,
+                                schema_[recursion.step.atom.symbol].depth);
+    rules.finished = true;
+  }
+
+  // Definition 1 of "Generating Schemata of Resolution Proofs": the rules must terminate.
+  void check_use(std::string_view name, const Linear& index, Place place, const Situation& at) {
+    ++uses_of_defined_;
+    define(name);
+    const Rules& rules = rules_.at(name);
+    const bool descends = at.rule == rules.step && (index == 0 || index == Linear(local(0)) - 1);
+    if (!rules.finished && !descends) {
+      throw Error(quoted(name) + " depends on itself; its rule for i+1 may use it at i or 0",
+                  place);
+    }
+    if (!entails(at.ranges, index)) {
+      throw Error("the index of the defined symbol " + quoted(name) + " can be negative", place);
+    }
+  }
+
+  Literal formula(const Expression& expression, const Context& context) {
+    if (context.before != nullptr && ++expanded_ > max_expansion) {
+      throw LimitReached(
+          "the macros expand past the limit of " + std::to_string(max_expansion) + " subformulas",
+          expression.place);
+    }
+    ++depth_;
+    Literal result = depth_ <= 2 * max_nesting ? by_kind(expression, context) : Literal{};
+    // Further formulas may nest deeper: nothing recurses through them.
+    if (depth_-- > 2 * max_nesting ||
+        (schema_[result.atom.symbol].depth > max_nesting && !terms_.further())) {
+      throw LimitReached(
+          "with macros expanded, nesting past the limit of " + std::to_string(max_nesting),
+          expression.place);
+    }
+    return result;
+  }
+
+  Literal by_kind(const Expression& expression, const Context& context) {
+    switch (expression.kind) {
+      case Kind::constant:
+        return truth(expression.value != 0);
+      case Kind::negation:
+        return ~formula(expression.operands[0], context);
+      case Kind::conjunction:
+      case Kind::disjunction:
+      case Kind::implication:
+        return junction(expression, context);
+      case Kind::exclusion:
+      case Kind::equivalence:
+        return parity(expression, expression.operands, context);
+      case Kind::every:
+      case Kind::some:
+        return iteration(expression, context);
+      case Kind::comparison:
+        return terms_.comparison(expression, context.scope);
+      default: {
+        const Let* macro = macro_of(expression, context);
+        return macro != nullptr ? call(*macro, expression, context) : atom(expression, context);
+      }
+    }
+  }
+
+  // a ∨ b is ¬(¬a ∧ ¬b), and a → b → c is ¬(a ∧ b ∧ ¬c).
+  Literal junction(const Expression& expression, const Context& context) {
+    std::vector<Literal> operands;
+    for (const Expression& operand : expression.operands) {
+      operands.push_back(formula(operand, context));
+      if (expression.kind == Kind::disjunction ||
+          (expression.kind == Kind::implication && &operand == &expression.operands.back())) {
+        operands.back() = ~operands.back();
+      }
+    }
+    const Literal all = conjunction(schema_, std::move(operands), expression.place);
+    return expression.kind == Kind::conjunction ? all : ~all;
+  }
+
+  // Both connectives are associative, and halving keeps a long run shallow.
+  Literal parity(const Expression& whole, std::span<const Expression> run, const Context& context) {
+    if (run.size() == 1) {
+      return formula(run[0], context);
+    }
+    const std::size_t half = (run.size() + 1) / 2;
+    Literal left = parity(whole, run.first(half), context);
+    Literal right = parity(whole, run.subspan(half), context);
+    const Literal differ = exclusive_or(schema_, std::move(left), std::move(right), whole.place);
+    return whole.kind == Kind::exclusion ? differ : ~differ;
+  }
+
+  Literal iteration(const Expression& expression, Context context) {
+    const Linear low = terms_.linear(expression.operands[0], context.scope);
+    const Linear high = terms_.linear(expression.operands[1], context.scope);
+    const Variable counter = local(context.counters++);
+    context.scope[expression.name] = {expression.name, counter};
+    context.situation.ranges.push_back(counter - low);
+    context.situation.ranges.push_back(high - counter);
+    const Literal body = formula(expression.operands[2], context);
+    return expression.kind == Kind::every
+               ? every(schema_, counter, {low, body}, high, expression.place)
+               : ~every(schema_, counter, {low, ~body}, high, expression.place);
+  }
+
+  // The latest visible macro that the expression calls, if any.
+  [[nodiscard]] const Let* macro_of(const Expression& expression, const Context& context) const {
+    const auto found = macros_.find(expression.name);
+    if (expression.kind != Kind::symbol || !expression.indices.empty() || found == macros_.end() ||
+        context.scope.contains(expression.name)) {
+      return nullptr;
+    }
+    const auto& lets = found->second;
+    const auto end =
+        context.before == nullptr ? lets.end() : std::ranges::lower_bound(lets, context.before);
+    return end == lets.begin() ? nullptr : *std::prev(end);
+  }
+
+  Literal call(const Let& macro, const Expression& expression, const Context& context) {
+    Context inner{bind(macro, expression, context), context.counters, &macro, context.situation};
+    // An expansion holds anywhere, unless it uses a defined symbol: that is checked anew.
+    auto& known = expansions_[{&macro, inner.scope}];
+    if (const auto anywhere = known.find(std::nullopt); anywhere != known.end()) {
+      return anywhere->second;
+    }
+    if (const auto here = known.find(context.situation); here != known.end()) {
+      ++uses_of_defined_;
+      return here->second;
+    }
+    const std::size_t uses = uses_of_defined_;
+    const Literal result = formula(macro.body, inner);
+    return known[uses == uses_of_defined_ ? std::nullopt : std::optional(context.situation)] =
+               result;
+  }
+
+  Scope bind(const Let& macro, const Expression& expression, const Context& context) {
+    const auto& formals = macro.head.operands;
+    check_count(expression, formals.size());
+    Scope scope;
+    for (std::size_t j = 0; j < formals.size(); ++j) {
+      const Expression& argument = expression.operands[j];
+      scope[formals[j].name] = terms_.argument(argument, context.scope);
+      scope[formals[j].name].names_macro |= macro_of(argument, context) != nullptr;
+    }
+    return scope;
+  }
+
+  Literal atom(const Expression& expression, const Context& context) {
+    Literal result = terms_.atom(expression, context.scope);
+    const Symbol& symbol = schema_[result.atom.symbol];
+    if (const auto found = rules_.find(symbol.spelling); found != rules_.end()) {
+      if (symbol.arity == 0) {
+        throw Error("the defined symbol " + quoted(found->first) + " needs an index",
+                    expression.place);
+      }
+      check_use(found->first, result.atom.indices[0], expression.place, context.situation);
+    }
+    return result;
+  }
+
+  Schema& schema_;
+  Terms terms_;
+  std::map<std::string_view, std::vector<const Let*>> macros_;
+  std::map<std::string_view, Rules> rules_;
+  std::map<std::pair<const Let*, Scope>, std::map<std::optional<Situation>, Literal>> expansions_;
+  std::size_t uses_of_defined_ = 0;
+  std::size_t expanded_ = 0;
+  std::size_t depth_ = 0;
+};
+
+}  // namespace
+
+void elaborate(Schema& schema, const Syntax& syntax) {
+  add_symbol(schema, {{}, 0, Conjunction{}, {}});
+  schema.formula = Elaborator(schema, false).file(syntax, {});
+  if (schema.parameters.empty()) {
+    schema.parameters.emplace_back("n");
+  }
+}
+
+Literal elaborate_further(Schema& schema, const Syntax& syntax,
+                          const std::vector<std::string>& counters) {
+  if (!syntax.lets.empty() || !syntax.vars.empty() || counters.size() > max_nesting) {
+    throw Error("a further formula has declarations, or too many counters");
+  }
+  Context context;
+  for (const std::string& counter : counters) {
+    context.scope[counter] = {counter, local(context.counters++)};
+  }
+  return Elaborator(schema, true).file(syntax, context);
+}
+
+}  // namespace stabcert
