@@ -4,6 +4,7 @@
 #include <array>
 #include <cstdlib>
 
+#include "checker/check.hpp"
 #include "common/require.hpp"
 
 namespace stabcert {
@@ -67,6 +68,16 @@ std::string describe(const DeltaSymbol& symbol, const Rule& rule) {
 std::string describe(const Rule& rule, std::size_t step) {
   constexpr std::array kinds = {"axiom", "chain", "call", "split", "farkas", "congruence"};
   return "step " + std::to_string(step) + " (" + kinds.at(rule.steps[step].index()) + ')';
+}
+
+std::string describe_source(const Refutation& refutation, const Contract& contract,
+                            const Rule& rule, ClauseId clause) {
+  std::size_t step = 0;
+  for (std::size_t yielded = contract.premises.size(); yielded <= number(clause); ++step) {
+    yielded += yields(refutation, rule.steps[step]);
+  }
+  const std::string name = std::to_string(number(clause));
+  return step == 0 ? "premise " + name : describe(rule, step - 1) + ": its clause " + name;
 }
 
 std::string describe_values(const Schema& schema, std::span<const Integer> values) {

@@ -16,6 +16,10 @@ std::string describe(const Refutation& refutation, std::size_t symbol);
 std::string describe(const DeltaSymbol& symbol, const Rule& rule);  // by its position in the file
 std::string describe(const Rule& rule, std::size_t step);
 
+// The premise or the step that a clause of the rule comes from.
+std::string describe_source(const Refutation& refutation, const Contract& contract,
+                            const Rule& rule, ClauseId clause);
+
 // "n=3, x0=2", from values by slot.
 std::string describe_values(const Schema& schema, std::span<const Integer> values);
 

@@ -12,7 +12,7 @@ namespace stabcert {
 constexpr std::size_t max_arity = 1000;
 constexpr std::size_t max_measure = 64;      // positions
 constexpr std::size_t max_case_depth = 400;  // so that the JSON stays within its own limit
-constexpr std::size_t max_rule_literals = 250'000'000;
+constexpr std::size_t max_rule_literals = 100'000'000;
 constexpr std::size_t max_pending_calls = 1'000'000;
 constexpr std::size_t max_model_depth = 4000;
 

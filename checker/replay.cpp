@@ -19,7 +19,7 @@ void Replay::load_stated() {
 void Replay::yield() {
   derived_.push_back(clause_.lits());
   require<LimitReached>(derived_.literals() <= max_rule_literals,
-                        "the clauses of the rule are past the limit of 250 million literals");
+                        "the clauses of the rule are past the limit of 100 million literals");
 }
 
 // An axiom, a split or a theory lemma yields its stated clause.
@@ -82,8 +82,8 @@ void Replay::conclude(const Conclusion& conclusion, ClauseId result) {
     clause_.insert(variable(premise));
   }
   require(subsumes(derived(result), clause_), [&] {
-    return "the result, clause " + std::to_string(number(result)) + ", is " +
-           text(derived(result)) + ", but the conclusion is " + text(clause_.lits());
+    return describe_source(*refutation_, *derivation_->contract, *derivation_->rule, result) +
+           " is " + text(derived(result)) + ", but the conclusion is " + text(clause_.lits());
   });
 }
 

@@ -104,8 +104,7 @@ class Shape {
     clauses_ = symbol_->contract.premises.size();
     for (std::size_t j = 0; j < rule.steps.size(); ++j) {
       within([&] { return describe(rule, j); }, [&] { check(rule.steps[j]); });
-      const Call* call = std::get_if<Call>(&rule.steps[j]);
-      clauses_ += call == nullptr ? 1 : callee(*call).contract.conclusions.size();
+      clauses_ += yields(*refutation_, rule.steps[j]);
     }
     require(rule.results.size() == symbol_->contract.conclusions.size(),
             "there must be one result for each conclusion");
@@ -143,16 +142,12 @@ class Shape {
     }
   }
 
-  [[nodiscard]] const DeltaSymbol& callee(const Call& call) const {
+  void check(const Call& call) {
     require(number(call.callee) < refutation_->symbols.size(),
             [&] { return "there is no symbol " + std::to_string(number(call.callee)); });
-    return refutation_->symbols[number(call.callee)];
-  }
-
-  void check(const Call& call) {
-    require(call.arguments.size() == callee(call).arity,
-            "the call has the wrong number of arguments");
-    require(call.given.size() == callee(call).contract.premises.size(),
+    const DeltaSymbol& callee = refutation_->symbols[number(call.callee)];
+    require(call.arguments.size() == callee.arity, "the call has the wrong number of arguments");
+    require(call.given.size() == callee.contract.premises.size(),
             "one clause must be given for each premise");
     check(call.arguments);
     check(call.given);
@@ -206,6 +201,11 @@ void check_entry(const DeltaSymbol& entry) {
 }
 
 }  // namespace
+
+std::size_t yields(const Refutation& refutation, const Step& step) {
+  const Call* call = std::get_if<Call>(&step);
+  return call == nullptr ? 1 : refutation.symbols[number(call->callee)].contract.conclusions.size();
+}
 
 void check_shape(const Schema& schema, const Refutation& refutation) {
   require(!refutation.symbols.empty(), "there is no entry symbol");
