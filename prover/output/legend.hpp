@@ -1,0 +1,17 @@
+#pragma once
+
+#include "prover/output/notation.hpp"
+
+namespace stabcert {
+
+struct Explanation {
+  SymbolId symbol{};
+  Math name;  // negated where that reads better: ¬#7 := a ∨ b
+  Math meaning;
+};
+
+// Explains the names, and those that their explanations mention, in the order of their numbers.
+// Only small subformulas are written out in place, so the legend is linear in the schema.
+std::vector<Explanation> legend(const Schema& schema, Mentioned names);
+
+}  // namespace stabcert

@@ -1,0 +1,239 @@
+#include "prover/output/notation.hpp"
+
+#include <algorithm>
+#include <cstdlib>
+
+namespace stabcert {
+namespace {
+
+// A sum, written with its positive summands first.
+class Sum {
+ public:
+  explicit Sum(std::string_view space) : space_(space) {}
+
+  void add(Integer coefficient, const Math& factor) {
+    const Integer size = std::abs(coefficient);
+    const Math summand = (size == 1 ? "" : std::to_string(size)) + factor;
+    (coefficient > 0 ? positive_ : negative_).push_back(summand);
+  }
+
+  [[nodiscard]] Math plus(Integer constant) const {
+    if (positive_.empty() && (constant > 0 || negative_.empty())) {
+      return std::to_string(constant) + subtracted(sign('-'));
+    }
+    const Math variables =
+        join(positive_, sign('+')) + subtracted(positive_.empty() ? "-" : sign('-'));
+    return constant == 0
+               ? variables
+               : variables + sign(constant > 0 ? '+' : '-') + std::to_string(std::abs(constant));
+  }
+
+ private:
+  [[nodiscard]] Math sign(char symbol) const { return space_ + symbol + space_; }
+
+  [[nodiscard]] Math subtracted(const Math& first_sign) const {
+    return negative_.empty() ? "" : first_sign + join(negative_, sign('-'));
+  }
+
+  std::string space_;
+  std::vector<Math> positive_;
+  std::vector<Math> negative_;
+};
+
+// The variable part of a term, as far as it has this sign, made positive.
+Term side(const Term& term, Integer sign) {
+  Term result;
+  for (const auto& [application, coefficient] : term.summands) {
+    if (sign * coefficient > 0) {
+      result.summands.push_back({application, sign * coefficient});
+    }
+  }
+  for (const auto& [variable, coefficient] : term.offset.monomials) {
+    if (sign * coefficient > 0) {
+      result.offset.monomials.push_back({variable, sign * coefficient});
+    }
+  }
+  return result;
+}
+
+std::string number_text(const Rational& value) {
+  return std::to_string(value.numerator) +
+         (value.denominator == 1 ? "" : "/" + std::to_string(value.denominator));
+}
+
+std::string cell_word(const Schema& schema, const Cell& cell) {
+  std::vector<std::string> arguments;
+  std::ranges::transform(cell.arguments, std::back_inserter(arguments), number_text);
+  return atom_word(schema, cell.symbol, cell.indices) +
+         (arguments.empty() ? "" : "(" + join(arguments, ",") + ")");
+}
+
+}  // namespace
+
+bool is_theory_atom(const Symbol& symbol) {
+  return std::holds_alternative<Inequality>(symbol.meaning) ||
+         std::holds_alternative<Equality>(symbol.meaning);
+}
+
+bool is_name(const Symbol& symbol) {
+  return !is_theory_atom(symbol) && !std::holds_alternative<Proposition>(symbol.meaning) &&
+         !std::holds_alternative<Declared>(symbol.meaning);
+}
+
+bool is_truth_of_bool(const Schema& schema, const Term& term) {
+  return term.summands.size() == 1 && term.summands[0].coefficient == 1 && term.offset == -1 &&
+         std::get<Declared>(schema[term.summands[0].application.head.symbol].meaning).range ==
+             "Bool";
+}
+
+Math Notation::variable(Variable variable) const {
+  const auto& parameters = schema_->parameters;
+  if (!is_local(variable)) {
+    return word(parameters[slot(variable)]);
+  }
+  const std::size_t position = slot(variable) - max_parameters;
+  const std::size_t other = arity_ > 0 && position >= arity_ ? position - 1 : position;
+  constexpr std::string_view letters = "mljh";
+  std::string name(1, position + 1 == arity_ ? 'k' : letters[other % letters.size()]);
+  if (position + 1 != arity_ && other >= letters.size()) {
+    name += std::to_string(other / letters.size());
+  }
+  while (std::ranges::find(parameters, name) != parameters.end()) {
+    name += '\'';
+  }
+  return word(name);
+}
+
+Math Notation::linear(const Linear& expression) const {
+  Sum sum("");
+  for (const auto& [name, coefficient] : expression.monomials) {
+    sum.add(coefficient, variable(name));
+  }
+  return sum.plus(expression.constant);
+}
+
+Math Notation::indices(std::span<const Linear> expressions) const {
+  std::vector<Math> pieces;
+  for (const Linear& expression : expressions) {
+    pieces.push_back(linear(expression));
+  }
+  return pieces.empty() ? "" : subscript(join(pieces, ","));
+}
+
+Math Notation::atom(const Atom& atom) const {
+  const Symbol& symbol = (*schema_)[atom.symbol];
+  if (!is_name(symbol)) {
+    return word(symbol.spelling) + indices(atom.indices);
+  }
+  if (mentioned_ != nullptr) {
+    mentioned_->insert(atom.symbol);
+  }
+  const std::string id = std::to_string(number(atom.symbol));
+  return link_to("name" + id, symbol.spelling.empty() ? "#" + id : word(symbol.spelling)) +
+         indices(atom.indices);
+}
+
+Math Notation::term(const Term& term) const {
+  Sum sum(" ");
+  for (const auto& [application, coefficient] : term.summands) {
+    std::vector<Math> arguments;
+    for (const Term& argument : application.arguments) {
+      arguments.push_back(this->term(argument));
+    }
+    sum.add(coefficient,
+            atom(application.head) + (arguments.empty() ? "" : "(" + join(arguments, ", ") + ")"));
+  }
+  for (const auto& [name, coefficient] : term.offset.monomials) {
+    sum.add(coefficient, variable(name));
+  }
+  return sum.plus(term.offset.constant);
+}
+
+Math Notation::inequality(const Term& term, bool negative) const {
+  if (is_truth_of_bool(*schema_, term)) {
+    return (negative ? "¬" : "") + this->term(side(term, 1));
+  }
+  const Term greater = side(term, 1);
+  Term less = side(term, -1);
+  if (greater == Term{}) {
+    return this->term(less) + (negative ? " > " : " ≤ ") + std::to_string(term.offset.constant);
+  }
+  less.offset.constant = -term.offset.constant;
+  return this->term(greater) + (negative ? " < " : " ≥ ") + this->term(less);
+}
+
+Math Notation::condition(const Linear& expression) const {
+  return inequality({{}, expression}, false);
+}
+
+Math Notation::literal(const Literal& literal) const {
+  const std::vector<Linear>& at = literal.atom.indices;
+  const Meaning& meaning = (*schema_)[literal.atom.symbol].meaning;
+  if (literal.atom.symbol == SymbolId{}) {
+    return literal.negative ? "⊥" : "⊤";
+  }
+  if (const auto* comparison = std::get_if<Comparison>(&meaning)) {
+    return inequality({{}, instantiate(comparison->condition, at)}, literal.negative);
+  }
+  if (const auto* bound = std::get_if<Inequality>(&meaning)) {
+    return inequality(instantiate(bound->term, at), literal.negative);
+  }
+  if (const auto* equality = std::get_if<Equality>(&meaning)) {
+    Term left = instantiate(equality->left, at);
+    Term right = instantiate(equality->right, at);
+    if (left.summands.empty()) {
+      std::swap(left, right);
+    }
+    return term(left) + (literal.negative ? " ≠ " : " = ") + term(right);
+  }
+  return (literal.negative ? "¬" : "") + atom(literal.atom);
+}
+
+Math Notation::clause(const Clause& clause) const {
+  std::vector<Math> literals;
+  for (const Literal& each : clause) {
+    literals.push_back(literal(each));
+  }
+  return disjunction(literals);
+}
+
+Math disjunction(std::span<const Math> operands) {
+  return operands.empty() ? "⊥" : join(operands, " ∨ ");
+}
+
+Math bracketed_disjunction(std::span<const Math> operands) {
+  const Math bare = disjunction(operands);
+  return bare.find(' ') == Math::npos ? bare : "(" + bare + ")";
+}
+
+std::string atom_word(const Schema& schema, SymbolId symbol, std::span<const Integer> indices) {
+  const std::string& spelling = schema[symbol].spelling;
+  std::string result = spelling.empty() ? "#" + std::to_string(number(symbol)) : spelling;
+  for (const Integer index : indices) {
+    result += "_" + std::to_string(index);
+  }
+  return result;
+}
+
+std::string parameter_text(const Schema& schema, std::span<const Integer> values) {
+  std::vector<std::string> pieces;
+  for (std::size_t j = 0; j < values.size(); ++j) {
+    pieces.push_back(schema.parameters[j] + " = " + std::to_string(values[j]));
+  }
+  return join(pieces, ", ");
+}
+
+std::vector<std::string> model_words(const Schema& schema, const Model& model) {
+  std::vector<std::string> words;
+  for (const auto& [cell, value] : model.values) {
+    const auto* declared = std::get_if<Declared>(&schema[cell.symbol].meaning);
+    if (declared == nullptr || declared->range == "Bool") {
+      words.push_back((value.numerator == 0 ? "~" : "") + cell_word(schema, cell));
+    } else {
+      words.push_back(cell_word(schema, cell) + "=" + number_text(value));
+    }
+  }
+  return words;
+}
+
+}  // namespace stabcert

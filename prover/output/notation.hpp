@@ -1,0 +1,58 @@
+// Indices, terms, literals and clauses in the notation of the papers.
+#pragma once
+
+#include <set>
+
+#include "common/certificate.hpp"
+#include "prover/output/markup.hpp"
+
+namespace stabcert {
+
+// The symbols that a text has mentioned and that its legend has to explain.
+using Mentioned = std::set<SymbolId>;
+
+// A symbol with a meaning in terms of others. A theory atom is none: it is written out.
+bool is_name(const Symbol& symbol);
+bool is_theory_atom(const Symbol& symbol);
+
+// Whether the term is b - 1 for an application b of sort Bool, so that term ≥ 0 is the atom b.
+bool is_truth_of_bool(const Schema& schema, const Term& term);
+
+class Notation {
+ public:
+  // The last of the `arity` first locals is called k. No local is called like a parameter.
+  Notation(const Schema& schema, std::size_t arity, Mentioned* mentioned = nullptr)
+      : schema_(&schema), arity_(arity), mentioned_(mentioned) {}
+
+  [[nodiscard]] Math linear(const Linear& expression) const;
+  [[nodiscard]] Math indices(std::span<const Linear> expressions) const;  // as a subscript
+  [[nodiscard]] Math condition(const Linear& expression) const;           // expression ≥ 0
+  [[nodiscard]] Math literal(const Literal& literal) const;
+  [[nodiscard]] Math clause(const Clause& clause) const;
+
+ private:
+  [[nodiscard]] Math variable(Variable variable) const;
+  [[nodiscard]] Math atom(const Atom& atom) const;
+  [[nodiscard]] Math term(const Term& term) const;
+  [[nodiscard]] Math inequality(const Term& term, bool negative) const;
+
+  const Schema* schema_;
+  std::size_t arity_;
+  Mentioned* mentioned_;
+};
+
+// The operands joined by ∨, and ⊥ for none. As an operand itself, it is in brackets if it needs
+// any.
+Math disjunction(std::span<const Math> operands);
+Math bracketed_disjunction(std::span<const Math> operands);
+
+// A ground atom as one word: p, p_3, p_-1, or #7_2_5 for name number 7.
+std::string atom_word(const Schema& schema, SymbolId symbol, std::span<const Integer> indices);
+
+// The values of the parameters, as in "n = 3, m = 0".
+std::string parameter_text(const Schema& schema, std::span<const Integer> values);
+
+// The words of the `v` line: p_0 ~p_1 a_2=5 x=1/2 f(1,2)=3.
+std::vector<std::string> model_words(const Schema& schema, const Model& model);
+
+}  // namespace stabcert
