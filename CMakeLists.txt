@@ -23,14 +23,11 @@ target_link_libraries(stabcert_common PUBLIC $<BUILD_INTERFACE:nlohmann_json::nl
 
 file(GLOB checker_sources CONFIGURE_DEPENDS checker/*.cpp)
 list(FILTER checker_sources EXCLUDE REGEX "/main\\.cpp$")
-file(CONFIGURE OUTPUT empty.cpp CONTENT "")
-add_library(stabcert_checker STATIC ${checker_sources} ${PROJECT_BINARY_DIR}/empty.cpp)
+add_library(stabcert_checker STATIC ${checker_sources})
 target_link_libraries(stabcert_checker PUBLIC stabcert_common)
 
-if(EXISTS ${PROJECT_SOURCE_DIR}/checker/main.cpp)
-  add_program(stab-check checker/main.cpp)
-  target_link_libraries(stab-check PRIVATE stabcert_checker)
-endif()
+add_program(stab-check checker/main.cpp)
+target_link_libraries(stab-check PRIVATE stabcert_checker)
 
 if(NOT STABCERT_CHECKER_ONLY)
   include(cmake/prover.cmake)
@@ -39,3 +36,5 @@ if(NOT STABCERT_CHECKER_ONLY)
     add_subdirectory(tests)
   endif()
 endif()
+
+include(cmake/install.cmake)

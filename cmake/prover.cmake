@@ -1,18 +1,18 @@
 find_package(Threads REQUIRED)
 # Z3 is loaded when a schema needs it, so the build takes only its headers.
 find_path(Z3_INCLUDE_DIR z3.h PATH_SUFFIXES z3 REQUIRED)
-# SHA-256. The static library costs nothing at start-up.
-find_path(NETTLE_INCLUDE_DIR nettle/sha2.h REQUIRED)
-find_library(NETTLE_LIBRARY NAMES libnettle.a nettle REQUIRED)
+# SHA-256, from libmd. The static library costs nothing at start-up.
+find_path(LIBMD_INCLUDE_DIR sha2.h REQUIRED)
+find_library(LIBMD_LIBRARY NAMES libmd.a md REQUIRED)
 
 file(GLOB_RECURSE prover_sources CONFIGURE_DEPENDS prover/*.cpp)
 file(GLOB cli_sources CONFIGURE_DEPENDS prover/cli/*.cpp)
 list(REMOVE_ITEM prover_sources ${cli_sources})
 
-add_library(stabcert_prover STATIC ${prover_sources} ${PROJECT_BINARY_DIR}/empty.cpp)
+add_library(stabcert_prover STATIC ${prover_sources})
 target_include_directories(stabcert_prover SYSTEM PUBLIC $<BUILD_INTERFACE:${Z3_INCLUDE_DIR}>)
 target_link_libraries(stabcert_prover PUBLIC stabcert_checker Threads::Threads ${CMAKE_DL_LIBS})
 
 add_program(stab ${cli_sources})
-target_include_directories(stab SYSTEM PRIVATE ${NETTLE_INCLUDE_DIR})
-target_link_libraries(stab PRIVATE stabcert_prover ${NETTLE_LIBRARY})
+target_include_directories(stab SYSTEM PRIVATE ${LIBMD_INCLUDE_DIR})
+target_link_libraries(stab PRIVATE stabcert_prover ${LIBMD_LIBRARY})

@@ -9,7 +9,7 @@ add_library(test_main STATIC main.cpp)
 target_link_libraries(test_main PUBLIC doctest::doctest)
 
 file(GLOB support_sources CONFIGURE_DEPENDS support/*.cpp)
-add_library(test_support STATIC ${support_sources} ${PROJECT_BINARY_DIR}/empty.cpp)
+add_library(test_support STATIC ${support_sources})
 target_link_libraries(test_support PUBLIC stabcert_prover doctest::doctest)
 target_compile_definitions(test_support PUBLIC STABCERT_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
 

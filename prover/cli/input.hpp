@@ -19,8 +19,12 @@ class Diagnostic : public std::runtime_error {
   Error error_;
 };
 
+std::string read_input(const std::string& path);
+
 // These read a file and hand it to `use`. An Error, also one from `use`, becomes a Diagnostic.
 void with_schema(const std::string& path, const std::function<void(Schema&)>& use);
+void with_schema(const std::string& path, std::string_view bytes,
+                 const std::function<void(Schema&)>& use);
 void with_certificate(const std::string& path, const std::function<void(Certificate&)>& use);
 
 // The value of each parameter. Throws Error if one is missing, unknown or negative.

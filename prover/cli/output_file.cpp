@@ -123,8 +123,8 @@ int OutputFile::overflow(int character) {
 int OutputFile::sync() {
   for (const char* next = pbase(); next < pptr();) {
     const ssize_t written = write(descriptor_, next, static_cast<std::size_t>(pptr() - next));
-    require(written >= 0 || errno == EINTR);
-    next += std::max<ssize_t>(written, 0);
+    require(written >= 0);  // EINTR too: it means Ctrl-C on a pipe that nobody reads
+    next += written;
   }
   setp(pbase(), epptr());
   return 0;

@@ -1,5 +1,5 @@
-// The question "is there a model, for some n?" in the input languages of other tools. Both throw
-// Error, with the place, unless the schema is flat and propositional, with one parameter.
+// The question "is there a model, for some n?" in the input languages of other tools. Both take
+// every flat propositional schema. What they cannot translate is an Error, with the place.
 #pragma once
 
 #include <ostream>

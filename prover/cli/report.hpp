@@ -1,0 +1,46 @@
+// What a worker process hands back about one schema: plain text, ready to be printed or saved.
+#pragma once
+
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "common/linear.hpp"
+
+namespace stabcert {
+
+enum class Result : std::uint8_t { unsatisfiable, satisfiable, unknown, error };
+
+struct Report {
+  Result result = Result::unknown;
+  std::string schema_class;
+  std::vector<std::string> reasons;  // why the result is unknown, or what the error is
+  Place place;                       // of the error
+  std::string diagnostic;            // the error as it is printed
+  std::vector<std::pair<std::string, Integer>> parameters;  // of the model, the main one first
+  std::vector<std::string> model;
+  std::vector<std::string> statistics;
+  std::string picture;  // in the DOT language
+  std::string certificate;
+  bool up_to_date = false;  // the certificate is the one that an archive already has
+  double seconds = 0;
+};
+
+std::string_view name_of(Result result);
+
+Report unknown_because(const std::string& reason);
+
+// The report for an exception.
+Report failure(const std::exception& exception);
+
+// For the pipe between two processes of one program.
+std::string pack(Report report);
+Report unpack(std::string_view bytes);
+
+// The `c`, `s` and `v` lines.
+std::string as_text(const Report& report);
+
+// One line. `certificate` is the file that holds it, or empty.
+std::string as_json(const Report& report, const std::string& file, const std::string& certificate);
+
+}  // namespace stabcert

@@ -1,0 +1,42 @@
+#include <cmath>
+#include <nlohmann/json.hpp>
+
+#include "prover/cli/report.hpp"
+
+namespace stabcert {
+
+std::string as_json(const Report& report, const std::string& file, const std::string& certificate) {
+  using Json = nlohmann::ordered_json;
+  Json object = {{"file", file}, {"result", name_of(report.result)}};
+  if (!report.schema_class.empty()) {
+    object["class"] = report.schema_class;
+  }
+  if (report.result == Result::satisfiable) {
+    for (const auto& [name, value] : report.parameters) {
+      object["parameters"][name] = value;
+    }
+    object["model"] = report.model;
+  } else if (report.result == Result::unknown) {
+    object["reasons"] = report.reasons;
+  } else if (report.result == Result::error) {
+    object["error"] = report.reasons.front();
+  }
+  if (report.place.line != 0) {
+    object["line"] = report.place.line;
+    object["column"] = report.place.column;
+  }
+  if (!certificate.empty()) {
+    object["certificate"] = certificate;
+  }
+  if (report.up_to_date) {
+    object["up_to_date"] = true;
+  }
+  if (!report.statistics.empty()) {
+    object["statistics"] = report.statistics;
+  }
+  object["seconds"] = std::round(report.seconds * 1e3) / 1e3;
+  // A file's name need not be UTF-8.
+  return object.dump(-1, ' ', false, Json::error_handler_t::replace) + "\n";
+}
+
+}  // namespace stabcert

@@ -1,0 +1,43 @@
+#include "prover/cli/terminal.hpp"
+
+#include <sys/ioctl.h>
+#include <unistd.h>
+
+#include <cstdio>
+
+namespace stabcert {
+
+std::string_view first_characters(std::string_view text, std::size_t count) {
+  for (std::size_t end = 0; end < text.size(); ++end) {
+    if (starts_character(text[end]) && count-- == 0) {
+      return text.substr(0, end);
+    }
+  }
+  return text;
+}
+
+std::string printable(std::string_view text) {
+  std::string result(text);
+  for (char& byte : result) {
+    if ((static_cast<unsigned char>(byte) < ' ' && byte != '\t') || byte == '\x7f') {
+      byte = '?';
+    }
+  }
+  return result;
+}
+
+StatusLine::StatusLine() : visible_(isatty(STDERR_FILENO) != 0) {}
+
+void StatusLine::show(const std::string& text) {
+  if (!visible_ || text == shown_) {
+    return;
+  }
+  shown_ = text;
+  // A line that wraps cannot be written over.
+  winsize size{};
+  const bool known = ioctl(STDERR_FILENO, TIOCGWINSZ, &size) == 0 && size.ws_col > 0;
+  const std::string line = printable(first_characters(text, known ? size.ws_col - 1U : 79U));
+  std::fprintf(stderr, "\r%s\x1b[K", line.c_str());
+}
+
+}  // namespace stabcert

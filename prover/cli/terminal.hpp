@@ -1,0 +1,37 @@
+// Text for a terminal.
+#pragma once
+
+#include <string>
+#include <string_view>
+
+namespace stabcert {
+
+// Whether a byte of UTF-8 is the first of its character.
+inline bool starts_character(char byte) {
+  return (byte & 0xC0) != 0x80;
+}
+
+std::string_view first_characters(std::string_view text, std::size_t count);
+
+// With `?` for each control character but the tab, so that a user's text stays on its line and
+// gives the terminal no orders.
+std::string printable(std::string_view text);
+
+// One line of standard error that is written over and over. It is silent unless that is a terminal.
+class StatusLine {
+ public:
+  StatusLine();
+  StatusLine(const StatusLine&) = delete;
+  StatusLine& operator=(const StatusLine&) = delete;
+  ~StatusLine() { clear(); }
+
+  [[nodiscard]] bool visible() const { return visible_; }
+  void show(const std::string& text);
+  void clear() { show(""); }
+
+ private:
+  bool visible_;
+  std::string shown_;
+};
+
+}  // namespace stabcert

@@ -1,0 +1,209 @@
+// In WS1S a proposition is the finite set of the indices at which it holds, and an iteration is a
+// bounded quantifier. There are no negative numbers, so sets and counters are shifted up.
+#include <algorithm>
+#include <set>
+
+#include "prover/output/peers/offset.hpp"
+#include "prover/output/peers/peers.hpp"
+
+namespace stabcert {
+namespace {
+
+// A longer subformula becomes a predicate, so that sharing is not unfolded.
+constexpr std::size_t longest_inline = 4000;
+
+// MONA reads its numbers as `int`.
+constexpr Integer largest_offset = 1'000'000'000;
+
+std::set<Variable> counters_of(const Atom& atom) {
+  std::set<Variable> counters;
+  for (const Linear& index : atom.indices) {
+    for (const Monomial& monomial : index.monomials) {
+      if (is_local(monomial.variable)) {
+        counters.insert(monomial.variable);
+      }
+    }
+  }
+  return counters;
+}
+
+// Prefixed, so that it is no keyword. A user's name has no underscore.
+std::string identifier(const std::string& prefix, std::string spelling) {
+  std::ranges::replace(spelling, '\'', '_');
+  return prefix + spelling;
+}
+
+class Translation {
+ public:
+  explicit Translation(const Schema& schema) : schema_(schema) {}
+
+  void write(std::ostream& out) {
+    // The first pass finds the shifts and the reach.
+    assertions();
+    texts_.clear();
+    predicates_.clear();
+    const std::string body = assertions();
+    out << "ws1s;\n";
+    for (std::size_t j = 0; j < schema_.parameters.size(); ++j) {
+      out << "var1 " << variable(parameter(j)) << ";\n";
+    }
+    for (const auto& [id, shift] : shifts_) {
+      out << "var2 " << set_of(id) << ";";
+      if (shift != 0) {
+        out << "  # holds index + " << shift;
+      }
+      out << '\n';
+    }
+    for (const std::string& predicate : predicates_) {
+      out << predicate;
+    }
+    out << body;
+  }
+
+ private:
+  std::string assertions() {
+    const std::string formula = text(schema_.formula) + ";\n";
+    std::string definitions;
+    for (std::size_t j = 0; j < schema_.symbols.size(); ++j) {
+      if (const auto* rules = std::get_if<Recursion>(&schema_.symbols[j].meaning)) {
+        definitions += definition(static_cast<SymbolId>(j), *rules);
+      }
+    }
+    return definitions + formula;
+  }
+
+  // A finite set can obey the rules only up to a bound, which is taken above every index in use.
+  std::string definition(SymbolId id, const Recursion& rules) {
+    const std::vector<Linear> next{Linear(local(0)) + 1};
+    const Integer reach = multiply(reach_, static_cast<Integer>(deepest_) + 2);
+    std::string range;
+    for (std::size_t j = 0; j < schema_.parameters.size(); ++j) {
+      range += (j == 0 ? "" : " | ") + variable(local(0)) + " <= " + variable(parameter(j)) + "+" +
+               std::to_string(std::min(reach, largest_offset));
+    }
+    const std::string base = member(id, 0) + " <=> " + text(rules.base);
+    const std::string step = member(id, next[0]) + " <=> " + text(instantiate(rules.step, next));
+    return base + ";\nall1 " + variable(local(0)) + ": (" + range + ") => (" + step + ");\n";
+  }
+
+  std::string text(const Literal& literal) {
+    auto known = texts_.find(literal.atom);
+    if (known == texts_.end()) {
+      std::string formula = translate(literal.atom);
+      known = texts_.emplace(literal.atom, shorten(literal.atom, std::move(formula))).first;
+    }
+    return (literal.negative ? "~" : "") + known->second;
+  }
+
+  std::string shorten(const Atom& atom, std::string formula) {
+    if (formula.size() <= longest_inline) {
+      return formula;
+    }
+    std::string formals;
+    std::string actuals;
+    for (const Variable counter : counters_of(atom)) {
+      formals += (formals.empty() ? "var1 " : ", var1 ") + variable(counter);
+      actuals += (actuals.empty() ? "" : ", ") + variable(counter);
+    }
+    const std::string name = "f" + std::to_string(predicates_.size());
+    predicates_.push_back("pred " + name + "(" + formals + ") = " + formula + ";\n");
+    return name + "(" + actuals + ")";
+  }
+
+  std::string translate(const Atom& atom) {
+    const Symbol& symbol = schema_[atom.symbol];
+    const auto part = [&](const Literal& operand) {
+      return text(instantiate(operand, atom.indices));
+    };
+    if (const auto* conjunction = std::get_if<Conjunction>(&symbol.meaning)) {
+      std::string all;
+      for (const Literal& operand : conjunction->operands) {
+        all += (all.empty() ? "" : " & ") + part(operand);
+      }
+      return all.empty() ? "true" : "(" + all + ")";
+    }
+    if (const auto* difference = std::get_if<Xor>(&symbol.meaning)) {
+      const std::string left = part(difference->left);
+      return "(" + left + " <=> " + part(~difference->right) + ")";
+    }
+    if (const auto* iteration = std::get_if<Iteration>(&symbol.meaning)) {
+      return quantify(atom, *iteration);
+    }
+    if (const auto* comparison = std::get_if<Comparison>(&symbol.meaning)) {
+      return non_negative(instantiate(comparison->condition, atom.indices), symbol.place);
+    }
+    if (symbol.spelling.empty()) {
+      throw Error("MONA takes no theory atoms", symbol.place);
+    }
+    return member(atom.symbol, atom.indices.empty() ? 0 : atom.indices[0]);
+  }
+
+  std::string quantify(const Atom& atom, const Iteration& iteration) {
+    const Place place = schema_[atom.symbol].place;
+    const std::set<Variable> outer = counters_of(atom);
+    const std::size_t depth = outer.empty() ? 0 : slot(*outer.rbegin()) - max_parameters + 1;
+    deepest_ = std::max(deepest_, depth);
+    const Linear low = instantiate(iteration.low, atom.indices);
+    if (!is_offset(low)) {
+      throw Error("MONA takes only bounds of the form c or x+c", place);
+    }
+    std::vector<Linear> arguments = atom.indices;
+    arguments.back() = Linear(local(depth)) + std::min<Integer>(low.constant, 0);
+    const std::string from = non_negative(arguments.back() - low, place);
+    const std::string to = non_negative(atom.indices.back() - arguments.back(), place);
+    const std::string body = text(instantiate(iteration.body, arguments));
+    return "(all1 " + variable(local(depth)) + ": (" + from + " & " + to + ") => " + body + ")";
+  }
+
+  std::string non_negative(const Linear& condition, Place place) {
+    Linear greater = std::max<Integer>(condition.constant, 0);
+    for (const auto& [name, coefficient] : condition.monomials) {
+      add_multiple(greater, std::max<Integer>(coefficient, 0), name);
+    }
+    const std::string less = term(greater - condition, place);
+    return "(" + less + " <= " + term(greater, place) + ")";
+  }
+
+  std::string member(SymbolId id, const Linear& index) {
+    Integer& shift = shifts_[id];
+    shift = std::max(shift, -index.constant);
+    return "(" + term(index + shift, schema_[id].place) + " in " + set_of(id) + ")";
+  }
+
+  std::string term(const Linear& value, Place place) {
+    if (!is_offset(value) || value.constant > largest_offset) {
+      throw Error("MONA takes only indices and bounds of the form c or x+c, with c up to 10^9",
+                  place);
+    }
+    reach_ = std::max(reach_, value.constant);
+    const std::string constant = std::to_string(value.constant);
+    if (value.is_constant()) {
+      return constant;
+    }
+    return variable(value.monomials[0].variable) + (value.constant == 0 ? "" : "+" + constant);
+  }
+
+  [[nodiscard]] std::string variable(Variable name) const {
+    return is_local(name) ? "i" + std::to_string(slot(name) - max_parameters)
+                          : identifier("n_", schema_.parameters[slot(name)]);
+  }
+
+  [[nodiscard]] std::string set_of(SymbolId id) const {
+    return identifier(schema_[id].arity == 0 ? "B_" : "S_", schema_[id].spelling);
+  }
+
+  const Schema& schema_;
+  std::map<SymbolId, Integer> shifts_;
+  Integer reach_ = 0;        // the largest constant of a term
+  std::size_t deepest_ = 0;  // the largest number of a counter
+  std::map<Atom, std::string> texts_;
+  std::vector<std::string> predicates_;
+};
+
+}  // namespace
+
+void write_mona(std::ostream& out, const Schema& schema) {
+  Translation(schema).write(out);
+}
+
+}  // namespace stabcert

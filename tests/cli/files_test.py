@@ -1,0 +1,89 @@
+"""A file appears whole or not at all, and nothing else is touched."""
+
+import os
+import stat
+import unittest
+
+from harness import CHAIN, PATIENCE, Case, contents, files_limited_to
+
+
+class Files(Case):
+    def setUp(self):
+        super().setUp()
+        self.schema = self.write("x.stab", CHAIN)
+        self.call("stab", "prove", "x.stab", "-o", "c.json", status=20)
+        self.certificate = (self.folder / "c.json").read_text()
+
+    def test_an_input_is_never_overwritten(self):
+        os.symlink("x.stab", self.folder / "soft.dot")
+        os.link(self.schema, self.folder / "hard")
+        before = contents(self.folder)
+        for line in [
+            "prove x.stab -o ./x.stab",
+            "prove x.stab -o hard",
+            "prove x.stab --tableau soft.dot",
+            "reduce x.stab -o x.stab",
+            "expand x.stab --n 1 -o soft.dot",
+            "show c.json -o c.json",
+            "export c.json --n 1 --to lrat --cnf c.json",
+        ]:
+            with self.subTest(line=line):
+                self.refused("is the input", "stab", *line.split())
+        with self.schema.open() as schema:
+            self.refused("is the input", "stab", "prove", "-", "-o", "x.stab", stdin=schema)
+        self.assertEqual(contents(self.folder), before)
+
+    def test_two_outputs_in_one_place(self):
+        export = ["stab", "export", "c.json", "--n", 1, "--to", "lrat"]
+        self.refused("two outputs", *export, "-o", "same", "--cnf", "./same")
+        self.refused("two outputs", *export, "--cnf", "-")
+        self.call(*export, "-o", "/dev/null", "--cnf", "/dev/null")
+
+    def test_a_full_disk_keeps_the_old_file(self):
+        self.write("old", "old")
+        before = contents(self.folder)
+        for line in ["prove x.stab", "show c.json", "expand x.stab --n 10000", "reduce x.stab"]:
+            for target in ["old", "new"]:
+                with self.subTest(line=line, target=target):
+                    command = ["stab", *line.split(), "-o", target]
+                    self.refused(f"cannot write {target}", *command, preexec_fn=files_limited_to(9))
+        self.assertEqual(contents(self.folder), before)
+
+    def test_a_full_standard_output(self):
+        for line in ["prove x.stab", "show c.json", "reduce x.stab", "archive . -o a", "--help"]:
+            with self.subTest(line=line), open("/dev/full", "w") as full:
+                self.refused("standard output", "stab", *line.split(), stdout=full)
+
+    def test_places_that_cannot_be_written(self):
+        os.symlink("loop", self.folder / "loop")
+        for target in ["missing/c.json", ".", "x.stab/c.json", "loop", "/dev/full"]:
+            with self.subTest(target=target):
+                self.refused(f"cannot write {target}", "stab", "prove", "x.stab", "-o", target)
+
+    def test_a_link_is_followed_and_permissions_stay(self):
+        self.write("real/old", "old").chmod(0o640)
+        for name in ["old", "new"]:
+            os.symlink(f"real/{name}", self.folder / name)
+            self.call("stab", "prove", "x.stab", "-o", name, status=20)
+            self.assertTrue((self.folder / name).is_symlink())
+            self.assertEqual((self.folder / "real" / name).read_text(), self.certificate)
+        self.assertEqual(stat.S_IMODE((self.folder / "real/old").stat().st_mode), 0o640)
+
+    def test_a_named_pipe_stays_one(self):
+        pipe = self.folder / "pipe"
+        os.mkfifo(pipe)
+        process = self.start("stab", "prove", "x.stab", "-o", pipe)
+        self.assertEqual(self.call("cat", pipe).stdout, self.certificate)
+        self.assertEqual(process.wait(PATIENCE), 20)
+        self.assertTrue(pipe.is_fifo())
+
+    def test_an_open_descriptor_is_appended_to(self):
+        log = self.write("log", "before\n")
+        with log.open("a") as out:
+            target = f"/dev/fd/{out.fileno()}"
+            self.call("stab", "prove", "x.stab", "-o", target, status=20, pass_fds=[out.fileno()])
+        self.assertEqual(log.read_text(), "before\n" + self.certificate)
+
+
+if __name__ == "__main__":
+    unittest.main()
