@@ -36,7 +36,7 @@ PDR = Tool(
 DPROVE = Tool(
     "dprove",
     ("berkeley-abc", "-q", "read {}.aig; dprove"),
-    "(?i)Networks are not equivalent|was asserted in frame",
-    "Networks are equivalent",
+    "(?im)Networks are not equivalent|was asserted in frame|^SATISFIABLE",
+    "Networks are equivalent|UNSATISFIABLE",  # the latter where no latch is left
 )
 PEERS = [MONA, PDR, DPROVE]
