@@ -33,7 +33,7 @@ class RuleBuilder {
   std::size_t next_;
   Rule rule_;
   std::unordered_map<std::size_t, ClauseId> fetched_;
-  std::unordered_map<std::size_t, std::size_t> atoms_;
+  std::vector<std::size_t> atoms_;  // by variable: its position in the rule, counted from 1
 };
 
 // A rule that derives the empty clause from the part, if its clauses are contradictory.

@@ -34,9 +34,10 @@ class Instances {
   // `open` admits; all if it is empty. Throws GaveUp past max_clauses.
   void define(const Budget& budget, const std::function<bool(const Atom&)>& open = {});
 
-  static constexpr std::size_t max_clauses = 20'000'000;
+  static constexpr std::size_t max_clauses = 10'000'000;
 
  private:
+  void add(Clause clause, Source source, std::size_t first_needed);
   void need(Lit lit);
 
   const Schema* schema_;

@@ -28,6 +28,12 @@ struct Frame {
     return add(multiply(modulus, add(steps, margin)), residue);
   }
 
+  // Sets the guard to least ≤ m ≤ most.
+  void restrict(Integer least, std::optional<Integer> most);
+
+  // What every rule over the frame knows of n.
+  [[nodiscard]] std::vector<Equation> where() const;
+
   // The frame's locals, with `position` for k.
   [[nodiscard]] std::vector<Linear> at(const Linear& position) const {
     std::vector<Linear> arguments = locals(arity());
@@ -65,6 +71,11 @@ struct System {
   [[nodiscard]] Lit at(Side side, Lit lit) const {
     return {state[lit.atom()].*side, lit.negative()};
   }
+
+  [[nodiscard]] Lits at(Side side, const Lits& literals) const;
+
+  // Literals of the state, with their atoms written out.
+  [[nodiscard]] Clause in_k(const Lits& literals) const;
 
  private:
   std::unordered_map<Atom, std::size_t, AtomHash> positions_;

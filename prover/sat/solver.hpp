@@ -30,8 +30,9 @@ class Solver {
   // The same, but without an answer once work() passes `limit`.
   std::optional<bool> solve_within(std::span<const Lit> assumptions, std::uint64_t limit);
 
-  // After a model was found, until the next call of add or solve.
-  [[nodiscard]] bool holds(Lit lit) const { return value(lit) > 0; }
+  // After a model was found, until the next call of add or solve. Of a variable that is in no
+  // clause, neither literal may hold.
+  [[nodiscard]] bool holds(Lit lit) const { return lit.atom() < variables() && value(lit) > 0; }
 
   // After a refutation: assumptions that suffice for it, and the line that derives the clause of
   // their negations. There is no line if two assumptions are complementary.
@@ -71,6 +72,7 @@ class Solver {
     return {pool_.data() + clauses_[clause].start, clauses_[clause].size};
   }
 
+  std::optional<bool> search(std::span<const Lit> assumptions, std::uint64_t limit);
   Reference store(std::span<const Lit> clause, ClauseId line, std::uint32_t glue);
   void watch(Reference clause);
   void assign(Lit lit, Reference reason);
@@ -107,6 +109,7 @@ class Solver {
   Lits assumed_;  // the assumptions of the levels that still stand
   Lits learnt_;
   Lits scratch_;
+  std::vector<std::uint64_t> stamp_;  // of each level: the last conflict that met it
   std::vector<std::uint32_t> pending_;
   std::vector<Link> links_;
   Lits core_;

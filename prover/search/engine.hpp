@@ -23,6 +23,9 @@ class Engine {
   Engine& operator=(const Engine&) = delete;
   virtual ~Engine() = default;
 
+  // Whether a system can need lemmas that only close() brings.
+  [[nodiscard]] virtual bool has_theory() const { return true; }
+
   // Decides the instance at `n`. Returns a model, or else leaves the part's clauses contradictory
   // as propositions, adding theory lemmas to that end.
   virtual std::optional<Model> solve(Part& instance, Integer n) = 0;

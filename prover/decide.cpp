@@ -1,0 +1,272 @@
+// Each residue of n is worked through from 0 up. A system is always sound, but may be weaker than
+// the schema: a run that is no model sends us back for a system with wider margins, and the
+// values of n that such a system leaves out are decided one by one.
+#include "prover/decide.hpp"
+
+#include <algorithm>
+
+#include "checker/check.hpp"
+#include "prover/extract/entry.hpp"
+#include "prover/extract/extract.hpp"
+#include "prover/extract/rule_builder.hpp"
+#include "prover/reduce/fold.hpp"
+#include "prover/reduce/instances.hpp"
+#include "prover/search/expand.hpp"
+
+namespace stabcert {
+namespace {
+
+constexpr Integer first_reach = 256;  // constants up to this are spelt out from the start
+constexpr Integer cheap_attempts = 6;
+constexpr Integer max_attempts = 24;
+
+// A system for least ≤ m ≤ most.
+struct Pending {
+  System system;
+  Integer least = 0;
+  std::optional<Integer> most;
+};
+
+struct Residue {
+  Frame frame;
+  std::vector<Interval> intervals;
+  std::optional<Integer> next = 0;  // the least m that is not dealt with
+  Integer attempts = 0;             // systems whose run was no model
+  std::optional<Pending> pending;
+
+  [[nodiscard]] Integer n_at(Integer m) const {
+    return add(multiply(frame.modulus, m), frame.residue);
+  }
+
+  void cover(Rule rule, std::optional<Integer> most) {
+    intervals.push_back({*next, std::move(rule)});
+    next = most ? std::optional(add(*most, 1)) : std::nullopt;
+  }
+};
+
+class Decider {
+ public:
+  Decider(Schema& schema, Engine& engine, const Options& options, Record& record)
+      : schema_(schema),
+        engine_(engine),
+        options_(options),
+        budget_(options.budget),
+        record_(record),
+        main_(main_parameter(schema)),
+        symbols_(1) {}
+
+  Evidence run() {
+    const Integer modulus = modulus_of(schema_);
+    std::vector<Residue> residues;
+    for (Integer r = 0; r < modulus; ++r) {
+      residues.push_back({{parameter(main_), modulus, r}});
+    }
+    const auto frontier = [](const Residue& r) { return r.next ? r.n_at(*r.next) : INT64_MAX; };
+    while (true) {
+      Residue& residue = *std::ranges::min_element(residues, {}, frontier);
+      if (!residue.next || (model_ && frontier(residue) > model_->parameters[main_])) {
+        break;
+      }
+      try {
+        advance(residue);
+      } catch (const GaveUp& reason) {
+        const Integer n = frontier(residue);
+        throw GaveUp(reason.what() + (n == 0 ? ""
+                                             : "; no model has " + schema_.parameters[main_] +
+                                                   " < " + std::to_string(n)));
+      }
+    }
+    record_.counts.emplace_back("instances decided one by one", instances_);
+    record_.counts.emplace_back("regular systems searched", systems_);
+    if (model_) {
+      return *std::move(model_);
+    }
+    std::vector<std::vector<Interval>> intervals;
+    for (Residue& residue : residues) {
+      intervals.push_back(std::move(residue.intervals));
+    }
+    return assemble(options_.construction, parameter(main_), std::move(intervals),
+                    std::move(symbols_));
+  }
+
+ private:
+  void advance(Residue& residue) {
+    budget_.poll();
+    if (exclude(residue)) {
+      return;
+    }
+    if (!residue.pending || residue.pending->most.value_or(INT64_MAX) < *residue.next) {
+      residue.pending = reduce(residue);
+    }
+    if (*residue.next < residue.pending->least) {
+      decide_instance(residue);
+    } else {
+      search(residue, *std::exchange(residue.pending, std::nullopt));
+    }
+  }
+
+  // A constraint such as `n ≥ 3` is an empty clause with a guard, and refutes an interval at once.
+  bool exclude(Residue& residue) const {
+    const Frame& frame = residue.frame;
+    for (std::size_t j = 1; j < schema_.assertions; ++j) {
+      const Axiom& axiom = schema_.axioms[j];
+      Regime regime{*residue.next};
+      const auto holds = [&](const Linear& condition) {
+        return substitute(condition, frame.n, 0).is_constant() &&
+               regime.admits(substitute(condition, frame.n, frame.value_of_n()));
+      };
+      if (axiom.clause.empty() && axiom.arity == 0 && std::ranges::all_of(axiom.guard, holds)) {
+        residue.cover({frame.where(), {}, {Instance{static_cast<AxiomId>(j), {}}}, {ClauseId{}}},
+                      regime.most);
+        return true;
+      }
+    }
+    return false;
+  }
+
+  Pending reduce(const Residue& residue) {
+    if (!unnesting_) {
+      unnesting_ = unnest(schema_, symbols_, budget_);
+    }
+    if (residue.attempts > max_attempts) {
+      throw GaveUp("the schema's constants are too far apart");
+    }
+    const Integer slack = (Integer{1} << residue.attempts) - 1;
+    const Integer reach = first_reach << residue.attempts;
+    Pending result;
+    Frame& frame = result.system.frame = residue.frame;
+    Regime regime{*residue.next, reach};
+    const std::vector<Sweep> sweeps = sweeps_of(schema_, *unnesting_, frame, regime, budget_);
+    Margins margins = margins_for(sweeps, frame, reach);
+    margins.low += slack;
+    margins.high += slack;
+    // Steps that every m of the regime has go to `base`, lest a run be too short to count.
+    if (regime.least <= reach) {
+      margins.low = std::max(margins.low, regime.least - margins.high);
+    }
+    fold(schema_, sweeps, margins, result.system, budget_);
+    result.least = std::max(regime.least, frame.margin);
+    result.most = regime.most;
+    frame.restrict(result.least, result.most);
+    return result;
+  }
+
+  void accept(Residue& residue, Model model) {
+    if (!model_ || model.parameters[main_] < model_->parameters[main_]) {
+      model_ = std::move(model);
+    }
+    residue.next.reset();
+  }
+
+  std::pair<Part, std::optional<Model>> solve_instance(Integer n) {
+    budget_.report(schema_.parameters[main_] + " = " + std::to_string(n));
+    ++instances_;
+    Part instance = instance_of(schema_, {{parameter(main_), n}}, budget_);
+    std::optional<Model> model = engine_.solve(instance, n);
+    return {std::move(instance), std::move(model)};
+  }
+
+  void decide_instance(Residue& residue) {
+    const Integer m = *residue.next;
+    auto [instance, model] = solve_instance(residue.n_at(m));
+    if (model) {
+      accept(residue, *std::move(model));
+    } else {
+      residue.cover(refute(instance, {{parameter(main_), residue.n_at(m)}}, budget_).value(), m);
+    }
+  }
+
+  void search(Residue& residue, Pending pending) {
+    ++systems_;
+    const Integer margin = pending.system.frame.margin;
+    std::variant<Rule, Run> result = close(std::move(pending.system));
+    if (auto* rule = std::get_if<Rule>(&result)) {
+      residue.cover(std::move(*rule), pending.most);
+      return;
+    }
+    Run& run = std::get<Run>(result);
+    const Integer m = add(run.steps, margin);
+    if (m >= *residue.next && m <= pending.most.value_or(m)) {
+      if (!run.model || !is_model(*run.model)) {
+        run.model = solve_instance(residue.n_at(m)).second;
+      }
+      if (run.model) {
+        accept(residue, *std::move(run.model));
+        return;
+      }
+    } else if (m < *residue.next && residue.attempts >= cheap_attempts) {
+      decide_instance(residue);
+    }
+    ++residue.attempts;
+  }
+
+  [[nodiscard]] bool is_model(const Model& model) const {
+    try {
+      check_model(schema_, model);
+      return true;
+    } catch (const Error&) {
+      return false;
+    }
+  }
+
+  // The papers' strategies reason on propositions, so a theory must bring its lemmas first.
+  std::variant<Rule, Run> close(System system) {
+    if (options_.strategy == Strategy::learn || engine_.has_theory()) {
+      std::variant<Layers, Run> result = engine_.close(system);
+      if (auto* run = std::get_if<Run>(&result)) {
+        return std::move(*run);
+      }
+      if (options_.strategy == Strategy::learn) {
+        budget_.report("deriving the layers' negations");
+        Induction induction = justify(system, std::get<Layers>(std::move(result)), budget_);
+        return extract(std::move(system), std::move(induction), std::nullopt);
+      }
+    }
+    const bool dpll = options_.strategy == Strategy::dpll;
+    auto result = expand(system, dpll ? Branching::on_atoms : Branching::on_clauses, budget_);
+    if (auto* run = std::get_if<Run>(&result)) {
+      return std::move(*run);
+    }
+    return extract(std::move(system), std::nullopt, std::get<Tableau>(std::move(result)));
+  }
+
+  // The search has left the closed tableau in one of its two forms.
+  Rule extract(System system, std::optional<Induction> induction, std::optional<Tableau> tableau) {
+    if (!tableau && (options_.construction != Construction::lemma || options_.keep_tableaux)) {
+      tableau = tableau_of(system, *induction, budget_);
+    }
+    Rule rule;
+    if (options_.construction == Construction::lemma) {
+      rule = extract_lemma(system, induction ? *std::move(induction) : derive(system, *tableau),
+                           symbols_);
+    } else if (options_.construction == Construction::general) {
+      rule = extract_general(system, *tableau, symbols_, budget_);
+    } else {
+      rule = extract_global(schema_, system, *tableau, symbols_, budget_);
+    }
+    if (options_.keep_tableaux) {
+      record_.tableaux.push_back({std::move(system), *std::move(tableau)});
+    }
+    return rule;
+  }
+
+  Schema& schema_;
+  Engine& engine_;
+  const Options& options_;
+  const Budget& budget_;
+  Record& record_;
+  std::size_t main_;
+  std::vector<DeltaSymbol> symbols_;
+  std::optional<Unnesting> unnesting_;
+  std::optional<Model> model_;
+  std::size_t instances_ = 0;
+  std::size_t systems_ = 0;
+};
+
+}  // namespace
+
+Evidence decide(Schema& schema, Engine& engine, const Options& options, Record& record) {
+  return Decider(schema, engine, options, record).run();
+}
+
+}  // namespace stabcert

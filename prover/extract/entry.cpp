@@ -1,0 +1,73 @@
+#include "prover/extract/entry.hpp"
+
+#include <functional>
+
+#include "prover/extract/extract.hpp"
+
+namespace stabcert {
+namespace {
+
+// Halving keeps the tree shallow, however many small cases there are.
+Cases by_intervals(Variable m, std::span<Interval> intervals) {
+  if (intervals.size() == 1) {
+    return {std::move(intervals[0].rule)};
+  }
+  const std::size_t half = intervals.size() / 2;
+  Test test{Linear(m) - intervals[half].first, {}};
+  test.cases.push_back(by_intervals(m, intervals.subspan(half)));
+  test.cases.push_back(by_intervals(m, intervals.first(half)));
+  return {std::move(test)};
+}
+
+void for_each_call(Cases& cases, const std::function<void(Call&)>& visit) {
+  if (auto* rule = std::get_if<Rule>(&cases.node)) {
+    for (Step& step : rule->steps) {
+      if (auto* call = std::get_if<Call>(&step)) {
+        visit(*call);
+      }
+    }
+    return;
+  }
+  auto* test = std::get_if<Test>(&cases.node);
+  for (Cases& inner : test != nullptr ? test->cases : std::get<Division>(cases.node).cases) {
+    for_each_call(inner, visit);
+  }
+}
+
+std::vector<DeltaSymbol> reachable(std::vector<DeltaSymbol> symbols) {
+  std::vector<std::size_t> order{0};
+  std::vector<std::size_t> places(symbols.size());
+  std::vector<DeltaSymbol> result;
+  for (std::size_t j = 0; j < order.size(); ++j) {
+    for_each_call(symbols[order[j]].cases, [&](Call& call) {
+      std::size_t& place = places[number(call.callee)];
+      if (place == 0) {
+        place = order.size();
+        order.push_back(number(call.callee));
+      }
+      call.callee = static_cast<DeltaId>(place);
+    });
+    result.push_back(std::move(symbols[order[j]]));
+  }
+  return result;
+}
+
+}  // namespace
+
+Refutation assemble(Construction construction, Variable n,
+                    std::vector<std::vector<Interval>> residues, std::vector<DeltaSymbol> symbols) {
+  DeltaSymbol& entry = symbols[0];
+  entry = {"ρ", 0, {{}, {}, {Conclusion{}}}, {level_of_entry}, {}};
+  if (residues.size() == 1) {
+    entry.cases = by_intervals(n, residues[0]);
+  } else {
+    Division division{n, {}};
+    for (std::vector<Interval>& intervals : residues) {
+      division.cases.push_back(by_intervals(local(0), intervals));
+    }
+    entry.cases.node = std::move(division);
+  }
+  return {construction, reachable(std::move(symbols))};
+}
+
+}  // namespace stabcert

@@ -1,0 +1,35 @@
+// The three ways from a closed tableau to a 𝒟-system. Each appends its symbols to `symbols`, and
+// returns the entry's rule for the values of n in the system's frame.
+#pragma once
+
+#include "prover/search/induction.hpp"
+
+namespace stabcert {
+
+// δ(k+1) → δ(k) · the negation of each layer at k+1.
+Rule extract_lemma(const System& system, const Induction& induction,
+                   std::vector<DeltaSymbol>& symbols);
+
+// ν and μ, section 3 of "Generating Schemata of Resolution Proofs", partially evaluated.
+Rule extract_general(const System& system, const Tableau& tableau,
+                     std::vector<DeltaSymbol>& symbols, const Budget& budget);
+
+// γ, section 4 of the same. It may name layers, in the schema and in the system.
+Rule extract_global(Schema& schema, System system, const Tableau& tableau,
+                    std::vector<DeltaSymbol>& symbols, const Budget& budget);
+
+// The first position of a measure. The lemmas on nested iterations have 0.
+constexpr Integer level_of_layers = 1;
+constexpr Integer level_of_top = 2;
+constexpr Integer level_of_entry = 3;
+
+// A symbol for 0 ≤ k ≤ the frame's length, without premises, conclusions or rules.
+DeltaSymbol symbol_in_k(std::string name, const Frame& frame);
+
+// What the rule for k = 0 knows.
+std::vector<Equation> at_zero(const Frame& frame);
+
+// Explosion, as the cases of such a symbol.
+Cases by_k(const Frame& frame, Rule zero, Rule positive);
+
+}  // namespace stabcert

@@ -1,0 +1,29 @@
+// A system as the tuned searches see it: simplified, and with one numbering for all three parts.
+#pragma once
+
+#include "prover/budget.hpp"
+#include "prover/search/engine.hpp"
+
+namespace stabcert {
+
+// Variable j < size is state variable j: at 0 in `base`, at k-1 in `step`, at the end in `top`.
+// Variable size + j is the same at k. The others are each part's own.
+struct Machine {
+  std::size_t size = 0;
+  std::size_t variables = 0;
+  std::vector<Lits> base;
+  std::vector<Lits> step;
+  std::vector<Lits> top;
+
+  [[nodiscard]] Lit next(Lit lit) const { return {size + lit.atom(), lit.negative()}; }
+  [[nodiscard]] Lits next(Lits literals) const;
+};
+
+Machine machine_of(const System& system, const Budget& budget);
+
+// The states of a shortest run, from `base` to `top`. A variable that does not matter may lack.
+struct Trace {
+  std::vector<Lits> states;
+};
+
+}  // namespace stabcert

@@ -1,0 +1,28 @@
+#pragma once
+
+#include "prover/reduce/part.hpp"
+#include "prover/sat/solver.hpp"
+
+namespace stabcert {
+
+// Finds resolution derivations from a part and some hypotheses. In the proof, the tags of the
+// part's clauses are their positions, and the hypotheses follow.
+class Deducer {
+ public:
+  // Only clauses over the variables of the hypotheses and of `goals` can be derived later.
+  Deducer(const Part& part, const std::vector<Lits>& hypotheses, const std::vector<Lits>& goals,
+          Proof& proof, const Budget& budget);
+
+  // A line whose clause is a subset of the goal, which must follow.
+  ClauseId derive(Lits goal);
+
+  std::optional<ClauseId> try_derive(Lits goal);
+
+  Solver& solver() { return solver_; }
+
+ private:
+  Proof* proof_;
+  Solver solver_;
+};
+
+}  // namespace stabcert
