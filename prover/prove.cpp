@@ -1,0 +1,56 @@
+#include "prover/prove.hpp"
+
+#include "checker/check.hpp"
+#include "prover/decide.hpp"
+#include "prover/general/classify.hpp"
+#include "prover/learn/engine.hpp"
+
+namespace stabcert {
+namespace {
+
+Evidence search(Schema& schema, const Classification& classification, const Options& options,
+                Record& record) {
+  if (classification.kind > SchemaClass::bound_linear || classification.theories) {
+    throw GaveUp("no procedure covers this class");
+  }
+  return decide(schema, *make_propositional_engine(schema, options.budget), options, record);
+}
+
+// No verdict without evidence: what the checker refuses is a reason, not an answer.
+void certify(const Schema& schema, const Evidence& evidence) {
+  try {
+    if (const auto* model = std::get_if<Model>(&evidence)) {
+      check_model(schema, *model);
+    } else {
+      check_all(schema, std::get<Refutation>(evidence));
+    }
+  } catch (const Error& error) {
+    throw GaveUp(std::string("the checker did not accept the evidence: ") + error.what());
+  }
+}
+
+}  // namespace
+
+Outcome prove(Schema schema, const Options& options) {
+  const Classification classification = classify(schema);
+  Outcome outcome;
+  outcome.schema_class = describe(classification);
+  try {
+    Evidence evidence = search(schema, classification, options, outcome.record);
+    options.budget.report("checking the evidence");
+    certify(schema, evidence);
+    outcome.certificate = Certificate{std::move(schema), std::move(evidence)};
+  } catch (const GaveUp& reason) {
+    outcome.reasons.emplace_back(reason.what());
+  } catch (const Error& limit) {
+    outcome.reasons.emplace_back(limit.what());
+  }
+  if (!outcome.certificate && !classification.why.empty()) {
+    const auto [line, column] = classification.place;
+    outcome.reasons.push_back("outside the decidable class at line " + std::to_string(line) +
+                              ", column " + std::to_string(column) + ": " + classification.why);
+  }
+  return outcome;
+}
+
+}  // namespace stabcert
