@@ -23,6 +23,7 @@ struct ShowOptions {
   InstanceOptions instance;
   std::string format = "text";  // or latex, html
   std::string output = "-";
+  bool names = false;
 };
 
 struct ExportOptions {
@@ -31,6 +32,7 @@ struct ExportOptions {
   std::string format;  // lrat, drup, tracecheck or tstp
   std::string output = "-";
   std::string cnf;  // empty if it is not wanted
+  bool names = false;
 };
 
 struct ExpandOptions {

@@ -129,6 +129,7 @@ void declare_show(CLI::App& command, ShowOptions& options) {
   add_path(command, "CERTIFICATE", options.certificate, "- is standard input")->required();
   add_instance(command, options.instance, "List the refutation of this instance");
   add_choice(command, "--format", options.format, {"text", "latex", "html"}, "The notation");
+  command.add_flag("--names", options.names, "With --n, keep the names of subformulas");
   add_output(command, options.output);
   command.parse_complete_callback([&] { keep_apart(options.certificate, options.output); });
 }
@@ -140,6 +141,7 @@ void declare_export(CLI::App& command, ExportOptions& options) {
       ->required();
   add_output(command, options.output);
   add_path(command, "--cnf", options.cnf, "Where to write the clauses that are refuted, as DIMACS");
+  command.add_flag("--names", options.names, "In drup and tstp, keep the names of subformulas");
   command.parse_complete_callback(
       [&] { keep_apart(options.certificate, options.output, options.cnf); });
 }

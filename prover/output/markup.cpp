@@ -71,9 +71,11 @@ std::string render(std::string_view math, Plain plain, Wrap wrap) {
   return std::move(open.back().second);
 }
 
+using Spelling = std::pair<std::string_view, std::string_view>;
+
 // The command for a character in math mode, or nothing.
 std::string_view latex_command(std::string_view character) {
-  static constexpr auto commands = std::to_array<std::pair<std::string_view, std::string_view>>({
+  static constexpr auto commands = std::to_array<Spelling>({
       {"¬", "\\neg "},        {"∧", "\\wedge "},
       {"∨", "\\vee "},        {"⊕", "\\oplus "},
       {"→", "\\rightarrow "}, {"↔", "\\leftrightarrow "},
@@ -90,8 +92,7 @@ std::string_view latex_command(std::string_view character) {
       {"π", "\\pi "},         {"Δ", "\\Delta "},
       {"…", "\\ldots "},      {"#", "\\#"},
   });
-  const auto* found =
-      std::ranges::find(commands, character, &decltype(commands)::value_type::first);
+  const auto* found = std::ranges::find(commands, character, &Spelling::first);
   return found == commands.end() ? "" : found->second;
 }
 
@@ -143,6 +144,29 @@ std::string to_text(const Math& math) {
     }
     return mark == Mark::anchor ? "" : content;
   });
+}
+
+std::string to_ascii(const Math& math) {
+  static constexpr auto spellings = std::to_array<Spelling>({{"¬", "~"},
+                                                             {"∧", "/\\"},
+                                                             {"∨", "\\/"},
+                                                             {"⋀", "/\\"},
+                                                             {"⋁", "\\/"},
+                                                             {"⊕", "(+)"},
+                                                             {"↔", "<->"},
+                                                             {"⊤", "true"},
+                                                             {"⊥", "false"},
+                                                             {"≤", "<="},
+                                                             {"≥", ">="},
+                                                             {"≠", "!="}});
+  const std::string text = to_text(math);
+  std::string result;
+  for (std::string_view rest = text; !rest.empty();) {
+    const std::string_view character = take_character(rest);
+    const auto* found = std::ranges::find(spellings, character, &Spelling::first);
+    result += found == spellings.end() ? character : found->second;
+  }
+  return result;
 }
 
 std::string to_latex(const Math& math) {

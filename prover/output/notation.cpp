@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <cstdlib>
 
+#include "prover/output/terms.hpp"
+
 namespace stabcert {
 namespace {
 
@@ -61,11 +63,15 @@ std::string number_text(const Rational& value) {
          (value.denominator == 1 ? "" : "/" + std::to_string(value.denominator));
 }
 
-std::string cell_word(const Schema& schema, const Cell& cell) {
+std::string arguments_text(const Cell& cell) {
   std::vector<std::string> arguments;
   std::ranges::transform(cell.arguments, std::back_inserter(arguments), number_text);
-  return atom_word(schema, cell.symbol, cell.indices) +
-         (arguments.empty() ? "" : "(" + join(arguments, ",") + ")");
+  return arguments.empty() ? "" : "(" + join(arguments, ",") + ")";
+}
+
+bool is_truth_valued(const Symbol& symbol) {
+  const auto* declared = std::get_if<Declared>(&symbol.meaning);
+  return declared == nullptr || declared->range == "Bool";
 }
 
 }  // namespace
@@ -84,6 +90,22 @@ bool is_truth_of_bool(const Schema& schema, const Term& term) {
   return term.summands.size() == 1 && term.summands[0].coefficient == 1 && term.offset == -1 &&
          std::get<Declared>(schema[term.summands[0].application.head.symbol].meaning).range ==
              "Bool";
+}
+
+Term Notation::instance(const Term& term, std::span<const Linear> indices) const {
+  return map_indices(term, [&](const Linear& expression) {
+    Linear result = instantiate(expression, indices);
+    for (const auto& [variable, coefficient] : expression.monomials) {
+      if (!is_local(variable)) {
+        Linear value = variable;
+        for (const Equation& equation : equations_) {
+          value = stabcert::substitute(value, equation.variable, equation.value);
+        }
+        add_multiple(result, coefficient, value - variable);
+      }
+    }
+    return result;
+  });
 }
 
 Math Notation::variable(Variable variable) const {
@@ -173,14 +195,14 @@ Math Notation::literal(const Literal& literal) const {
     return literal.negative ? "⊥" : "⊤";
   }
   if (const auto* comparison = std::get_if<Comparison>(&meaning)) {
-    return inequality({{}, instantiate(comparison->condition, at)}, literal.negative);
+    return inequality(instance({{}, comparison->condition}, at), literal.negative);
   }
   if (const auto* bound = std::get_if<Inequality>(&meaning)) {
-    return inequality(instantiate(bound->term, at), literal.negative);
+    return inequality(instance(bound->term, at), literal.negative);
   }
   if (const auto* equality = std::get_if<Equality>(&meaning)) {
-    Term left = instantiate(equality->left, at);
-    Term right = instantiate(equality->right, at);
+    Term left = instance(equality->left, at);
+    Term right = instance(equality->right, at);
     if (left.summands.empty()) {
       std::swap(left, right);
     }
@@ -195,6 +217,15 @@ Math Notation::clause(const Clause& clause) const {
     literals.push_back(literal(each));
   }
   return disjunction(literals);
+}
+
+Math Notation::cell(const Cell& cell, const Rational& value) const {
+  const Math name =
+      atom({cell.symbol, {cell.indices.begin(), cell.indices.end()}}) + arguments_text(cell);
+  if (is_truth_valued((*schema_)[cell.symbol])) {
+    return (value.numerator == 0 ? "¬" : "") + name;
+  }
+  return name + " = " + number_text(value);
 }
 
 Math disjunction(std::span<const Math> operands) {
@@ -226,11 +257,11 @@ std::string parameter_text(const Schema& schema, std::span<const Integer> values
 std::vector<std::string> model_words(const Schema& schema, const Model& model) {
   std::vector<std::string> words;
   for (const auto& [cell, value] : model.values) {
-    const auto* declared = std::get_if<Declared>(&schema[cell.symbol].meaning);
-    if (declared == nullptr || declared->range == "Bool") {
-      words.push_back((value.numerator == 0 ? "~" : "") + cell_word(schema, cell));
+    const std::string name = atom_word(schema, cell.symbol, cell.indices) + arguments_text(cell);
+    if (is_truth_valued(schema[cell.symbol])) {
+      words.push_back((value.numerator == 0 ? "~" : "") + name);
     } else {
-      words.push_back(cell_word(schema, cell) + "=" + number_text(value));
+      words.push_back(name + "=" + number_text(value));
     }
   }
   return words;

@@ -24,13 +24,19 @@ class Notation {
   Notation(const Schema& schema, std::size_t arity, Mentioned* mentioned = nullptr)
       : schema_(&schema), arity_(arity), mentioned_(mentioned) {}
 
+  // The meaning of a theory atom or a comparison may have a parameter that its indices do not
+  // show. From now on, these equations give such parameters their values.
+  void substitute(std::vector<Equation> equations) { equations_ = std::move(equations); }
+
   [[nodiscard]] Math linear(const Linear& expression) const;
   [[nodiscard]] Math indices(std::span<const Linear> expressions) const;  // as a subscript
   [[nodiscard]] Math condition(const Linear& expression) const;           // expression ≥ 0
   [[nodiscard]] Math literal(const Literal& literal) const;
   [[nodiscard]] Math clause(const Clause& clause) const;
+  [[nodiscard]] Math cell(const Cell& cell, const Rational& value) const;
 
  private:
+  [[nodiscard]] Term instance(const Term& term, std::span<const Linear> indices) const;
   [[nodiscard]] Math variable(Variable variable) const;
   [[nodiscard]] Math atom(const Atom& atom) const;
   [[nodiscard]] Math term(const Term& term) const;
@@ -39,6 +45,7 @@ class Notation {
   const Schema* schema_;
   std::size_t arity_;
   Mentioned* mentioned_;
+  std::vector<Equation> equations_;
 };
 
 // The operands joined by ∨, and ⊥ for none. As an operand itself, it is in brackets if it needs

@@ -1,0 +1,121 @@
+#include "prover/output/formats/dimacs.hpp"
+
+#include <array>
+#include <charconv>
+#include <ranges>
+
+#include "prover/output/formats/header.hpp"
+
+namespace stabcert {
+namespace {
+
+// Writes lines of numbers, each list ended by 0.
+class Numbers {
+ public:
+  Numbers(std::ostream& out, const GroundAtoms& atoms, const ClauseSet& inputs)
+      : out_(&out), inputs_(inputs.size()), variables_(atoms.size()) {
+    for (const Lit lit : inputs.clauses.items()) {
+      if (variables_[lit.atom()] == 0) {
+        atoms_.push_back(lit.atom());
+        variables_[lit.atom()] = static_cast<std::uint32_t>(atoms_.size());
+      }
+    }
+  }
+
+  // By variable, from 1.
+  [[nodiscard]] const std::vector<std::size_t>& atoms() const { return atoms_; }
+
+  void id(LineId id) { put(static_cast<Integer>((id.derived ? inputs_ : 0) + id.position + 1)); }
+
+  void clause(std::span<const Lit> literals) {
+    for (const Lit lit : literals) {
+      const Integer variable = variables_[lit.atom()];
+      put(lit.negative() ? -variable : variable);
+    }
+    end_list();
+  }
+
+  void end_list() { put(0); }
+
+  void end_line() {
+    line_.back() = '\n';
+    *out_ << line_;
+    line_.clear();
+  }
+
+ private:
+  void put(Integer value) {
+    std::array<char, 24> digits{};
+    line_.append(digits.data(), std::to_chars(digits.begin(), digits.end(), value).ptr);
+    line_ += ' ';
+  }
+
+  std::ostream* out_;
+  std::size_t inputs_;
+  std::vector<std::uint32_t> variables_;  // by atom
+  std::vector<std::size_t> atoms_;
+  std::string line_;
+};
+
+}  // namespace
+
+void write_dimacs(std::ostream& out, const GroundAtoms& atoms, const ClauseSet& set) {
+  Numbers numbers(out, atoms, set);
+  write_header(out, "c", atoms, set);
+  for (std::size_t j = 0; j < numbers.atoms().size(); ++j) {
+    out << "c atom " << j + 1 << ' ' << atoms.word(numbers.atoms()[j]) << '\n';
+  }
+  out << "p cnf " << numbers.atoms().size() << ' ' << set.size() << '\n';
+  for (std::size_t j = 0; j < set.size(); ++j) {
+    numbers.clause(set.clauses[j]);
+    numbers.end_line();
+  }
+}
+
+void write_lrat(std::ostream& out, GroundRefutation& refutation) {
+  Numbers numbers(out, refutation.atoms(), refutation.inputs());
+  refutation.each_inference([&](const Inference& inference) {
+    numbers.id(inference.id);
+    numbers.clause(inference.resolvent);
+    for (const Inference::Link& link : std::views::reverse(inference.links)) {
+      numbers.id(link.clause);
+    }
+    numbers.id(inference.first);
+    numbers.end_list();
+    numbers.end_line();
+  });
+}
+
+void write_drup(std::ostream& out, GroundRefutation& refutation) {
+  Numbers numbers(out, refutation.atoms(), refutation.inputs());
+  refutation.each_inference([&](const Inference& inference) {
+    numbers.clause(inference.resolvent);
+    numbers.end_line();
+  });
+}
+
+void write_tracecheck(std::ostream& out, GroundRefutation& refutation) {
+  const ClauseSet& inputs = refutation.inputs();
+  Numbers numbers(out, refutation.atoms(), inputs);
+  for (std::uint32_t j = 0; j < inputs.size(); ++j) {
+    numbers.id({j, false});
+    numbers.clause(inputs.clauses[j]);
+    numbers.end_list();
+    numbers.end_line();
+  }
+  refutation.each_inference([&](const Inference& inference) {
+    if (inference.links.empty()) {
+      return;
+    }
+    numbers.id(inference.id);
+    numbers.clause(inference.resolvent);
+    numbers.id(inference.first);
+    for (const Inference::Link& link : inference.links) {
+      numbers.id(link.clause);
+    }
+    numbers.end_list();
+    numbers.end_line();
+  });
+}
+
+}  // namespace stabcert

@@ -1,0 +1,148 @@
+#include "prover/output/formats/tptp.hpp"
+
+#include "prover/output/formats/dialect.hpp"
+#include "prover/output/formats/header.hpp"
+#include "prover/output/markup.hpp"
+
+namespace stabcert {
+namespace {
+
+std::string identifier(const std::string& word) {
+  if (word[0] >= 'a' && word[0] <= 'z' && word.find_first_of("'-") == std::string::npos) {
+    return word;
+  }
+  std::string quoted = "'";
+  for (const char letter : word) {
+    quoted += letter == '\'' ? "\\'" : std::string(1, letter);
+  }
+  return quoted + "'";
+}
+
+std::string call(const std::string& head, const std::vector<std::string>& arguments) {
+  return head + "(" + join(arguments, ", ") + ")";
+}
+
+std::string numeral(Integer value, bool real) {
+  return std::to_string(value) + (real ? ".0" : "");
+}
+
+std::string equal(const std::string& left, const std::string& right) {
+  return "(" + left + " = " + right + ")";
+}
+
+std::string name_of(LineId id) {
+  return (id.derived ? "r" : "c") + std::to_string(id.position + 1);
+}
+
+class Writer {
+ public:
+  Writer(std::ostream& out, const GroundAtoms& atoms, const ClauseSet& inputs)
+      : out_(&out),
+        inputs_(&inputs),
+        speller_(atoms, dialect_),
+        typed_(has_theory(atoms.schema())) {
+    write_header(out, "%", atoms, inputs);
+    if (typed_) {
+      declare(speller_.signature(inputs));
+    }
+  }
+
+  void input(std::uint32_t position) {
+    const bool lemma = inputs_->origins[position] == Origin::theory;
+    formula(name_of({position, false}), lemma ? "lemma" : "axiom",
+            clause(inputs_->clauses[position]) +
+                (lemma ? ", introduced(tautology, [theory_lemma])" : ""));
+  }
+
+  void resolution(const Inference& inference) {
+    formula(name_of(inference.id), "plain",
+            clause(inference.resolvent) + ", inference(resolution, [], [" +
+                name_of(inference.first) + ", " + name_of(inference.links.front().clause) + "])");
+  }
+
+ private:
+  void formula(const std::string& name, std::string_view role, const std::string& rest) {
+    *out_ << (typed_ ? "tff(" : "cnf(") << name << ", " << role << ", " << rest << ").\n";
+  }
+
+  [[nodiscard]] std::string clause(std::span<const Lit> lits) const {
+    std::vector<std::string> literals;
+    for (const Lit lit : lits) {
+      literals.push_back((lit.negative() ? "~" : "") + speller_.atom(lit.atom()));
+    }
+    return literals.empty() ? "$false" : join(literals, " | ");
+  }
+
+  [[nodiscard]] std::string type(const Sort& sort) const {
+    if (!is_interpreted(sort)) {
+      return speller_.uninterpreted(sort);
+    }
+    return sort == "Real" ? "$real" : "$int";
+  }
+
+  [[nodiscard]] std::string type(const Declared& profile) const {
+    std::vector<std::string> domain;
+    domain.reserve(profile.domain.size());
+    for (const Sort& sort : profile.domain) {
+      domain.push_back(type(sort));
+    }
+    if (domain.empty()) {
+      return type(profile.range);
+    }
+    return (domain.size() == 1 ? domain[0] : "(" + join(domain, " * ") + ")") + " > " +
+           type(profile.range);
+  }
+
+  void declare(const Signature& signature) {
+    std::size_t count = 0;
+    const auto next = [&] { return "t" + std::to_string(++count); };
+    for (const Sort& sort : signature.sorts) {
+      formula(next(), "type", type(sort) + ": $tType");
+    }
+    for (const Atom& function : signature.functions) {
+      formula(next(), "type",
+              speller_.function(function) + ": " + type(speller_.profile(function)));
+    }
+    for (const std::size_t atom : signature.propositions) {
+      formula(next(), "type", speller_.atom(atom) + ": $o");
+    }
+    for (const std::string& range : speller_.ranges(signature)) {
+      formula(next(), "axiom", range);
+    }
+  }
+
+  std::ostream* out_;
+  const ClauseSet* inputs_;
+  Dialect dialect_{identifier, call, numeral, equal, "$sum", "$product", "$greatereq", "$to_real"};
+  Speller speller_;
+  bool typed_;
+};
+
+}  // namespace
+
+void write_tptp(std::ostream& out, const GroundAtoms& atoms, const ClauseSet& set) {
+  Writer writer(out, atoms, set);
+  for (std::uint32_t j = 0; j < set.size(); ++j) {
+    writer.input(j);
+  }
+}
+
+void write_tstp(std::ostream& out, GroundRefutation& refutation) {
+  Writer writer(out, refutation.atoms(), refutation.inputs());
+  std::vector<bool> written(refutation.inputs().size());
+  const auto cite = [&](LineId id) {
+    if (!id.derived && !written[id.position]) {
+      written[id.position] = true;
+      writer.input(id.position);
+    }
+  };
+  refutation.each_inference([&](const Inference& inference) {
+    cite(inference.first);
+    if (!inference.links.empty()) {
+      cite(inference.links.front().clause);
+      writer.resolution(inference);
+    }
+  });
+}
+
+}  // namespace stabcert

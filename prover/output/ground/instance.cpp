@@ -1,0 +1,161 @@
+#include "prover/output/ground/instance.hpp"
+
+#include <limits>
+
+#include "prover/output/ground/size.hpp"
+#include "prover/output/notation.hpp"
+
+namespace stabcert {
+namespace {
+
+constexpr std::size_t quick_literals = 200'000;
+
+// Builds the clauses, and stops where it is past its limit or meets a name that it may not keep.
+class Builder {
+ public:
+  Builder(GroundInstance& instance, std::size_t limit)
+      : instance_(&instance), opener_(instance.atoms, instance.long_clauses), limit_(limit) {}
+
+  // The literals that it went through, if it did not pass the limit; infinity for a name.
+  std::optional<Size> build() {
+    const Schema& schema = instance_->atoms.schema();
+    for (std::size_t j = 1; j < schema.assertions; ++j) {
+      Valuation values = valuation(instance_->atoms.parameters());
+      assert_all(schema.axioms[j], values);
+    }
+    define();
+    if (not_clausal_) {
+      return std::numeric_limits<Size>::infinity();
+    }
+    return stopped() ? std::nullopt : std::optional(static_cast<Size>(work_));
+  }
+
+ private:
+  [[nodiscard]] bool stopped() const { return not_clausal_ || work_ > limit_; }
+
+  // Runs the next local through the range that the guard leaves it, given those before it.
+  void assert_all(const Axiom& axiom, Valuation& values) {
+    const std::size_t next = values.size();
+    Integer low = -std::numeric_limits<Integer>::max();
+    Integer high = std::numeric_limits<Integer>::max();
+    values.push_back(0);
+    for (const Linear& condition : axiom.guard) {
+      const Monomial last = condition.is_constant() ? Monomial{} : condition.monomials.back();
+      if (slot(last.variable) < next && evaluate(condition, values) < 0) {
+        values.pop_back();
+        return;
+      }
+      if (slot(last.variable) == next && last.coefficient > 0) {
+        low = std::max(low, -floor_divide(evaluate(condition, values), last.coefficient));
+      } else if (slot(last.variable) == next) {
+        high = std::min(high, floor_divide(evaluate(condition, values), -last.coefficient));
+      }
+    }
+    if (next == max_parameters + axiom.arity) {
+      assert_clause(instance_->atoms.lits(axiom.clause, values));
+    } else {
+      for (Integer value = low; value <= high && !stopped(); value = add(value, 1)) {
+        ++work_;
+        values[next] = value;
+        assert_all(axiom, values);
+      }
+    }
+    values.pop_back();
+  }
+
+  void assert_clause(Lits first) {
+    std::vector<Lits> pending{std::move(first)};
+    while (!pending.empty() && !stopped()) {
+      const Lits clause = std::move(pending.back());
+      pending.pop_back();
+      if (clause.size() == 1 && instance_->atoms.is_name(clause.front())) {
+        instance_->asserted.push_back(clause.front());
+      }
+      const Flat flat = opener_.flatten(clause, limit_ - work_);
+      work_ += clause.size() + flat.replacements.size();
+      if (auto conjuncts = opener_.conjuncts(flat)) {
+        if (first_time(opened_, flat.literals.front())) {
+          instance_->asserted.push_back(flat.literals.front());
+          pending.insert(pending.end(), conjuncts->rbegin(), conjuncts->rend());
+        }
+      } else if (!is_tautology(flat.literals) && !stopped()) {
+        state(flat.literals, Origin::schema, std::nullopt);
+      }
+    }
+  }
+
+  void state(const Lits& clause, Origin origin, std::optional<Lit> defined) {
+    instance_->clauses.add(clause, origin);
+    for (const Lit lit : clause) {
+      if (~lit != defined && instance_->atoms.is_name(lit) && first_time(needed_, lit)) {
+        not_clausal_ = instance_->long_clauses == LongClauses::written_out;
+        undefined_.push_back(lit);
+      }
+    }
+  }
+
+  void define() {
+    for (std::size_t j = 0; j < undefined_.size() && !stopped(); ++j) {
+      const Lit name = undefined_[j];
+      for (const Lits& clause : instance_->atoms.consequences(name)) {
+        work_ += clause.size();
+        state(clause, Origin::definition, name);
+      }
+    }
+  }
+
+  static bool first_time(std::vector<bool>& seen, Lit lit) {
+    seen.resize(std::max(seen.size(), lit.code() + 1));
+    const bool is_new = !seen[lit.code()];
+    seen[lit.code()] = true;
+    return is_new;
+  }
+
+  GroundInstance* instance_;
+  Opener opener_;
+  std::size_t limit_;
+  std::size_t work_ = 0;
+  bool not_clausal_ = false;
+  std::vector<bool> opened_;
+  std::vector<bool> needed_;
+  Lits undefined_;
+};
+
+}  // namespace
+
+GroundInstance ground_instance(const Schema& schema, const std::vector<Integer>& parameters) {
+  Size size = 0;
+  for (const LongClauses long_clauses : {LongClauses::written_out, LongClauses::named}) {
+    size = predict(parameters, [&](const std::vector<Integer>& values) {
+      GroundInstance probe{{schema, values}, long_clauses};
+      return Builder(probe, quick_literals).build();
+    });
+    GroundInstance instance{{schema, parameters}, long_clauses};
+    if (size <= max_instance_literals) {
+      const std::optional<Size> built = Builder(instance, max_instance_literals).build();
+      if (built && *built <= max_instance_literals) {
+        return instance;
+      }
+    }
+  }
+  throw LimitReached("the instance at " + parameter_text(schema, parameters) + " has " +
+                     (size > max_instance_literals ? size_text(size) + " literals, " : "") +
+                     "more than the limit of " + std::to_string(max_instance_literals) +
+                     " literals; `stab-check --n` verifies a certificate without building it");
+}
+
+bool has_theory(const Schema& schema) {
+  return std::ranges::any_of(schema.symbols, is_theory_atom);
+}
+
+std::set<SymbolId> names_in(const GroundAtoms& atoms, const ClauseSet& set) {
+  std::set<SymbolId> names;
+  for (const Lit lit : set.clauses.items()) {
+    if (atoms.is_name(lit)) {
+      names.insert(atoms.symbol(lit.atom()));
+    }
+  }
+  return names;
+}
+
+}  // namespace stabcert

@@ -1,0 +1,42 @@
+// The refutation of one instance, ready to be written.
+#pragma once
+
+#include "prover/output/ground/own_clauses.hpp"
+
+namespace stabcert {
+
+enum class Form : std::uint8_t {
+  streamed,  // the unfolding, from the instance and definitions; it is never held in memory
+  trimmed,   // the same, without what the empty clause does not rest on
+  own,       // trimmed and without names, unless a schema in no clausal form needs them
+};
+
+class GroundRefutation {
+ public:
+  // The certificate must outlive the object, and the checker must have accepted it. Whatever can
+  // fail does so here, before anything is written: it throws LimitReached.
+  GroundRefutation(const Schema& schema, const Refutation& refutation,
+                   const std::vector<Integer>& parameters, Form form, Steps steps);
+
+  [[nodiscard]] const GroundAtoms& atoms() const { return instance_.atoms; }
+  [[nodiscard]] const ClauseSet& inputs() const { return instance_.clauses; }
+
+  // How the inputs differ from those that the form promises. Empty if they do not.
+  [[nodiscard]] const std::string& remark() const { return remark_; }
+
+  // The last is that of the empty clause.
+  void each_inference(const Sink& sink);
+
+ private:
+  void derive(Resolver& resolver);
+  void avoid_names();
+
+  const Refutation* refutation_;
+  Limits limits_;
+  Steps steps_;
+  GroundInstance instance_;
+  std::optional<StoredProof> stored_;
+  std::string remark_;
+};
+
+}  // namespace stabcert

@@ -1,0 +1,273 @@
+#include "prover/output/ground/unfold.hpp"
+
+#include "prover/output/ground/size.hpp"
+#include "prover/output/notation.hpp"
+#include "prover/output/theory_lemma.hpp"
+
+namespace stabcert {
+namespace {
+
+constexpr std::size_t quick_effort = 3'000'000;
+constexpr std::size_t effort_of_call = 30;
+
+// A call as its callee and its arguments.
+using Key = std::vector<Integer>;
+
+Key key_of(const Call& call, const Valuation& values) {
+  Key key{static_cast<Integer>(call.callee)};
+  for (const Linear& argument : call.arguments) {
+    key.push_back(evaluate(argument, values));
+  }
+  return key;
+}
+
+// A rule that is being applied.
+struct Redex {
+  const Rule* rule = nullptr;
+  Valuation values;
+  std::size_t next = 0;  // step
+};
+
+Redex match(const Refutation& refutation, std::span<const Integer> parameters, const Key& key) {
+  Valuation values = valuation(parameters, std::span(key).subspan(1));
+  const Cases* cases = &refutation.symbols[static_cast<std::size_t>(key.front())].cases;
+  while (!std::holds_alternative<Rule>(cases->node)) {
+    if (const auto* test = std::get_if<Test>(&cases->node)) {
+      cases = &test->cases[evaluate(test->condition, values) >= 0 ? 0 : 1];
+    } else {
+      const auto& division = std::get<Division>(cases->node);
+      const Integer dividend = evaluate(division.dividend, values);
+      const Integer divisor = std::ssize(division.cases);
+      values.push_back(floor_divide(dividend, divisor));
+      cases = &division.cases[static_cast<std::size_t>((dividend % divisor + divisor) % divisor)];
+    }
+  }
+  return {&std::get<Rule>(cases->node), std::move(values)};
+}
+
+std::size_t weight(const Step& step) {
+  const auto* chain = std::get_if<Chain>(&step);
+  return chain != nullptr ? chain->links.size() : 1;
+}
+
+// Visits each call once, however often the unfolding would.
+std::optional<Size> count_steps(const Refutation& refutation,
+                                const std::vector<Integer>& parameters) {
+  struct Frame {
+    Redex redex;
+    std::size_t call;
+  };
+  SequenceTable<Integer> calls;
+  std::vector<Size> sizes{0};  // by call, without the calls that are shared
+  std::vector<std::size_t> shared{calls.add(Key{0})};
+  std::vector<Frame> stack{{match(refutation, parameters, {0}), 0}};
+  for (std::size_t effort = 0; !stack.empty(); ++effort) {
+    auto& [redex, caller] = stack.back();
+    if (effort > quick_effort) {
+      return std::nullopt;
+    }
+    if (redex.next == redex.rule->steps.size()) {
+      stack.pop_back();
+      continue;
+    }
+    const Step& step = redex.rule->steps[redex.next];
+    if (const auto* call = std::get_if<Call>(&step)) {
+      const Key key = key_of(*call, redex.values);
+      const std::size_t callee = calls.add(key);
+      if (callee == sizes.size()) {
+        sizes.push_back(0);
+        if (call->given.empty()) {
+          shared.push_back(callee);
+        }
+        effort += effort_of_call;
+        stack.push_back({match(refutation, parameters, key), callee});
+        continue;  // and meet this step again once its size is known
+      }
+      sizes[caller] += call->given.empty() ? 0 : sizes[callee];
+    }
+    sizes[caller] += static_cast<Size>(weight(step));
+    ++redex.next;
+  }
+  Size total = 0;
+  for (const std::size_t call : shared) {
+    total += sizes[call];
+  }
+  return total;
+}
+
+[[noreturn]] void refuse(const std::string& size, std::size_t limit, const Refutation& refutation) {
+  throw LimitReached(
+      "the unfolding takes " + size + "more than the limit of " + std::to_string(limit) +
+      " steps; " +
+      (refutation.construction == Construction::lemma
+           ? "`stab-check --n` verifies it without writing it"
+           : "prove the schema with `--construction lemma`, which shares its steps"));
+}
+
+class Unfolder {
+ public:
+  Unfolder(const Refutation& refutation, GroundAtoms& atoms, const Leaves& leaves,
+           Resolver& resolver)
+      : refutation_(&refutation), atoms_(&atoms), leaves_(&leaves), resolver_(&resolver) {}
+
+  void run(std::size_t limit) {
+    enter({0}, {});
+    std::size_t steps = 0;
+    while (!resolver_->refuted() && !stack_.empty()) {
+      Redex& redex = stack_.back().redex;
+      if (redex.next == redex.rule->steps.size()) {
+        leave();
+        continue;
+      }
+      const Step& step = redex.rule->steps[redex.next++];
+      steps += weight(step);
+      if (steps > limit) {
+        refuse("", limit, *refutation_);
+      }
+      std::visit([&](const auto& each) { apply(each, stack_.back()); }, step);
+    }
+    if (!resolver_->refuted()) {
+      throw Error("the unfolding does not end on the empty clause");
+    }
+  }
+
+ private:
+  struct Frame {
+    Redex redex;
+    std::vector<Line> clauses;
+    std::vector<std::uint32_t> atoms;  // of the rule's table, as far as they have been met
+    std::optional<std::size_t> shared;
+  };
+
+  static constexpr std::uint32_t unknown = UINT32_MAX;
+
+  void enter(const Key& key, std::vector<Line> given) {
+    std::optional<std::size_t> shared;
+    if (given.empty()) {
+      shared = calls_.add(key);
+      if (*shared < results_.size()) {
+        receive(results_[*shared]);
+        return;
+      }
+      results_.emplace_back();
+    }
+    stack_.push_back(
+        {match(*refutation_, atoms_->parameters(), key), std::move(given), {}, shared});
+  }
+
+  void leave() {
+    const Frame frame = std::move(stack_.back());
+    stack_.pop_back();
+    std::vector<Line> results;
+    for (const ClauseId id : frame.redex.rule->results) {
+      results.push_back(frame.clauses[number(id)]);
+    }
+    if (!stack_.empty()) {
+      receive(results);
+    }
+    if (frame.shared) {
+      results_[*frame.shared] = std::move(results);
+    }
+  }
+
+  void receive(const std::vector<Line>& results) {
+    std::ranges::copy(results, std::back_inserter(stack_.back().clauses));
+  }
+
+  Lit ground(Lit lit, Frame& frame) {
+    frame.atoms.resize(frame.redex.rule->atoms.size(), unknown);
+    std::uint32_t& atom = frame.atoms[lit.atom()];
+    if (atom == unknown) {
+      atom = static_cast<std::uint32_t>(
+          atoms_->atom(frame.redex.rule->atoms[lit.atom()], frame.redex.values));
+    }
+    return {atom, lit.negative()};
+  }
+
+  Line leaf(const Clause& clause, const Valuation& values, Origin origin) {
+    const Lits normal = atoms_->normal(atoms_->lits(clause, values));
+    return is_tautology(normal) ? Resolver::split(normal.front().atom())
+                                : (*leaves_)(normal, origin);
+  }
+
+  void apply(const Instance& instance, Frame& frame) {
+    const Schema& schema = atoms_->schema();
+    const Clause& clause = schema[instance.axiom].clause;
+    Valuation values = valuation(atoms_->parameters());
+    for (const Linear& argument : instance.arguments) {
+      values.push_back(evaluate(argument, frame.redex.values));
+    }
+    Origin origin = Origin::schema;
+    if (number(instance.axiom) >= schema.assertions) {
+      // The definition of an equation by two inequalities is a fact of arithmetic.
+      const bool arithmetic = is_theory_atom(schema[clause.front().atom.symbol]);
+      origin = arithmetic ? Origin::theory : Origin::definition;
+    }
+    frame.clauses.push_back(leaf(clause, values, origin));
+  }
+
+  void apply(const Chain& chain, Frame& frame) {
+    resolver_->start(frame.clauses[number(chain.first)]);
+    for (const Link& link : chain.links) {
+      resolver_->resolve(ground(link.pivot, frame), frame.clauses[number(link.clause)]);
+    }
+    frame.clauses.push_back(resolver_->finish());
+  }
+
+  void apply(const Split& split, Frame& frame) {
+    frame.clauses.push_back(Resolver::split(ground(split.literal, frame).atom()));
+  }
+
+  void apply(const Call& call, Frame& frame) {
+    std::vector<Line> given;
+    for (const ClauseId id : call.given) {
+      given.push_back(frame.clauses[number(id)]);
+    }
+    if (frame.redex.next == frame.redex.rule->steps.size()) {
+      keep_only_results(frame);
+    }
+    enter(key_of(call, frame.redex.values), std::move(given));
+  }
+
+  void apply(const auto& lemma, Frame& frame) {
+    frame.clauses.push_back(leaf(clause_of(lemma), frame.redex.values, Origin::theory));
+  }
+
+  // Before a last call, so that a long recursion does not hold the whole refutation.
+  static void keep_only_results(Frame& frame) {
+    std::vector<Line> kept(frame.clauses.size());
+    for (const ClauseId id : frame.redex.rule->results) {
+      if (number(id) < kept.size()) {
+        kept[number(id)] = frame.clauses[number(id)];
+      }
+    }
+    frame.clauses = std::move(kept);
+    frame.atoms = std::vector<std::uint32_t>();
+  }
+
+  const Refutation* refutation_;
+  GroundAtoms* atoms_;
+  const Leaves* leaves_;
+  Resolver* resolver_;
+  std::vector<Frame> stack_;
+  SequenceTable<Integer> calls_;  // without premises
+  std::vector<std::vector<Line>> results_;
+};
+
+}  // namespace
+
+void require_steps_within(std::size_t limit, const Refutation& refutation,
+                          const std::vector<Integer>& parameters) {
+  const Size size = predict(
+      parameters, [&](const std::vector<Integer>& at) { return count_steps(refutation, at); });
+  if (size > static_cast<Size>(limit)) {
+    refuse(size_text(size) + " steps, ", limit, refutation);
+  }
+}
+
+void unfold(const Refutation& refutation, GroundAtoms& atoms, const Leaves& leaves,
+            Resolver& resolver, std::size_t limit) {
+  Unfolder(refutation, atoms, leaves, resolver).run(limit);
+}
+
+}  // namespace stabcert

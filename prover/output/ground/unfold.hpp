@@ -1,0 +1,22 @@
+// Rewrites the entry of a 𝒟-system to its normal form at given parameters: a ground refutation.
+// Δ-variables take their values, so a call with premises is unfolded wherever it is made; a call
+// without is unfolded once for each tuple of arguments.
+#pragma once
+
+#include "prover/output/ground/instance.hpp"
+#include "prover/output/ground/resolver.hpp"
+
+namespace stabcert {
+
+// Comes by an axiom or a theory lemma, which is in normal form and no tautology.
+using Leaves = std::function<Line(const Lits&, Origin)>;
+
+// Throws LimitReached, with the size, if the unfolding would take more steps than this.
+void require_steps_within(std::size_t limit, const Refutation& refutation,
+                          const std::vector<Integer>& parameters);
+
+// The checker must have accepted the refutation. Throws LimitReached if it does pass the limit.
+void unfold(const Refutation& refutation, GroundAtoms& atoms, const Leaves& leaves,
+            Resolver& resolver, std::size_t limit);
+
+}  // namespace stabcert

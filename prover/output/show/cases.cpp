@@ -1,0 +1,96 @@
+#include "prover/output/show/cases.hpp"
+
+#include <algorithm>
+
+namespace stabcert {
+namespace {
+
+// Of conditions that differ in their constants, only the strongest says something.
+Guard strongest(Guard conditions) {
+  std::erase_if(conditions, [](const Linear& each) { return each.is_constant(); });
+  std::ranges::sort(conditions);
+  conditions.erase(std::ranges::unique(conditions, {}, &Linear::monomials).begin(),
+                   conditions.end());
+  return conditions;
+}
+
+// Shows k ≥ c by putting k+c for k.
+void shift(Pattern& pattern, Variable k) {
+  const auto bound = std::ranges::find(pattern.conditions, Linear(k).monomials, &Linear::monomials);
+  if (bound == pattern.conditions.end() || bound->constant >= 0) {
+    return;
+  }
+  const Linear shifted = Linear(k) - bound->constant;
+  pattern.conditions.erase(bound);
+  pattern.substitution.push_back({k, shifted});
+  for (Linear& condition : pattern.conditions) {
+    condition = substitute(condition, k, shifted);
+  }
+}
+
+Pattern pattern_of(const Rule& rule, const Pattern& path, std::size_t arity) {
+  Pattern pattern{&rule, rule.where, {}, {}};
+  for (const Linear& condition : path.conditions) {
+    pattern.conditions.push_back(pattern.apply(condition));
+  }
+  pattern.conditions = strongest(std::move(pattern.conditions));
+  if (arity > 0) {
+    shift(pattern, local(arity - 1));
+  }
+  for (const auto& [variable, value] : rule.where) {
+    if (!is_local(variable)) {
+      pattern.equations.emplace_back(variable, pattern.apply(variable));
+    }
+  }
+  for (const auto& [left, right] : path.equations) {
+    if (pattern.apply(left) != pattern.apply(right)) {
+      pattern.equations.emplace_back(pattern.apply(left), pattern.apply(right));
+    }
+  }
+  return pattern;
+}
+
+void collect(const Cases& cases, std::size_t arity, Pattern& path, std::vector<Pattern>& found) {
+  if (const auto* rule = std::get_if<Rule>(&cases.node)) {
+    found.push_back(pattern_of(*rule, path, arity));
+  } else if (const auto* test = std::get_if<Test>(&cases.node)) {
+    path.conditions.push_back(complement(test->condition));
+    collect(test->cases[1], arity, path, found);
+    path.conditions.back() = test->condition;
+    collect(test->cases[0], arity, path, found);
+    path.conditions.pop_back();
+  } else if (const auto* division = std::get_if<Division>(&cases.node)) {
+    Linear value = std::ssize(division->cases) * Linear(local(arity + path.equations.size()));
+    for (const Cases& residue : division->cases) {
+      path.equations.emplace_back(division->dividend, value);
+      collect(residue, arity, path, found);
+      path.equations.pop_back();
+      ++value.constant;
+    }
+  }
+}
+
+}  // namespace
+
+Linear Pattern::apply(Linear expression) const {
+  for (const auto& [variable, value] : substitution) {
+    expression = substitute(std::move(expression), variable, value);
+  }
+  return expression;
+}
+
+Literal Pattern::apply(Literal literal) const {
+  for (Linear& index : literal.atom.indices) {
+    index = apply(std::move(index));
+  }
+  return literal;
+}
+
+std::vector<Pattern> patterns(const DeltaSymbol& symbol) {
+  std::vector<Pattern> found;
+  Pattern path;
+  collect(symbol.cases, symbol.arity, path, found);
+  return found;
+}
+
+}  // namespace stabcert

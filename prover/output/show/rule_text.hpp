@@ -1,0 +1,30 @@
+// One rule of a 𝒟-system in the notation of Aravantinos and Peltier, "Generating Schemata of
+// Resolution Proofs", section 3.2. A certificate has no resolvents, so they are computed here.
+#pragma once
+
+#include "prover/output/notation.hpp"
+#include "prover/output/show/cases.hpp"
+#include "prover/output/show/page.hpp"
+
+namespace stabcert {
+
+// What all the rules of a system are written with.
+struct Vocabulary {
+  const Schema* schema = nullptr;
+  const Refutation* refutation = nullptr;
+  std::vector<Math> symbols;  // by DeltaId
+  Mentioned* mentioned = nullptr;
+};
+
+bool has_variables(const Contract& contract);
+
+// ν_k : premises ⊢ conclusions
+Entry contract_entry(const Vocabulary& vocabulary, DeltaId id);
+
+// μ_k(premises) → conclusions, where `mu` is the name of the symbol's companion.
+Entry mu_entry(const Vocabulary& vocabulary, DeltaId id, const Math& mu);
+
+// ν_{k+1}(premises) → clause · clause · resolvent · ν_k(given)
+Entry rule_entry(const Vocabulary& vocabulary, DeltaId id, const Pattern& pattern);
+
+}  // namespace stabcert

@@ -1,0 +1,213 @@
+#include "prover/output/show/show.hpp"
+
+#include <array>
+
+#include "common/read_certificate.hpp"
+#include "prover/output/legend.hpp"
+#include "prover/output/show/rule_text.hpp"
+
+namespace stabcert {
+namespace {
+
+void begin(Page& page, const std::string& title, const Schema& schema) {
+  page.begin(title);
+  page.heading("Schema");
+  page.source(schema.text);
+}
+
+void show_legend(Page& page, const Schema& schema, const Mentioned& mentioned) {
+  if (!mentioned.empty()) {
+    page.heading("Names");
+  }
+  std::optional<SymbolId> previous;
+  for (const auto& [symbol, name, meaning] : legend(schema, mentioned)) {
+    const std::string anchor = previous == symbol ? "" : "name" + std::to_string(number(symbol));
+    page.entry({.left = name, .sign = ":=", .right = {meaning}, .anchor = anchor});
+    previous = symbol;
+  }
+}
+
+// A Greek letter and a number are set as in the papers. Any other name is a word.
+Math symbol_name(const std::string& name) {
+  for (const std::string_view letter : {"ν", "μ", "γ", "δ", "λ", "ρ", "σ", "τ", "π"}) {
+    if (name.starts_with(letter) &&
+        name.find_first_not_of("0123456789.", letter.size()) == std::string::npos) {
+      const std::string digits = name.substr(letter.size());
+      return Math(letter) + (digits.empty() ? "" : superscript(digits));
+    }
+  }
+  return word(name);
+}
+
+// Nothing keeps a certificate from using one name twice.
+std::vector<std::string> distinct_names(const Refutation& refutation) {
+  std::vector<std::string> names;
+  std::set<std::string> taken{""};
+  for (const DeltaSymbol& symbol : refutation.symbols) {
+    std::string name = printable(symbol.name);
+    while (!taken.insert(name).second) {
+      name += (name.empty() ? "d" : ".") + std::to_string(names.size());
+    }
+    names.push_back(std::move(name));
+  }
+  return names;
+}
+
+Math mu_name(const std::string& name) {
+  constexpr std::string_view nu = "ν";
+  return symbol_name("μ" + (name.starts_with(nu) ? name.substr(nu.size()) : "[" + name + "]"));
+}
+
+struct CallGraph {
+  std::vector<std::set<std::size_t>> callees;
+  std::vector<std::set<std::size_t>> callers;
+};
+
+CallGraph call_graph(const Refutation& refutation) {
+  CallGraph graph;
+  graph.callees.resize(refutation.symbols.size());
+  graph.callers.resize(refutation.symbols.size());
+  for (std::size_t j = 0; j < refutation.symbols.size(); ++j) {
+    for (const Pattern& pattern : patterns(refutation.symbols[j])) {
+      for (const Step& step : pattern.rule->steps) {
+        if (const auto* call = std::get_if<Call>(&step)) {
+          graph.callees[j].insert(number(call->callee));
+          graph.callers[number(call->callee)].insert(j);
+        }
+      }
+    }
+  }
+  return graph;
+}
+
+Math links(std::string_view label, const std::set<std::size_t>& ids, const Vocabulary& vocabulary) {
+  std::vector<Math> names;
+  names.reserve(ids.size());
+  for (const std::size_t id : ids) {
+    names.push_back(vocabulary.symbols[id]);
+  }
+  return ids.empty() ? "" : prose(label) + join(names, ", ") + ". ";
+}
+
+// Numbers the clauses of a ground refutation as they come, and writes each with its reason.
+class Listing {
+ public:
+  Listing(Page& page, const GroundRefutation& refutation, Mentioned& mentioned)
+      : page_(&page),
+        refutation_(&refutation),
+        notation_(refutation.atoms().schema(), 0, &mentioned) {
+    std::vector<Equation> values;
+    for (const Integer value : refutation.atoms().parameters()) {
+      values.push_back({parameter(values.size()), value});
+    }
+    notation_.substitute(std::move(values));
+  }
+
+  void add(const Inference& inference) {
+    const std::string first = cite(inference.first);
+    if (!inference.links.empty()) {
+      const auto& [pivot, clause] = inference.links.front();
+      const std::string second = cite(clause);
+      const Math atom = notation_.literal(refutation_->atoms().literal({pivot.atom(), false}));
+      derived_.push_back(
+          write(inference.resolvent, prose("from " + first + " and " + second + " on ") + atom));
+    }
+  }
+
+ private:
+  std::string cite(LineId id) {
+    if (id.derived) {
+      return std::to_string(derived_[id.position]);
+    }
+    if (!inputs_.contains(id.position)) {
+      constexpr std::array reasons{"input", "definition", "theory lemma"};
+      const ClauseSet& inputs = refutation_->inputs();
+      inputs_[id.position] = write(inputs.clauses[id.position],
+                                   prose(reasons.at(number(inputs.origins[id.position]))));
+    }
+    return std::to_string(inputs_[id.position]);
+  }
+
+  std::size_t write(std::span<const Lit> lits, const Math& reason) {
+    Clause clause;
+    for (const Lit lit : lits) {
+      clause.push_back(refutation_->atoms().literal(lit));
+    }
+    std::ranges::sort(clause);
+    page_->entry({.left = prose(std::to_string(++lines_) + "."),
+                  .right = {notation_.clause(clause)},
+                  .remark = "[" + reason + "]"});
+    return lines_;
+  }
+
+  Page* page_;
+  const GroundRefutation* refutation_;
+  Notation notation_;
+  std::map<std::size_t, std::size_t> inputs_;  // the number of each, by position
+  std::vector<std::size_t> derived_;
+  std::size_t lines_ = 0;
+};
+
+}  // namespace
+
+void show_rules(Page& page, const Schema& schema, const Refutation& refutation) {
+  const std::string construction(construction_names.at(number(refutation.construction)));
+  begin(page, "Refutation schema (" + construction + " construction)", schema);
+
+  Mentioned mentioned;
+  Vocabulary vocabulary{&schema, &refutation, {}, &mentioned};
+  const std::vector<std::string> names = distinct_names(refutation);
+  for (std::size_t j = 0; j < names.size(); ++j) {
+    vocabulary.symbols.push_back(link_to("symbol" + std::to_string(j), symbol_name(names[j])));
+  }
+  const CallGraph graph = call_graph(refutation);
+
+  page.heading("Rules");
+  for (std::size_t j = 0; j < names.size(); ++j) {
+    const auto id = static_cast<DeltaId>(j);
+    page.entry(contract_entry(vocabulary, id));
+    for (const Pattern& pattern : patterns(refutation.symbols[j])) {
+      page.entry(rule_entry(vocabulary, id, pattern));
+    }
+    if (has_variables(refutation.symbols[j].contract)) {
+      page.entry(mu_entry(vocabulary, id, mu_name(names[j])));
+    }
+    page.end_group(links("Calls ", graph.callees[j], vocabulary) +
+                   links("Called by ", graph.callers[j], vocabulary));
+  }
+  show_legend(page, schema, mentioned);
+  page.end();
+}
+
+void show_steps(Page& page, GroundRefutation& refutation) {
+  const Schema& schema = refutation.atoms().schema();
+  begin(page, "Refutation at " + parameter_text(schema, refutation.atoms().parameters()), schema);
+  if (!refutation.remark().empty()) {
+    page.paragraph("Note: " + refutation.remark() + ".");
+  }
+  page.heading("Steps");
+  Mentioned mentioned;
+  Listing listing(page, refutation, mentioned);
+  refutation.each_inference([&](const Inference& inference) { listing.add(inference); });
+  show_legend(page, schema, mentioned);
+  page.end();
+}
+
+void show_model(Page& page, const Schema& schema, const Model& model) {
+  begin(page, "Model at " + parameter_text(schema, model.parameters), schema);
+  page.heading("Values");
+  const Notation notation(schema, 0);
+  auto value = model.values.begin();
+  while (value != model.values.end()) {
+    const SymbolId symbol = value->first.symbol;
+    Entry entry{.left = word(schema[symbol].spelling), .sign = ":", .separator = ", "};
+    for (; value != model.values.end() && value->first.symbol == symbol; ++value) {
+      entry.right.push_back(notation.cell(value->first, value->second));
+    }
+    page.entry(entry);
+  }
+  page.paragraph("What is not listed is false, or 0.");
+  page.end();
+}
+
+}  // namespace stabcert

@@ -1,0 +1,17 @@
+// Certificates for people. The checker must have accepted them.
+#pragma once
+
+#include "prover/output/ground/refutation.hpp"
+#include "prover/output/show/page.hpp"
+
+namespace stabcert {
+
+// The schema, the contract and the rules of each symbol, and a legend of the names.
+void show_rules(Page& page, const Schema& schema, const Refutation& refutation);
+
+// One clause to a line, numbered. The refutation's steps must be binary.
+void show_steps(Page& page, GroundRefutation& refutation);
+
+void show_model(Page& page, const Schema& schema, const Model& model);
+
+}  // namespace stabcert
