@@ -111,10 +111,10 @@ bool is_simple_index(const std::string& index) {
 }  // namespace
 
 Math word(std::string_view identifier) {
-  return group(Mark::word, printable(identifier));
+  return group(Mark::word, visible(identifier));
 }
 Math prose(std::string_view words) {
-  return group(Mark::prose, printable(words));
+  return group(Mark::prose, visible(words));
 }
 Math subscript(const Math& index) {
   return group(Mark::subscript, index);
@@ -209,7 +209,7 @@ std::string to_html(const Math& math) {
   });
 }
 
-std::string printable(std::string_view line) {
+std::string visible(std::string_view line) {
   std::string result;
   while (!line.empty()) {
     const std::string_view character = take_character(line);
@@ -225,7 +225,7 @@ std::string printable(std::string_view line) {
 }
 
 std::string escape_latex(std::string_view line) {
-  const std::string clean = printable(line);
+  const std::string clean = visible(line);
   std::string result;
   for (std::string_view rest = clean; !rest.empty();) {
     const std::string_view character = take_character(rest);
@@ -245,7 +245,7 @@ std::string escape_latex(std::string_view line) {
 
 std::string escape_html(std::string_view line) {
   std::string result;
-  for (const char byte : printable(line)) {
+  for (const char byte : visible(line)) {
     if (byte == '<') {
       result += "&lt;";
     } else if (byte == '>') {

@@ -27,7 +27,7 @@ std::string to_latex(const Math& math);  // in math mode
 std::string to_html(const Math& math);
 
 // These keep a line of any text as text. A control character becomes U+FFFD, and a tab a space.
-std::string printable(std::string_view line);
+std::string visible(std::string_view line);
 std::string escape_latex(std::string_view line);  // in text mode
 std::string escape_html(std::string_view line);
 

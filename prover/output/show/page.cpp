@@ -26,11 +26,11 @@ class TextPage : public Page {
 
   void begin(std::string_view title) override { *out_ << title << '\n'; }
   void heading(std::string_view words) override { start(std::string(words) + ":\n"); }
-  void paragraph(std::string_view words) override { start(printable(words) + "\n"); }
+  void paragraph(std::string_view words) override { start(visible(words) + "\n"); }
 
   void source(std::string_view text) override {
     for (const std::string_view line : lines_of(text)) {
-      *out_ << (line.empty() ? "" : "  ") << printable(line) << '\n';
+      *out_ << (line.empty() ? "" : "  ") << visible(line) << '\n';
     }
   }
 

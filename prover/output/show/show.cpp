@@ -44,7 +44,7 @@ std::vector<std::string> distinct_names(const Refutation& refutation) {
   std::vector<std::string> names;
   std::set<std::string> taken{""};
   for (const DeltaSymbol& symbol : refutation.symbols) {
-    std::string name = printable(symbol.name);
+    std::string name = visible(symbol.name);
     while (!taken.insert(name).second) {
       name += (name.empty() ? "d" : ".") + std::to_string(names.size());
     }
