@@ -7,6 +7,7 @@
 #include "common/read_certificate.hpp"
 #include "common/source.hpp"
 #include "prover/cli/terminal.hpp"
+#include "prover/output/markup.hpp"
 
 namespace stabcert {
 namespace {
@@ -26,13 +27,10 @@ std::string excerpt(std::string_view line, std::size_t column) {
   const std::size_t skipped = column > width ? column - lead : 0;
   line.remove_prefix(first_characters(line, skipped).size());
   const std::string_view shown = first_characters(line, width);
-  std::string margin = skipped > 0 ? "  ..." : "  ";
-  std::string caret(margin.size(), ' ');
-  for (const char byte : first_characters(shown, column - 1 - skipped)) {
-    if (starts_character(byte)) {
-      caret += byte == '\t' ? '\t' : ' ';
-    }
-  }
+  const std::string margin = skipped > 0 ? "  ..." : "  ";
+  const auto before =
+      std::ranges::count_if(first_characters(shown, column - 1 - skipped), starts_character);
+  const std::string caret(margin.size() + static_cast<std::size_t>(before), ' ');
   return margin + printable(shown) + (shown.size() < line.size() ? "...\n" : "\n") + caret + "^";
 }
 

@@ -8,7 +8,7 @@
 #include "prover/cli/input.hpp"
 #include "prover/cli/jobs.hpp"
 #include "prover/cli/output_file.hpp"
-#include "prover/cli/terminal.hpp"
+#include "prover/output/markup.hpp"
 
 namespace stabcert {
 namespace {

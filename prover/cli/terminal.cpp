@@ -5,6 +5,8 @@
 
 #include <cstdio>
 
+#include "prover/output/markup.hpp"
+
 namespace stabcert {
 
 std::string_view first_characters(std::string_view text, std::size_t count) {
@@ -14,16 +16,6 @@ std::string_view first_characters(std::string_view text, std::size_t count) {
     }
   }
   return text;
-}
-
-std::string printable(std::string_view text) {
-  std::string result(text);
-  for (char& byte : result) {
-    if ((static_cast<unsigned char>(byte) < ' ' && byte != '\t') || byte == '\x7f') {
-      byte = '?';
-    }
-  }
-  return result;
 }
 
 StatusLine::StatusLine() : visible_(isatty(STDERR_FILENO) != 0) {}

@@ -13,10 +13,6 @@ inline bool starts_character(char byte) {
 
 std::string_view first_characters(std::string_view text, std::size_t count);
 
-// With `?` for each control character but the tab, so that a user's text stays on its line and
-// gives the terminal no orders.
-std::string printable(std::string_view text);
-
 // One line of standard error that is written over and over. It is silent unless that is a terminal.
 class StatusLine {
  public:

@@ -15,7 +15,7 @@
 #include <system_error>
 #include <utility>
 
-#include "prover/cli/terminal.hpp"
+#include "prover/output/markup.hpp"
 
 namespace stabcert {
 namespace {

@@ -20,7 +20,7 @@ class Schemas(Case):
                 with self.subTest(encoding=encoding, end=end):
                     heading, *rest = self.error(f"// é{end}\t¬p ∧ q & r{end}".encode(encoding))
                     self.assertRegex(heading, r"^x.stab:2:9: error: .*/\\")
-                    self.assertEqual(rest, ["  \t¬p ∧ q & r", "  \t       ^"])
+                    self.assertEqual(rest, ["   ¬p ∧ q & r", "          ^"])
 
     def test_a_long_line_is_clipped(self):
         heading, line, caret = self.error("p ∧ " * 5000 + "?" + " ∧ q" * 5000)
