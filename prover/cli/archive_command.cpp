@@ -86,7 +86,7 @@ std::string remark(const Report& report) {
   if (report.up_to_date) {
     text += text.empty() ? "up to date" : ", up to date";
   }
-  return printable(report.reasons.empty() ? text : report.reasons.front());
+  return visible(report.reasons.empty() ? text : report.reasons.front());
 }
 
 void write_table(std::ostream& out, const std::vector<Entry>& entries) {
@@ -105,7 +105,7 @@ void write_table(std::ostream& out, const std::vector<Entry>& entries) {
   std::map<Result, std::size_t> counts;
   std::size_t kept = 0;
   for (const auto& [schema, certificate, report] : entries) {
-    row(printable(schema.name), name_of(report.result), certificate.bytes, report.seconds,
+    row(visible(schema.name), name_of(report.result), certificate.bytes, report.seconds,
         remark(report));
     ++counts[report.result];
     kept += report.up_to_date ? 1 : 0;

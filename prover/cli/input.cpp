@@ -31,12 +31,12 @@ std::string excerpt(std::string_view line, std::size_t column) {
   const auto before =
       std::ranges::count_if(first_characters(shown, column - 1 - skipped), starts_character);
   const std::string caret(margin.size() + static_cast<std::size_t>(before), ' ');
-  return margin + printable(shown) + (shown.size() < line.size() ? "...\n" : "\n") + caret + "^";
+  return margin + visible(shown) + (shown.size() < line.size() ? "...\n" : "\n") + caret + "^";
 }
 
 std::string message(const std::string& path, std::string_view bytes, const Error& error) {
   const auto [line, column] = error.place();
-  const std::string file = path == "-" ? "<stdin>" : printable(path);
+  const std::string file = path == "-" ? "<stdin>" : visible(path);
   if (line == 0) {
     return file + ": error: " + error.what();
   }

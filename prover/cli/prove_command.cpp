@@ -64,7 +64,7 @@ void print(const Report& report, const std::string& path, const ProveOptions& op
   if (report.result == Result::error) {
     std::fprintf(stderr, "%s\n", report.diagnostic.c_str());
   }
-  const std::string heading = options.schemas.size() > 1 ? "c file: " + printable(path) + "\n" : "";
+  const std::string heading = options.schemas.size() > 1 ? "c file: " + visible(path) + "\n" : "";
   const std::string text =
       options.json ? as_json(report, path, report.certificate.empty() ? "" : options.output)
                    : heading + as_text(report);

@@ -28,7 +28,7 @@ void StatusLine::show(const std::string& text) {
   // A line that wraps cannot be written over.
   winsize size{};
   const bool known = ioctl(STDERR_FILENO, TIOCGWINSZ, &size) == 0 && size.ws_col > 0;
-  const std::string line = printable(first_characters(text, known ? size.ws_col - 1U : 79U));
+  const std::string line = visible(first_characters(text, known ? size.ws_col - 1U : 79U));
   std::fprintf(stderr, "\r%s\x1b[K", line.c_str());
 }
 

@@ -59,7 +59,7 @@ Report attempt(const Work& work, const Budget& budget) {
       const std::scoped_lock lock(mutex);
       if (Worker::Clock::now() >= next) {
         next = Worker::Clock::now() + 50ms;
-        send(pipe, printable(state) + "\n");
+        send(pipe, visible(state) + "\n");
       }
     };
   }
