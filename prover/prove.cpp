@@ -3,6 +3,7 @@
 #include "checker/check.hpp"
 #include "prover/decide.hpp"
 #include "prover/general/classify.hpp"
+#include "prover/general/search.hpp"
 #include "prover/learn/engine.hpp"
 
 namespace stabcert {
@@ -10,7 +11,10 @@ namespace {
 
 Evidence search(Schema& schema, const Classification& classification, const Options& options,
                 Record& record) {
-  if (classification.kind > SchemaClass::bound_linear || classification.theories) {
+  if (classification.kind > SchemaClass::bound_linear) {
+    return search_general(schema, options, record);
+  }
+  if (classification.theories) {
     throw GaveUp("no procedure covers this class");
   }
   return decide(schema, *make_propositional_engine(schema, options.budget), options, record);

@@ -1,0 +1,58 @@
+// The nodes of a tableau, each a Δ-symbol in the making, and the loops between them. Nodes that are
+// closed outlive the attempt that made them.
+#pragma once
+
+#include <deque>
+
+#include "prover/general/calls.hpp"
+#include "prover/general/goal.hpp"
+
+namespace stabcert::general {
+
+struct GoalNode {
+  Goal goal;
+  std::optional<Cases> cases;  // once it is closed; its calls have the numbers of nodes
+  // Of a node that stands for an iteration rule: what falls when it loops on itself.
+  std::optional<Linear> countdown;
+  bool discarded = false;
+};
+
+// An appeal whose literals a branch holds, and a condition of its guard that is not known there.
+struct Loop {
+  Appeal appeal;
+  std::optional<Linear> missing;
+};
+
+class Nodes {
+ public:
+  Nodes(const Schema& schema, Effort& effort) : schema_(&schema), effort_(&effort) {}
+
+  std::size_t add(GoalNode node);
+  GoalNode& operator[](std::size_t node) { return nodes_[node]; }
+  [[nodiscard]] std::size_t size() const { return nodes_.size(); }
+  Calls& calls() { return calls_; }
+
+  [[nodiscard]] Edge edge(std::size_t from, const Appeal& appeal, const Facts& facts) const;
+
+  // Loop Detection for a branch of a node: a loop that holds throughout the facts, or else one that
+  // holds in a part of them.
+  [[nodiscard]] std::optional<Loop> loop(std::size_t from, const Members& branch,
+                                         const Facts& facts) const;
+
+  // Discards the nodes that are open, and those that appeal to them.
+  void discard_open();
+
+  // The 𝒟-system of a closed node whose only member is the schema's formula.
+  [[nodiscard]] Refutation refutation(std::size_t root, Construction construction) const;
+
+ private:
+  [[nodiscard]] DeltaSymbol symbol(std::size_t node, const Height& height,
+                                   Construction construction) const;
+
+  const Schema* schema_;
+  Effort* effort_;
+  std::deque<GoalNode> nodes_;
+  Calls calls_;
+};
+
+}  // namespace stabcert::general

@@ -1,0 +1,19 @@
+// STAB on any schema: section 5 of Aravantinos, Caferra and Peltier, "Decidability and
+// Undecidability Results for Propositional Schemata".
+//
+//   the rules for ∧ and ∨     branches.hpp      iteration rules, closure   moves.hpp
+//   pure literals             purity.hpp        looping up to a shift      match.hpp,
+//   generalise.hpp the tableau               attempt.hpp       its 𝒟-system nodes.hpp, descent.hpp
+//   a branch's arithmetic     facts.hpp         model building             models.hpp
+#pragma once
+
+#include "prover/decide.hpp"
+
+namespace stabcert {
+
+// Finds a model if there is one, given time; without a deadline it spends a fixed amount of work.
+// Throws GaveUp with the values that it has excluded. The global construction is not offered: the
+// refutation then has the construction `lemma`, and says so.
+Evidence search_general(Schema& schema, const Options& options, Record& record);
+
+}  // namespace stabcert
