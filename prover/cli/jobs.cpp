@@ -82,9 +82,9 @@ void run_jobs(std::size_t count, const std::function<Job(std::size_t)>& job,
   std::size_t started = 0;
   while (!running.empty() || (started < count && !interrupted)) {
     while (started < count && running.size() < width && !interrupted) {
-      running.emplace_back(job(started++), limits, status.visible());
+      running.emplace_back(job(started++), limits, status.active());
     }
-    if (status.visible() && !running.empty() && Worker::Clock::now() >= quiet_until) {
+    if (status.active() && !running.empty() && Worker::Clock::now() >= quiet_until) {
       status.show(progress(started - running.size(), count, running.front()));
     }
     supervise(running, status);

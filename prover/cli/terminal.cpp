@@ -18,10 +18,10 @@ std::string_view first_characters(std::string_view text, std::size_t count) {
   return text;
 }
 
-StatusLine::StatusLine() : visible_(isatty(STDERR_FILENO) != 0) {}
+StatusLine::StatusLine() : active_(isatty(STDERR_FILENO) != 0) {}
 
 void StatusLine::show(const std::string& text) {
-  if (!visible_ || text == shown_) {
+  if (!active_ || text == shown_) {
     return;
   }
   shown_ = text;

@@ -21,12 +21,12 @@ class StatusLine {
   StatusLine& operator=(const StatusLine&) = delete;
   ~StatusLine() { clear(); }
 
-  [[nodiscard]] bool visible() const { return visible_; }
+  [[nodiscard]] bool active() const { return active_; }
   void show(const std::string& text);
   void clear() { show(""); }
 
  private:
-  bool visible_;
+  bool active_;
   std::string shown_;
 };
 
