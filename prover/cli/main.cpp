@@ -129,7 +129,7 @@ void declare_show(CLI::App& command, ShowOptions& options) {
   add_path(command, "CERTIFICATE", options.certificate, "- is standard input")->required();
   add_instance(command, options.instance, "List the refutation of this instance");
   add_choice(command, "--format", options.format, {"text", "latex", "html"}, "The notation");
-  command.add_flag("--names", options.names, "With --n, keep the names of subformulas");
+  command.add_flag("--names", options.names, "Keep every step on the names of subformulas");
   add_output(command, options.output);
   command.parse_complete_callback([&] { keep_apart(options.certificate, options.output); });
 }

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <optional>
 #include <utility>
 #include <vector>
 
@@ -108,6 +109,29 @@ bool is_simple_index(const std::string& index) {
   return std::ranges::all_of(index, is_digit) || (index.size() == 1 && is_alphanumeric(index[0]));
 }
 
+std::string unchanged(std::string_view character) { return std::string(character); }
+
+std::string text_group(Mark mark, std::string content) {
+  if (mark == Mark::subscript) {
+    return is_simple_index(content) ? "_" + content : "_{" + content + "}";
+  }
+  return mark == Mark::anchor ? "" : std::move(content);
+}
+
+std::optional<std::string> lowered(const std::string& index) {
+  constexpr std::string_view high = "0123456789+-hklmn";
+  constexpr std::string_view low = "₀₁₂₃₄₅₆₇₈₉₊₋ₕₖₗₘₙ";
+  constexpr std::size_t width = low.size() / high.size();
+  if (index.find_first_not_of(high) != std::string::npos) {
+    return std::nullopt;
+  }
+  std::string result;
+  for (const char byte : index) {
+    result += low.substr(width * high.find(byte), width);
+  }
+  return result;
+}
+
 }  // namespace
 
 Math word(std::string_view identifier) {
@@ -137,13 +161,7 @@ std::string join(std::span<const std::string> pieces, std::string_view separator
 }
 
 std::string to_text(const Math& math) {
-  const auto plain = [](std::string_view character) { return std::string(character); };
-  return render(math, plain, [](Mark mark, std::string content) {
-    if (mark == Mark::subscript) {
-      return is_simple_index(content) ? "_" + content : "_{" + content + "}";
-    }
-    return mark == Mark::anchor ? "" : content;
-  });
+  return render(math, unchanged, text_group);
 }
 
 std::string to_ascii(const Math& math) {
@@ -167,6 +185,13 @@ std::string to_ascii(const Math& math) {
     result += found == spellings.end() ? character : found->second;
   }
   return result;
+}
+
+std::string to_unicode(const Math& math) {
+  return render(math, unchanged, [](Mark mark, std::string content) {
+    const std::optional<std::string> low = mark == Mark::subscript ? lowered(content) : std::nullopt;
+    return low ? *low : text_group(mark, std::move(content));
+  });
 }
 
 std::string to_latex(const Math& math) {

@@ -26,7 +26,7 @@ constexpr std::string_view loop_style =
 std::string label(std::span<const Math> lines, std::string_view line_end = "\\n") {
   std::string result = "label=\"";
   for (std::size_t j = 0; j < std::min(lines.size(), max_lines); ++j) {
-    std::string line = j + 1 == max_lines && lines.size() > max_lines ? "…" : to_text(lines[j]);
+    std::string line = j + 1 == max_lines && lines.size() > max_lines ? "…" : to_unicode(lines[j]);
     if (line.size() > max_line_bytes) {
       const std::size_t space = line.rfind(' ', max_line_bytes);
       line = line.substr(0, space == std::string::npos ? 0 : space) + " …";
@@ -54,6 +54,13 @@ std::vector<Math> wrapped(std::span<const Math> formulas) {
     }
   }
   return lines;
+}
+
+// A box lists its clauses one by one already, and a clause of one literal is that literal.
+bool adds_nothing(const Node& node, const Tableau& tableau) {
+  return node.rule == Expansion::conjunction ||
+         (node.rule == Expansion::disjunction && node.children.size() == 1 &&
+          tableau[node.children.front()].rule != Expansion::closure);
 }
 
 // Draws one tableau. A box shows what its branch gains; a layer's box shows all that it holds.
@@ -180,8 +187,7 @@ class Drawing {
   }
 
   void draw(Visit visit) {
-    // A box lists its clauses one by one, which is all that ∧-Decomposition does.
-    while ((*tableau_)[visit.node].rule == Expansion::conjunction) {
+    while (adds_nothing((*tableau_)[visit.node], *tableau_)) {
       visit.node = (*tableau_)[visit.node].children.front();
     }
     const Node& node = (*tableau_)[visit.node];
@@ -273,7 +279,7 @@ Detail choose_detail(const std::vector<ClosedTableau>& tableaux) {
   if (tableaux.empty()) {
     return {&Drawing::nodes, "The verdict needed no closed tableau."};
   }
-  const std::string rest = "Φ_k stands for the clauses at 0 and those of the first k steps.";
+  const std::string rest = "Φₖ stands for the clauses at 0 and those of the first k steps.";
   if (nodes <= max_nodes) {
     return {&Drawing::nodes, "Layers are blue. " + rest};
   }
@@ -298,16 +304,16 @@ std::string tableau_dot(const Schema& schema, const std::vector<ClosedTableau>& 
                                  : "  subgraph cluster" + std::to_string(j) + " {\n  " +
                                        label(std::vector{drawing.title()}) + ";\n" + part + "  }\n";
   }
-  std::vector<Math> caption{prose(detail.caption)};
+  std::vector<Math> caption{"", prose(detail.caption)};
   for (const Explanation& entry : legend(schema, mentioned)) {
     caption.push_back(entry.name + " := " + entry.meaning);
   }
-  return "digraph tableau {\n  graph [fontname=\"DejaVu Sans\", fontsize=11, ranksep=0.3, " +
+  return "digraph tableau {\n  graph [fontname=\"DejaVu Sans\", fontsize=12, ranksep=0.3, pad=0.2, " +
          label(caption, "\\l") +
          "];\n"
          "  node [shape=box, style=\"rounded,filled\", fillcolor=white, height=0.3, "
-         "fontname=\"DejaVu Sans\", fontsize=11];\n"
-         "  edge [arrowsize=0.6, fontname=\"DejaVu Sans\", fontsize=9];\n" +
+         "fontname=\"DejaVu Sans\", fontsize=14];\n"
+         "  edge [arrowsize=0.6, fontname=\"DejaVu Sans\", fontsize=11];\n" +
          body + "}\n";
 }
 

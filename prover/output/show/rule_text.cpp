@@ -80,11 +80,16 @@ class RuleText {
   }
 
   std::vector<Math> derivation() {
+    for (const DeltaClause& premise : clauses_) {
+      if (is_normalised(premise)) {
+        unwritten_.insert(~premise.literals.front());
+      }
+    }
     for (const Step& step : pattern_->rule->steps) {
       std::visit([this](const auto& each) { this->take(each); }, step);
     }
     for (const ClauseId result : pattern_->rule->results) {
-      list(result);
+      list(at(result));
     }
     return std::move(pieces_);
   }
@@ -94,6 +99,8 @@ class RuleText {
     const Literal normal = pattern_->apply(literal);
     const auto [entry, is_new] = atoms_.try_emplace(normal.atom, atoms_.size());
     if (is_new) {
+      const Meaning& meaning = (*vocabulary_->schema)[normal.atom.symbol].meaning;
+      is_defined_.push_back(std::holds_alternative<Recursion>(meaning));
       spellings_.push_back(notation_.literal({normal.atom, false}));
       spellings_.push_back(notation_.literal({normal.atom, true}));
     }
@@ -122,6 +129,13 @@ class RuleText {
     return result;
   }
 
+  [[nodiscard]] bool is_normalised(const DeltaClause& clause) const {
+    const auto is_written = [&](Lit each) { return !unwritten_.contains(each); };
+    return vocabulary_->normalised && clause.variables.empty() &&
+           std::ranges::count_if(clause.literals, is_written) == 1 &&
+           is_defined_[std::ranges::find_if(clause.literals, is_written)->atom()];
+  }
+
   [[nodiscard]] Math variable(std::size_t premise) const {
     const std::size_t position = variables_.at(premise);
     std::string name = variables_.size() <= 3 ? std::string(1, "XYZ"[position])
@@ -135,7 +149,7 @@ class RuleText {
   [[nodiscard]] std::vector<Math> disjuncts(const DeltaClause& clause) const {
     std::vector<Math> result;
     for (const Lit each : clause.literals) {
-      result.push_back(spellings_[each.code()]);
+if (!unwritten_.contains(each)) { result.push_back(spellings_[each.code()]); }
     }
     for (const std::size_t premise : clause.variables) {
       result.push_back(variable(premise));
@@ -163,13 +177,13 @@ class RuleText {
   }
 
   // An axiom or a premise stands where it is first used.
-  const DeltaClause& list(ClauseId id) {
-    DeltaClause& clause = clauses_[number(id)];
+  void list(DeltaClause& clause) {
     if (!std::exchange(clause.listed, true)) {
       write(clause);
     }
-    return clause;
   }
+
+  DeltaClause& at(ClauseId id) { return clauses_[number(id)]; }
 
   void take(const Instance& instance) {
     clauses_.push_back(stated((*vocabulary_->schema)[instance.axiom].clause, instance.arguments));
@@ -180,16 +194,32 @@ class RuleText {
   void take(const auto& lemma) { clauses_.push_back(stated(clause_of(lemma), {})); }
 
   void take(const Chain& chain) {
-    DeltaClause clause = list(chain.first);
+    DeltaClause clause = at(chain.first);
+    DeltaClause* parent = &at(chain.first);  // what the next resolvent is written after
     for (const Link& link : chain.links) {
-      DeltaClause other = list(link.clause);
-      std::erase(clause.literals, ~lit(link.pivot));
-      std::erase(other.literals, lit(link.pivot));
-      merge(clause, other);
-      if (&link == &chain.links.back() || literals_ < max_intermediate_literals) {
-        write(clause);
+      const Lit pivot = lit(link.pivot);
+      DeltaClause& other = at(link.clause);
+      const bool normalises_other = unwritten_.contains(pivot) && is_normalised(clause);
+      const bool is_step = !normalises_other && !(unwritten_.contains(~pivot) && is_normalised(other));
+      if (is_step && (parent != &clause || literals_ < max_intermediate_literals)) {
+        list(*parent);
+      }
+      DeltaClause rest = other;
+      std::erase(rest.literals, pivot);
+      std::erase(clause.literals, ~pivot);
+      merge(clause, rest);
+      if (is_step) {
+        list(other);
+        clause.listed = false;
+        parent = &clause;
+      } else if (normalises_other) {
+        parent = &other;
       }
     }
+    if (parent == &clause) {
+      list(clause);
+    }
+    clause.listed = parent->listed;
     clauses_.push_back(std::move(clause));
   }
 
@@ -198,7 +228,10 @@ class RuleText {
     std::vector<DeltaClause> given;
     for (const ClauseId id : call.given) {
       const bool is_premise = number(id) < symbol_->contract.premises.size();
-      given.push_back(is_premise ? clauses_[number(id)] : list(id));
+      if (!is_premise && !is_normalised(at(id))) {
+        list(at(id));
+      }
+      given.push_back(at(id));
     }
     pieces_.push_back(vocabulary_->symbols[number(call.callee)] + indices(call.arguments) +
                       (has_variables(contract) ? arguments(given) : ""));
@@ -225,6 +258,8 @@ class RuleText {
   std::map<Atom, std::size_t> atoms_;
   std::vector<Math> spellings_;                   // by literal
   std::map<std::size_t, std::size_t> variables_;  // the position of each open premise among them
+  std::vector<bool> is_defined_;  // by atom
+  std::set<Lit> unwritten_;
   std::vector<DeltaClause> clauses_;
   std::vector<Math> pieces_;
   std::size_t literals_ = 0;

@@ -150,12 +150,12 @@ class Listing {
 
 }  // namespace
 
-void show_rules(Page& page, const Schema& schema, const Refutation& refutation) {
+void show_rules(Page& page, const Schema& schema, const Refutation& refutation, bool normalised) {
   const std::string construction(construction_names.at(number(refutation.construction)));
   begin(page, "Refutation schema (" + construction + " construction)", schema);
 
   Mentioned mentioned;
-  Vocabulary vocabulary{&schema, &refutation, {}, &mentioned};
+  Vocabulary vocabulary{&schema, &refutation, {}, &mentioned, normalised};
   const std::vector<std::string> names = distinct_names(refutation);
   for (std::size_t j = 0; j < names.size(); ++j) {
     vocabulary.symbols.push_back(link_to("symbol" + std::to_string(j), symbol_name(names[j])));

@@ -6,8 +6,9 @@
 
 namespace stabcert {
 
-// The schema, the contract and the rules of each symbol, and a legend of the names.
-void show_rules(Page& page, const Schema& schema, const Refutation& refutation);
+// The schema, the contract and the rules of each symbol, and a legend of the names. If
+// `normalised`, the steps that unfold a defined symbol among the premises are left out.
+void show_rules(Page& page, const Schema& schema, const Refutation& refutation, bool normalised);
 
 // One clause to a line, numbered. The refutation's steps must be binary.
 void show_steps(Page& page, GroundRefutation& refutation);
