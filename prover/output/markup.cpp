@@ -109,7 +109,9 @@ bool is_simple_index(const std::string& index) {
   return std::ranges::all_of(index, is_digit) || (index.size() == 1 && is_alphanumeric(index[0]));
 }
 
-std::string unchanged(std::string_view character) { return std::string(character); }
+std::string unchanged(std::string_view character) {
+  return std::string(character);
+}
 
 std::string text_group(Mark mark, std::string content) {
   if (mark == Mark::subscript) {
@@ -189,7 +191,8 @@ std::string to_ascii(const Math& math) {
 
 std::string to_unicode(const Math& math) {
   return render(math, unchanged, [](Mark mark, std::string content) {
-    const std::optional<std::string> low = mark == Mark::subscript ? lowered(content) : std::nullopt;
+    const std::optional<std::string> low =
+        mark == Mark::subscript ? lowered(content) : std::nullopt;
     return low ? *low : text_group(mark, std::move(content));
   });
 }

@@ -22,9 +22,9 @@ Math link_to(std::string_view anchor, const Math& label);
 std::string join(std::span<const std::string> pieces, std::string_view separator);
 
 std::string to_text(const Math& math);
-std::string to_ascii(const Math& math);  // with the connectives of the input language
+std::string to_ascii(const Math& math);    // with the connectives of the input language
 std::string to_unicode(const Math& math);  // with pₖ₊₁, where Unicode has the subscripts
-std::string to_latex(const Math& math);  // in math mode
+std::string to_latex(const Math& math);    // in math mode
 std::string to_html(const Math& math);
 
 // These keep a line of any text as text. A control character becomes U+FFFD, and a tab a space.

@@ -308,7 +308,8 @@ std::string tableau_dot(const Schema& schema, const std::vector<ClosedTableau>& 
   for (const Explanation& entry : legend(schema, mentioned)) {
     caption.push_back(entry.name + " := " + entry.meaning);
   }
-  return "digraph tableau {\n  graph [fontname=\"DejaVu Sans\", fontsize=12, ranksep=0.3, pad=0.2, " +
+  return "digraph tableau {\n  graph [fontname=\"DejaVu Sans\", fontsize=12, ranksep=0.3, "
+         "pad=0.2, " +
          label(caption, "\\l") +
          "];\n"
          "  node [shape=box, style=\"rounded,filled\", fillcolor=white, height=0.3, "

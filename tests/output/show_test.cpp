@@ -14,8 +14,8 @@ using Lines = std::vector<std::string>;
 
 std::string shown(const Certificate& certificate, std::string_view format, bool normalised = true) {
   std::ostringstream out;
-  show_rules(*make_page(out, format), certificate.schema, std::get<Refutation>(certificate.evidence),
-             normalised);
+  show_rules(*make_page(out, format), certificate.schema,
+             std::get<Refutation>(certificate.evidence), normalised);
   return out.str();
 }
 
@@ -93,10 +93,12 @@ TEST_CASE("a ground refutation is listed step by step") {
 }
 
 TEST_CASE("the legend has disjunctions, and its counters are not called like parameters") {
-  CHECK(legend_of(read_schema(R"(\/i=1..n (p_i \/ q_{n-i+1}))")).back().ends_with(
-      "_k := ⋁_{m=1..k} (p_m ∨ q_{n-m+1})"));
-  CHECK(legend_of(read_schema(R"(/\i=m..k p_{2i-k})")).back().ends_with(
-      "_{k'} := ⋀_{m'=m..k'} p_{2m'-k}"));
+  CHECK(legend_of(read_schema(R"(\/i=1..n (p_i \/ q_{n-i+1}))"))
+            .back()
+            .ends_with("_k := ⋁_{m=1..k} (p_m ∨ q_{n-m+1})"));
+  CHECK(legend_of(read_schema(R"(/\i=m..k p_{2i-k})"))
+            .back()
+            .ends_with("_{k'} := ⋀_{m'=m..k'} p_{2m'-k}"));
 }
 
 TEST_CASE("the legend is linear in a schema that shares and nests deeply") {

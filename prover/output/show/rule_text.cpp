@@ -149,7 +149,9 @@ class RuleText {
   [[nodiscard]] std::vector<Math> disjuncts(const DeltaClause& clause) const {
     std::vector<Math> result;
     for (const Lit each : clause.literals) {
-if (!unwritten_.contains(each)) { result.push_back(spellings_[each.code()]); }
+      if (!unwritten_.contains(each)) {
+        result.push_back(spellings_[each.code()]);
+      }
     }
     for (const std::size_t premise : clause.variables) {
       result.push_back(variable(premise));
@@ -200,7 +202,8 @@ if (!unwritten_.contains(each)) { result.push_back(spellings_[each.code()]); }
       const Lit pivot = lit(link.pivot);
       DeltaClause& other = at(link.clause);
       const bool normalises_other = unwritten_.contains(pivot) && is_normalised(clause);
-      const bool is_step = !normalises_other && !(unwritten_.contains(~pivot) && is_normalised(other));
+      const bool is_step =
+          !normalises_other && !(unwritten_.contains(~pivot) && is_normalised(other));
       if (is_step && (parent != &clause || literals_ < max_intermediate_literals)) {
         list(*parent);
       }
@@ -258,7 +261,7 @@ if (!unwritten_.contains(each)) { result.push_back(spellings_[each.code()]); }
   std::map<Atom, std::size_t> atoms_;
   std::vector<Math> spellings_;                   // by literal
   std::map<std::size_t, std::size_t> variables_;  // the position of each open premise among them
-  std::vector<bool> is_defined_;  // by atom
+  std::vector<bool> is_defined_;                  // by atom
   std::set<Lit> unwritten_;
   std::vector<DeltaClause> clauses_;
   std::vector<Math> pieces_;

@@ -15,7 +15,8 @@ struct Vocabulary {
   std::vector<Math> symbols;  // by DeltaId
   Mentioned* mentioned = nullptr;
   // In the paper a derivation starts from the normal form of its premises. So where a defined
-  // symbol v is a premise, ¬v ∨ C from its definition is written C, and resolving v away is no step.
+  // symbol v is a premise, ¬v ∨ C from its definition is written C, and resolving v away is no
+  // step.
   bool normalised = true;
 };
 
