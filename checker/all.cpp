@@ -34,7 +34,7 @@ class Knowledge {
     const auto [entry, is_new] = answers_.try_emplace(normal(condition), true);
     const Linear& goal = entry->first;
     if (is_new && !(goal.is_constant() && goal.constant >= 0)) {
-      work_->spend(symbolic_cost * facts_.size() * facts_.size());
+      work_->spend(symbolic_cost * facts_.size());
       entry->second = entails(facts_, goal);
     }
     return entry->second;

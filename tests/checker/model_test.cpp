@@ -118,7 +118,7 @@ TEST_CASE("models: nesting through defined symbols has a limit") {
               repeated(")", 200) + " in ";
   }
   model(schema + "v30_n ⊕ ¬v30_n", 3, "", "accepted");
-model(schema + "v30_n ⊕ ¬v30_n", 31, "", "limit: names nest");
+  model(schema + "v30_n ⊕ ¬v30_n", 31, "", "limit: names nest");
 }
 
 TEST_CASE("a model answers only for its own values") {
