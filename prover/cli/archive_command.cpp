@@ -17,6 +17,7 @@ namespace stabcert {
 namespace {
 
 namespace fs = std::filesystem;
+using Clock = std::chrono::steady_clock;
 
 // Checks a certificate as stab-check would, from its bytes. Throws Error unless it is about this
 // text and, if it is a refutation, of this construction.
@@ -192,9 +193,9 @@ class Archive {
       index_.set(report, options_.search.construction, entry.schema, entry.certificate);
     }
     entry.report = std::move(report);
-    if (Worker::Clock::now() >= next_save_) {
+    if (Clock::now() >= next_save_) {
       save_index();  // if it fails now, the last attempt reports it
-      next_save_ = Worker::Clock::now() + std::chrono::seconds(1);
+      next_save_ = Clock::now() + std::chrono::seconds(1);
     }
   }
 
@@ -223,7 +224,7 @@ class Archive {
   FolderLock lock_;
   ArchiveIndex index_;
   std::vector<Entry> entries_;
-  Worker::Clock::time_point next_save_;
+  Clock::time_point next_save_;
 };
 
 }  // namespace

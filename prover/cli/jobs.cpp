@@ -3,51 +3,38 @@
 #include <poll.h>
 #include <unistd.h>
 
-#include <csignal>
 #include <list>
 
 #include "prover/cli/terminal.hpp"
+#include "prover/cli/worker.hpp"
 
 namespace stabcert {
 namespace {
 
-using namespace std::chrono_literals;
-
-std::atomic<bool> interrupted;  // a signal handler has nowhere else to write
-
-void catch_signals() {
-  struct sigaction action{};
-  action.sa_handler = [](int) { interrupted = true; };
-  sigaction(SIGINT, &action, nullptr);
-  sigaction(SIGTERM, &action, nullptr);
-}
-
-// Without a limit of the user's, stop before the system starts to kill processes.
-Limits limits_of(const SearchOptions& options) {
-  const auto physical = static_cast<std::size_t>(sysconf(_SC_PHYS_PAGES) * getpagesize()) >> 20U;
-  return {options.seconds, options.megabytes.value_or(physical / 4 * 3)};
-}
-
 struct Running {
-  Running(Job given, const Limits& limits, bool talkative)
-      : job(std::move(given)), worker(job.work, limits, {.interrupted = &interrupted}, talkative) {}
+  Running(Job given, const SearchOptions& limits, bool talkative)
+      : job(std::move(given)), worker(job.work, limits, talkative) {}
 
   Job job;
   Worker worker;
 };
 
-// Enforces the limits, waits a moment, and finishes the jobs that have ended.
-void supervise(std::list<Running>& running, StatusLine& status) {
-  auto patience = 100ms;
+// Progress would be written over what the user types.
+bool reads_terminal(const Job& job) {
+  return job.name == "-" && isatty(STDIN_FILENO) != 0;
+}
+
+// Waits a moment, and finishes the jobs that have ended.
+void collect(std::list<Running>& running, StatusLine& status) {
+  constexpr int milliseconds = 100;
   std::vector<pollfd> pipes;
-  for (auto& [job, worker] : running) {
-    if (interrupted) {
+  for (const auto& [job, worker] : running) {
+    if (was_interrupted()) {
       worker.interrupt();
     }
-    patience = std::min(patience, worker.enforce_limits());
     pipes.push_back({worker.descriptor(), POLLIN, 0});
   }
-  poll(pipes.data(), pipes.size(), static_cast<int>(patience.count()));
+  poll(pipes.data(), pipes.size(), milliseconds);
   auto next = running.begin();
   for (const pollfd& pipe : pipes) {
     const auto current = next++;
@@ -59,43 +46,41 @@ void supervise(std::list<Running>& running, StatusLine& status) {
   }
 }
 
-std::string progress(std::size_t done, std::size_t count, const Running& oldest) {
-  if (oldest.job.name == "-" && isatty(STDIN_FILENO) != 0) {
-    return "";  // the user may still be typing
-  }
-  if (count == 1) {
-    return "c " + oldest.worker.state();
-  }
-  return "c " + std::to_string(done) + " of " + std::to_string(count) + " done; " +
-         oldest.job.name + ": " + oldest.worker.state();
-}
-
 }  // namespace
 
-void run_jobs(std::size_t count, const std::function<Job(std::size_t)>& job,
-              const SearchOptions& options, std::size_t width) {
-  catch_signals();
-  const Limits limits = limits_of(options);
+void run_last_job(const Job& job, const SearchOptions& limits) {
   StatusLine status;
-  const auto quiet_until = Worker::Clock::now() + (count == 1 ? 500ms : 0ms);
+  Listener listener;
+  listener.done = [&](Report report) {
+    status.clear();
+    job.done(std::move(report));
+  };
+  if (status.active() && !reads_terminal(job)) {
+    listener.progress = [&](const std::string& state) { status.show("c " + state); };
+  }
+  run_watched(job.work, limits, listener);
+}
+
+void run_jobs(std::size_t count, const std::function<Job(std::size_t)>& job,
+              const SearchOptions& limits, std::size_t width) {
+  catch_interruptions();
+  StatusLine status;
   std::list<Running> running;
   std::size_t started = 0;
-  while (!running.empty() || (started < count && !interrupted)) {
-    while (started < count && running.size() < width && !interrupted) {
+  while (!running.empty() || (started < count && !was_interrupted())) {
+    while (started < count && running.size() < width && !was_interrupted()) {
       running.emplace_back(job(started++), limits, status.active());
     }
-    if (status.active() && !running.empty() && Worker::Clock::now() >= quiet_until) {
-      status.show(progress(started - running.size(), count, running.front()));
+    if (!running.empty() && !reads_terminal(running.front().job)) {
+      const auto& [oldest, worker] = running.front();
+      status.show("c " + std::to_string(started - running.size()) + " of " + std::to_string(count) +
+                  " done; " + oldest.name + " " + worker.progress());
     }
-    supervise(running, status);
+    collect(running, status);
   }
   while (started < count) {
     job(started++).done(unknown_because("interrupted"));
   }
-}
-
-bool was_interrupted() {
-  return interrupted;
 }
 
 }  // namespace stabcert

@@ -1,23 +1,23 @@
-// Runs searches side by side, under their limits, with progress on a terminal.
+// Runs searches under their limits, with progress on a terminal.
 #pragma once
 
-#include "prover/cli/commands.hpp"
-#include "prover/cli/worker.hpp"
+#include "prover/cli/watchdog.hpp"
 
 namespace stabcert {
 
 struct Job {
   std::string name;
-  Work work;                         // runs in a worker process
-  std::function<void(Report)> done;  // runs in this one
+  Work work;
+  std::function<void(Report)> done;
 };
 
-// Starts job(0), ..., job(count - 1) in order, `width` at a time. After SIGINT or SIGTERM, every
-// job that is left is done with an unknown result.
-void run_jobs(std::size_t count, const std::function<Job(std::size_t)>& job,
-              const SearchOptions& options, std::size_t width);
+// Does the work in this process, which starts sooner than another. It may end the process after
+// `done`, as run_watched() does.
+void run_last_job(const Job& job, const SearchOptions& limits);
 
-// Whether one of those signals has come.
-bool was_interrupted();
+// Starts job(0), ..., job(count - 1) in order, `width` at a time, with the work of each in a
+// process of its own. After an interruption, every job that is left is done with an unknown result.
+void run_jobs(std::size_t count, const std::function<Job(std::size_t)>& job,
+              const SearchOptions& limits, std::size_t width);
 
 }  // namespace stabcert

@@ -8,6 +8,7 @@
 #include "prover/cli/commands.hpp"
 #include "prover/cli/output_file.hpp"
 #include "prover/cli/report.hpp"
+#include "prover/output/markup.hpp"
 
 namespace stabcert {
 namespace {
@@ -36,8 +37,8 @@ CLI::Option* add_number(CLI::App& command, const std::string& name, Target& targ
 CLI::Option* add_choice(CLI::App& command, const std::string& name, std::string& target,
                         const std::vector<std::string>& choices, const std::string& help) {
   return command.add_option(name, target, help)
-      ->type_name("")
-      ->check(CLI::IsMember(choices))
+      ->type_name(join(choices, "|"))
+      ->check(CLI::IsMember(choices).description(""))
       ->default_str(target);
 }
 
@@ -96,6 +97,7 @@ void keep_apart(const std::string& input, const std::string& output,
 
 struct Program {
   CLI::App app{"Proves schemata of formulas, with certificates that stab-check verifies.", "stab"};
+  bool knows_command = false;
   int status = 0;
 
   // Its options are only set up if it is chosen, which shortens the start.
@@ -105,6 +107,7 @@ struct Program {
     CLI::App& command = *app.add_subcommand(name, help);
     if (name == chosen) {
       const auto options = std::make_shared<Options>();
+      knows_command = true;
       declare(command, *options);
       command.callback([this, options, run] { status = run(*options); });
     }
@@ -180,6 +183,9 @@ int run(int count, char** words) {
               run_archive, chosen);
   app.set_version_flag("--version", "stab " STABCERT_VERSION);
   app.require_subcommand(0, 1);
+  if (!chosen.empty() && !chosen.starts_with('-') && !program.knows_command) {
+    throw std::runtime_error("there is no command " + std::string(chosen) + "; see stab --help");
+  }
   try {
     app.parse(count, words);
   } catch (const CLI::Success& request) {

@@ -52,6 +52,8 @@ class Outputs {
       picture_->stream() << (svg ? render_svg(report.picture, layout_seconds) : report.picture);
       picture_->commit();
     }
+    certificate_.reset();  // no destructor runs after a search that was cut off
+    picture_.reset();
   }
 
  private:
@@ -110,7 +112,11 @@ int run_prove(const ProveOptions& options) {
     };
     return {path, work, done};
   };
-  run_jobs(options.schemas.size(), job, options.search, 1);
+  if (options.schemas.size() == 1) {
+    run_last_job(job(0), options.search);
+  } else {
+    run_jobs(options.schemas.size(), job, options.search, 1);
+  }
   return status_of(results);
 }
 

@@ -35,7 +35,7 @@ void transfer_report(Report& report, const Move& move) {
   const auto each = [&](auto&... fields) { (transfer(fields, move), ...); };
   each(report.result, report.schema_class, report.reasons, report.place, report.diagnostic,
        report.parameters, report.model, report.statistics, report.picture, report.certificate,
-       report.up_to_date);
+       report.up_to_date, report.seconds);
 }
 
 std::string as_comments(const std::string& text) {

@@ -1,4 +1,4 @@
-// What a worker process hands back about one schema: plain text, ready to be printed or saved.
+// What a search hands back about one schema: plain text, ready to be printed or saved.
 #pragma once
 
 #include <string>

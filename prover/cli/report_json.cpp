@@ -1,4 +1,3 @@
-#include <cmath>
 #include <nlohmann/json.hpp>
 
 #include "prover/cli/report.hpp"
@@ -34,7 +33,7 @@ std::string as_json(const Report& report, const std::string& file, const std::st
   if (!report.statistics.empty()) {
     object["statistics"] = report.statistics;
   }
-  object["seconds"] = std::round(report.seconds * 1e3) / 1e3;
+  object["seconds"] = static_cast<double>(static_cast<Integer>(report.seconds * 1e3)) / 1e3;
   // A file's name need not be UTF-8.
   return object.dump(-1, ' ', false, Json::error_handler_t::replace) + "\n";
 }

@@ -49,6 +49,8 @@ def race(problem: Problem, tools: list[Tool], options: argparse.Namespace) -> Re
     for turn in range(options.repeats):
         for tool, times in samples.items():
             if len(times) == turn:
+                if tool is STAB:  # to replace a file, some file systems first wait for the disk
+                    (options.folder / f"{problem.name}.json").unlink(missing_ok=True)
                 again = run(tool.command_for(problem.name), options.folder, options.limit)
                 times.append(again.seconds if solves(tool, problem, again) else float("inf"))
     for tool, times in samples.items():
@@ -60,11 +62,12 @@ def race(problem: Problem, tools: list[Tool], options: argparse.Namespace) -> Re
 def benchmark(problem: Problem, options: argparse.Namespace) -> Result:
     folder, name = options.folder, problem.name
     (folder / f"{name}.stab").write_text(problem.text, encoding="utf-8")
-    (folder / f"{name}.json").unlink(missing_ok=True)
     for form, suffix in [("mona", "mona"), ("aiger", "aig")] if options.peers else []:
         must(["stab", "expand", f"{name}.stab", "--to", form, "-o", f"{name}.{suffix}"], folder)
     result = race(problem, [STAB, *options.peers], options)
     if result.ours is not None:
+        if not (folder / f"{name}.json").exists():  # the last repeat ran out of time
+            run(STAB.command_for(name), folder, PATIENCE)
         check = ["stab-check", "--all", f"{name}.json", "--schema", f"{name}.stab"]
         times = [must(check, folder).seconds for _ in range(options.repeats)]
         result.check_seconds = statistics.median(times)

@@ -61,7 +61,7 @@ class Usage(Case):
         self.write("x.stab", CHAIN)
         self.write("two.stab", "p_n /\\ q_m")
         for line, message in {
-            "proof x.stab": "proof",
+            "proof x.stab": "no command proof",
             "prove": "FILE is required",
             "prove x.stab --fast": "--fast",
             "prove x.stab --strategy best": "learn",

@@ -107,17 +107,26 @@ class Stopping(Case):
             for schema in [self.hard, "-"]:
                 with self.subTest(signal=number, schema=schema):
                     process = self.start("stab", "prove", schema)
-                    self.workers_of(process)
+                    self.wait_until(lambda: len(os.listdir(f"/proc/{process.pid}/task")) > 1)
                     process.send_signal(number)
                     self.assert_unknown(process, "interrupted")
 
     def test_a_killed_search_is_no_verdict(self):
-        process = self.start("stab", "prove", self.hard)
+        process = self.start("stab", "prove", self.hard, SCHEMAS / "clausal/chain.stab")
         os.kill(self.workers_of(process)[0], signal.SIGKILL)
-        self.assert_unknown(process, "killed")
+        self.assertEqual(process.wait(PATIENCE), 0)
+        self.assertRegex(process.stdout.read(), "(?s)killed.*s UNKNOWN.*s UNSATISFIABLE")
+
+    def test_an_interruption_answers_for_every_input(self):
+        process = self.start("stab", "prove", "--json", "-", self.hard)
+        self.workers_of(process)
+        process.send_signal(signal.SIGINT)
+        self.assertEqual(process.wait(PATIENCE), 0)
+        reasons = [json.loads(line)["reasons"] for line in process.stdout]
+        self.assertEqual(reasons, [["interrupted"]] * 2)
 
     def test_the_search_dies_with_the_program(self):
-        process = self.start("stab", "prove", self.hard, "-o", "c.json")
+        process = self.start("stab", "prove", self.hard, self.hard)
         memory = Path(f"/proc/{self.workers_of(process)[0]}/statm")
         process.kill()
 
@@ -128,7 +137,6 @@ class Stopping(Case):
                 return True
 
         self.wait_until(gone)
-        self.assertFalse((self.folder / "c.json").exists())
 
     def test_progress_on_a_terminal(self):
         process = self.start_until_terminal_shows(r"c \d+ s, \d+ MB", "stab", "prove", self.hard)
