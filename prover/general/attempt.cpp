@@ -72,8 +72,12 @@ bool is_called(const Appeal& appeal, const Rule& rule) {
 
 class Attempt {
  public:
-  Attempt(Nodes& nodes, const Settings& settings, const Context& context)
-      : nodes_(nodes), settings_(settings), context_(context), schema_(context.schema) {}
+  Attempt(Nodes& nodes, const Tactics& tactics, Construction construction, const Context& context)
+      : nodes_(nodes),
+        tactics_(tactics),
+        construction_(construction),
+        context_(context),
+        schema_(context.schema) {}
 
   std::size_t run() {
     const std::size_t root = nodes_.add({{{}, local(0), {}, {{schema_.formula, {}}}, {}}});
@@ -81,23 +85,32 @@ class Attempt {
     return root;
   }
 
+  [[nodiscard]] const std::vector<Signature>& branch() const { return signatures_; }
+
  private:
   // The appeals of a rule in the making, whose edges stay only if the rule uses them.
   using Appeals = std::vector<std::pair<Appeal, Edge>>;
 
   void expand(std::size_t node) {
     const Goal& goal = nodes_[node].goal;
-    if (path_.size() > settings_.max_depth || goal.members.size() > settings_.max_members) {
+    const std::size_t room = 4 + tactics_.level();
+    signatures_.push_back(signature_of(goal.members, schema_));
+    const auto recurrences =
+        static_cast<std::size_t>(std::ranges::count(signatures_, signatures_.back()));
+    if (path_.size() > 12 * room || recurrences > room * room / 2 + 4 ||
+        goal.members.size() > 8 * room) {
       throw Abandoned();
     }
     path_.push_back(node);
     nodes_[node].cases = close({node, context_.facts_of(goal), goal.members});
     path_.pop_back();
+    signatures_.pop_back();
   }
 
   Cases close(Case at) {
     if (at.facts.impossible()) {
-      return {Impossible{}};
+      return at.facts.where().empty() ? Cases{Impossible{}}
+                                      : Cases{renumbered({at.facts.where()}, at.facts)};
     }
     if (at.splits++ > max_splits) {
       throw Abandoned();
@@ -165,9 +178,14 @@ class Attempt {
     if (loop && loop_is_kept && at.loop_splits++ < max_loop_splits) {
       return Compare{*loop->missing};
     }
-    return settings_.tactic == Tactic::unfold
-               ? unfold_longest(at.members, at.facts, context_)
-               : instantiate_needed(at.members, at.facts, samples, context_);
+    const Tactic tactic = tactics_.of(signatures_.back());
+    Move move = tactic.unfolds
+                    ? unfold_longest(at.members, at.facts, context_)
+                    : instantiate_needed(at.members, at.facts, samples, tactic.upwards, context_);
+    if (auto* expansion = std::get_if<Expand>(&move)) {
+      expansion->short_range = tactic.short_range;
+    }
+    return move;
   }
 
   Cases close_under(Case at, Facts facts) {
@@ -289,8 +307,7 @@ class Attempt {
       use(appeal_for(std::get<Members>(next), at), at, branches, appeals);
     }
     const auto* split = std::get_if<Compare>(&next);
-    Rule rule =
-        split != nullptr ? Rule{} : branches.rule(nodes_[at.node].goal, settings_.construction);
+    Rule rule = split != nullptr ? Rule{} : branches.rule(nodes_[at.node].goal, construction_);
     for (const auto& [appeal, edge] : appeals) {
       if (!is_called(appeal, rule)) {
         nodes_.calls().remove(edge);
@@ -299,14 +316,19 @@ class Attempt {
     return split != nullptr ? apply(*split, at) : Cases{renumbered(std::move(rule), at.facts)};
   }
 
-  // The parent's rank as far as its variables are left, or else the sum of those that are.
-  static void inherit_rank(Goal& goal) {
-    if (std::ranges::none_of(goal.rank.monomials, is_local, &Monomial::variable)) {
-      goal.rank = 0;
-      for (const Variable variable : goal.variables) {
-        goal.rank = goal.rank + variable;
-      }
+  // The parent's rank as far as its variables are left; or else the sum of those that are, with
+  // the sign under which it does not rise.
+  static void inherit_rank(Goal& goal, const Linear& parent, const Facts& facts) {
+    if (std::ranges::any_of(goal.rank.monomials, is_local, &Monomial::variable)) {
+      return;
     }
+    Linear sum;
+    for (const Variable variable : goal.variables) {
+      sum = sum + variable;
+    }
+    const bool upwards =
+        !bound_above(sum - parent, facts) && parent != 0 && bound_above(0 - sum - parent, facts);
+    goal.rank = upwards ? 0 - sum : sum;
   }
 
   Goal purified(const Members& branch, const Case& at) {
@@ -316,7 +338,7 @@ class Attempt {
     drop_idle(goal.members, samples, context_.probe);
     drop_variables(goal, context_);
     std::erase_if(goal.guard, [&](const Linear& e) { return !at.facts.holds(e); });
-    inherit_rank(goal);
+    inherit_rank(goal, nodes_[at.node].goal.rank, at.facts);
     const Guard narrow = goal.guard;
     weaken_guard(goal, context_);
     if (goal.guard != narrow && samples.size() <= 1) {
@@ -329,10 +351,15 @@ class Attempt {
   // The goal, made general enough to loop on itself, if it repeats an ancestor.
   std::optional<Appeal> generalised(const Goal& goal, const Facts& facts) {
     std::vector<std::vector<Linear>> moves;
+    // The last node that was made general gets one round to loop before we look above it.
+    bool above = false;
+    bool first_above = true;
     for (const std::size_t ancestor : std::views::reverse(path_)) {
-      if (const auto moved = displacement(goal, nodes_[ancestor].goal, facts)) {
+      const auto moved = displacement(goal, nodes_[ancestor].goal, facts);
+      if (moved && !nodes_[ancestor].countdown && !(above && std::exchange(first_above, false))) {
         moves.push_back(*moved);
       }
+      above = above || nodes_[ancestor].generalised;
     }
     std::ranges::stable_partition(
         moves, [](const auto& moved) { return std::ranges::all_of(moved, &Linear::is_constant); });
@@ -341,7 +368,7 @@ class Attempt {
         std::vector<Linear> arguments = identity(wider->goal.variables);
         arguments.back() = wider->start;
         if (!facts.missing(guard_at(wider->goal, arguments))) {
-          return Appeal{nodes_.add({std::move(wider->goal)}), arguments};
+          return Appeal{nodes_.add({std::move(wider->goal), {}, {}, true}), arguments};
         }
       }
     }
@@ -365,20 +392,30 @@ class Attempt {
   }
 
   Nodes& nodes_;
-  const Settings& settings_;
+  const Tactics& tactics_;
+  Construction construction_;
   const Context& context_;
   const Schema& schema_;
   std::vector<std::size_t> path_;
+  std::vector<Signature> signatures_;  // of the nodes on the path
   std::map<SymbolId, std::size_t> projections_;
 };
 
 }  // namespace
 
-std::size_t close_tableau(Nodes& nodes, const Settings& settings, const Context& context) {
+std::size_t close_tableau(Nodes& nodes, Tactics& tactics, Construction construction,
+                          const Context& context) {
+  Attempt attempt(nodes, tactics, construction, context);
   try {
-    return Attempt(nodes, settings, context).run();
+    return attempt.run();
+  } catch (const OpenBranch&) {
+    nodes.discard_open();
+    throw;
   } catch (const Abandoned&) {
     nodes.discard_open();
+    if (context.effort.left() > 0) {
+      tactics.blame(attempt.branch());
+    }
     throw;
   }
 }

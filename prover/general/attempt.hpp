@@ -4,6 +4,7 @@
 
 #include "prover/general/moves.hpp"
 #include "prover/general/nodes.hpp"
+#include "prover/general/tactics.hpp"
 
 namespace stabcert::general {
 
@@ -18,14 +19,8 @@ class OpenBranch : public Abandoned {
   std::shared_ptr<const Hint> values_;
 };
 
-struct Settings {
-  Tactic tactic = Tactic::instantiate;
-  Construction construction = Construction::lemma;
-  std::size_t max_members = 0;
-  std::size_t max_depth = 0;
-};
-
 // Returns the closed node of the schema's formula, or throws Abandoned.
-std::size_t close_tableau(Nodes& nodes, const Settings& settings, const Context& context);
+std::size_t close_tableau(Nodes& nodes, Tactics& tactics, Construction construction,
+                          const Context& context);
 
 }  // namespace stabcert::general

@@ -45,7 +45,7 @@ void Branches::add(const Clause& clause, Step step) {
   }
 }
 
-// A defined symbol is unfolded with every other at the same index, and an empty range at once.
+// A defined symbol is unfolded with every other at the same index, and a short range at once.
 bool Branches::is_open(const Literal& literal) const {
   const Schema& schema = context_->schema;
   if (is_defined(schema, literal)) {
@@ -54,8 +54,8 @@ bool Branches::is_open(const Literal& literal) const {
     });
   }
   if (iteration_of(schema, literal) != nullptr) {
-    return unfolded_.contains(literal.atom) ||
-           facts_->holds(low_of(schema, literal) - literal.atom.indices.back() - 1);
+    const Linear length = literal.atom.indices.back() - low_of(schema, literal) + 1;
+    return unfolded_.contains(literal.atom) || facts_->holds(expand_->short_range - length);
   }
   return is_compound(schema, literal);
 }

@@ -90,6 +90,7 @@ Facts::Facts(const Schema& schema, Guard conditions, Variables variables, Variab
   }
   while (!impossible_ && solve_one()) {
     answers_.clear();
+    impossible_ = contradictory(normal_, effort);
   }
 }
 

@@ -36,6 +36,7 @@ class Facts {
   [[nodiscard]] Facts with(const Linear& condition) const;
   [[nodiscard]] Facts divided(const Linear& dividend, Integer divisor, Integer residue) const;
 
+  // The facts contradict each other, as they stand or else once `where` is applied to them.
   [[nodiscard]] bool impossible() const { return impossible_; }
   [[nodiscard]] bool holds(const Linear& condition) const;
   [[nodiscard]] bool excludes(const Guard& guard) const;

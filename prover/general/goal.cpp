@@ -36,6 +36,18 @@ std::vector<Linear> identity(const Variables& variables) {
   return {variables.begin(), variables.end()};
 }
 
+std::optional<Integer> bound_above(const Linear& expression, const Facts& facts) {
+  constexpr Integer furthest = 4;
+  if (const Linear normal = facts.normal(expression); normal.is_constant()) {
+    return normal.constant;
+  }
+  std::optional<Integer> bound;
+  for (Integer next = furthest; next >= -furthest && facts.holds(next - expression); --next) {
+    bound = next;
+  }
+  return bound;
+}
+
 std::optional<Integer> bound_below(const Schema& schema, const Facts& facts, const Linear& rank) {
   for (const Integer factor : {0, 2, 64, 1 << 24}) {
     if (facts.holds(lifted(schema, rank, factor))) {

@@ -44,6 +44,9 @@ Clause literals_at(const Goal& goal, const std::vector<Linear>& arguments);
 // The arguments that leave the variables as they are.
 std::vector<Linear> identity(const Variables& variables);
 
+// The least constant, within a few of 0, that is known to bound the expression.
+std::optional<Integer> bound_above(const Linear& expression, const Facts& facts);
+
 // The least of a few factors M for which the facts say that rank + M·(1 + Σ parameters) ≥ 0.
 std::optional<Integer> bound_below(const Schema& schema, const Facts& facts, const Linear& rank);
 Linear lifted(const Schema& schema, Linear rank, Integer factor);

@@ -88,7 +88,7 @@ Lit Ground::lit(const Key& key) {
 // From the bottom up, so that the machine's stack does not grow with the index.
 Lit Ground::define_up_to(Key key, Integer first) {
   const Integer last = key.back();
-  if (add(last, -first) > static_cast<Integer>(capacity_)) {
+  if (add(last, -first) > static_cast<Integer>(capacity_ / 4)) {
     throw TooLarge();
   }
   while (key.back() >= first && !lits_.contains(key)) {

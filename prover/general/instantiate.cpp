@@ -21,10 +21,12 @@ using Candidates = std::vector<Candidate>;
 
 class Planner {
  public:
-  Planner(Members members, const Facts& facts, Samples& samples, const Context& context)
+  Planner(Members members, const Facts& facts, Samples& samples, bool upwards,
+          const Context& context)
       : expand_{std::move(members), {}, {}},
         facts_(&facts),
         samples_(&samples),
+        direction_(upwards ? -1 : 1),
         context_(&context),
         schema_(&context.schema) {
     for (std::size_t j = 0; j < expand_.members.size(); ++j) {
@@ -39,6 +41,12 @@ class Planner {
   }
 
   std::optional<Move> run() {
+    for (const auto& [member, body] : bodies_) {
+      if (const std::optional<Linear> counter = sufficient(member)) {
+        add_instance({member, {*counter, 1}});
+        return finish();
+      }
+    }
     for (const bool at_bound : {false, true}) {
       for (const Literal& cell : cells_) {
         if (const std::optional<Move> move = focus_on(cell, at_bound)) {
@@ -59,13 +67,13 @@ class Planner {
     return expand_.members[member].literal;
   }
 
-  // An order on indices that extends the one that the facts give.
+  // An order on indices that extends the one that the facts give, or its reverse.
   [[nodiscard]] double mean(const Linear& index) const {
     double sum = 0;
     for (const Sample& sample : *samples_) {
       sum += static_cast<double>(evaluate(index, sample.point));
     }
-    return sum;
+    return direction_ * sum;
   }
 
   [[nodiscard]] Guard in_range(const Candidate& candidate) const {
@@ -119,6 +127,33 @@ class Planner {
     return found;
   }
 
+  // A value of the counter whose body can stand for the whole iteration.
+  std::optional<Linear> sufficient(std::size_t member) {
+    Candidates found;
+    solve(member, facts_->next() - literal(member).atom.indices.back(), found);
+    solve(member, facts_->next() - low_of(*schema_, literal(member)), found);
+    for (const Literal& cell : cells_) {
+      add_triggered(member, cell, false, found);
+      add_triggered(member, cell, true, found);
+    }
+    Members members = expand_.members;
+    for (const Candidate& candidate : found) {
+      const auto& [counter, divisor] = candidate.position;
+      members[member] = {body_of(*schema_, literal(member), counter), {}};
+      if (divisor == 1 && !is_hole(candidate) && !facts_->missing(in_range(candidate)) &&
+          context_->probe.closed(*samples_, members)) {
+        return counter;
+      }
+    }
+    return std::nullopt;
+  }
+
+  [[nodiscard]] bool is_hole(const Candidate& candidate) const {
+    return std::ranges::any_of(expand_.members[candidate.member].holes, [&](const Position& hole) {
+      return Position{facts_->normal(hole.numerator), hole.divisor} == candidate.position;
+    });
+  }
+
   // Makes a hole of each candidate, the highest first, and returns those that cannot be spared.
   Candidates needed(Candidates candidates) {
     std::ranges::stable_sort(candidates, std::greater{}, [&](const Candidate& candidate) {
@@ -127,7 +162,7 @@ class Planner {
     Candidates result;
     for (const Candidate& candidate : candidates) {
       const std::pair instance(candidate.member, candidate.position.numerator);
-      if (std::ranges::count(expand_.instances, instance) != 0) {
+      if (is_hole(candidate) || std::ranges::count(expand_.instances, instance) != 0) {
         continue;
       }
       std::vector<Position>& holes = expand_.members[candidate.member].holes;
@@ -235,6 +270,7 @@ class Planner {
   Expand expand_;
   const Facts* facts_;
   Samples* samples_;
+  double direction_;
   const Context* context_;
   const Schema* schema_;
   std::map<std::size_t, std::vector<Occurrence>> bodies_;  // by member, at the counter next()
@@ -244,7 +280,7 @@ class Planner {
 
 }  // namespace
 
-Move instantiate_needed(Members members, const Facts& facts, Samples& samples,
+Move instantiate_needed(Members members, const Facts& facts, Samples& samples, bool upwards,
                         const Context& context) {
   for (std::size_t j = 0; j < members.size(); ++j) {
     if (members[j].literal.negative &&
@@ -252,7 +288,7 @@ Move instantiate_needed(Members members, const Facts& facts, Samples& samples,
       return Witness{j};
     }
   }
-  const std::optional<Move> move = Planner(members, facts, samples, context).run();
+  const std::optional<Move> move = Planner(members, facts, samples, upwards, context).run();
   return move ? *move : unfold_longest(std::move(members), facts, context);
 }
 

@@ -89,7 +89,7 @@ class Limits {
     }
     for (const Integer distance : distances) {
       point[slot(ray_->variable)] = add(start, sign_ * distance);
-      Sample sample = context_->probe.sample_at(point);
+      Sample sample = context_->probe.sample_at(point, ray_->goal.members);
       if (context_->probe.closed_at(sample, ray_->goal.members) == false) {
         bad_.push_back(point);
         return;

@@ -29,14 +29,10 @@ struct Expand {
   std::vector<Atom> unfolded;  // iterations and defined symbols, at their last index
   // The iterated ∧ rule with its own loop: the body of members[first] holds at `second`.
   std::vector<std::pair<std::size_t, Linear>> instances;
+  Integer short_range = 0;  // iterations that are known to be no longer are unfolded too
 };
 
 using Move = std::variant<Compare, Divide, Witness, Expand>;
-
-enum class Tactic : std::uint8_t {
-  instantiate,  // takes from an iteration the bodies that bear on the branch's literals
-  unfold,       // the strategy of section 5.5: unfolds the longest iterations
-};
 
 // Closure: p_a and ¬p_b leave a branch open only if a ≠ b.
 std::optional<Compare> disequation(const Members& members, const Facts& facts,
@@ -48,7 +44,7 @@ Divide reduce_equation(const Linear& equation);
 Move unfold_longest(Members members, const Facts& facts, const Context& context);
 
 // The samples meet the facts, and the members have no model at any.
-Move instantiate_needed(Members members, const Facts& facts, Samples& samples,
+Move instantiate_needed(Members members, const Facts& facts, Samples& samples, bool upwards,
                         const Context& context);
 
 }  // namespace stabcert::general

@@ -1,42 +1,41 @@
 #include "prover/general/nodes.hpp"
 
 #include <algorithm>
+#include <functional>
 
 #include "prover/general/match.hpp"
 
 namespace stabcert::general {
 namespace {
 
-constexpr Integer max_rise = 4;
-
-// The least constant, within a few of 0, that is known to bound the expression.
-std::optional<Integer> bound_above(const Linear& expression, const Facts& facts) {
-  if (const Linear normal = facts.normal(expression); normal.is_constant()) {
-    return normal.constant;
+void for_each_rule(Cases& cases, const std::function<void(Rule&)>& visit) {
+  std::span<Cases> inner;
+  if (auto* rule = std::get_if<Rule>(&cases.node)) {
+    visit(*rule);
+  } else if (auto* test = std::get_if<Test>(&cases.node)) {
+    inner = test->cases;
+  } else if (auto* division = std::get_if<Division>(&cases.node)) {
+    inner = division->cases;
   }
-  std::optional<Integer> bound;
-  for (Integer next = max_rise; next >= -max_rise && facts.holds(next - expression); --next) {
-    bound = next;
+  for (Cases& each : inner) {
+    for_each_rule(each, visit);
   }
-  return bound;
 }
 
-void renumber_calls(Cases& cases, const std::map<std::size_t, DeltaId>& numbers) {
-  std::vector<Cases>* inner = nullptr;
-  if (auto* rule = std::get_if<Rule>(&cases.node)) {
-    for (Step& step : rule->steps) {
-      if (auto* call = std::get_if<Call>(&step)) {
-        call->callee = numbers.at(number(call->callee));
-      }
-    }
-  } else if (auto* test = std::get_if<Test>(&cases.node)) {
-    inner = &test->cases;
-  } else if (auto* division = std::get_if<Division>(&cases.node)) {
-    inner = &division->cases;
+// Contradictory facts entail every guard, so both axioms of any comparison apply.
+void derive_absurdity(Rule& rule, std::size_t premises, Schema& schema) {
+  const Further further{{}, schema.parameters[0] + " > 0"};
+  const std::size_t symbols = schema.symbols.size();
+  const Atom comparison = add_further(schema, further).atom;
+  if (schema.symbols.size() == symbols) {
+    schema.further.pop_back();
   }
-  for (std::size_t j = 0; inner != nullptr && j < inner->size(); ++j) {
-    renumber_calls((*inner)[j], numbers);
-  }
+  const std::vector<AxiomId>& axioms = schema[comparison.symbol].definition;
+  const auto clause = [&](std::size_t step) { return static_cast<ClauseId>(premises + step); };
+  rule.atoms = {comparison};
+  rule.steps = {Instance{axioms[0], {}}, Instance{axioms[1], {}},
+                Chain{clause(0), {{Lit(0, false), clause(1)}}}};
+  rule.results = {clause(2)};
 }
 
 // Asserts the formula, and hands it to symbol 1 or resolves it with that symbol's lemma.
@@ -136,7 +135,7 @@ DeltaSymbol Nodes::symbol(std::size_t node, const Height& height, Construction c
   return result;
 }
 
-Refutation Nodes::refutation(std::size_t root, Construction construction) const {
+Refutation Nodes::refutation(std::size_t root, Construction construction) {
   const std::vector<std::size_t> used = calls_.reached_from(root);
   const std::vector<Height> heights = calls_.heights(root);
   std::map<std::size_t, DeltaId> numbers;
@@ -148,7 +147,16 @@ Refutation Nodes::refutation(std::size_t root, Construction construction) const 
     DeltaSymbol& added = result.symbols.emplace_back(symbol(node, heights[node], construction));
     added.name =
         (construction == Construction::lemma ? "δ" : "ν") + std::to_string(number(numbers[node]));
-    renumber_calls(added.cases, numbers);
+    for_each_rule(added.cases, [&](Rule& rule) {
+      for (Step& step : rule.steps) {
+        if (auto* call = std::get_if<Call>(&step)) {
+          call->callee = numbers.at(number(call->callee));
+        }
+      }
+      if (rule.results.empty()) {
+        derive_absurdity(rule, added.contract.premises.size(), *schema_);
+      }
+    });
   }
   return result;
 }

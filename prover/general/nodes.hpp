@@ -11,9 +11,12 @@ namespace stabcert::general {
 
 struct GoalNode {
   Goal goal;
-  std::optional<Cases> cases;  // once it is closed; its calls have the numbers of nodes
+  // Once it is closed. Calls have the numbers of nodes, and a rule without a result stands for a
+  // case that its equations show to be impossible.
+  std::optional<Cases> cases;
   // Of a node that stands for an iteration rule: what falls when it loops on itself.
   std::optional<Linear> countdown;
+  bool generalised = false;
   bool discarded = false;
 };
 
@@ -25,7 +28,7 @@ struct Loop {
 
 class Nodes {
  public:
-  Nodes(const Schema& schema, Effort& effort) : schema_(&schema), effort_(&effort) {}
+  Nodes(Schema& schema, Effort& effort) : schema_(&schema), effort_(&effort) {}
 
   std::size_t add(GoalNode node);
   GoalNode& operator[](std::size_t node) { return nodes_[node]; }
@@ -43,13 +46,13 @@ class Nodes {
   void discard_open();
 
   // The 𝒟-system of a closed node whose only member is the schema's formula.
-  [[nodiscard]] Refutation refutation(std::size_t root, Construction construction) const;
+  [[nodiscard]] Refutation refutation(std::size_t root, Construction construction);
 
  private:
   [[nodiscard]] DeltaSymbol symbol(std::size_t node, const Height& height,
                                    Construction construction) const;
 
-  const Schema* schema_;
+  Schema* schema_;
   Effort* effort_;
   std::deque<GoalNode> nodes_;
   Calls calls_;

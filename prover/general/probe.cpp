@@ -2,11 +2,13 @@
 
 #include <algorithm>
 #include <array>
+#include <bit>
 
 namespace stabcert::general {
 namespace {
 
-constexpr std::size_t max_sample_instance = 60'000;
+constexpr std::size_t max_sample_instance = 20'000;
+constexpr Integer cheap_magnitude = 64;
 constexpr std::size_t max_hints = 24;
 
 std::uint32_t parameters_in(const Linear& expression) {
@@ -45,13 +47,15 @@ std::vector<std::uint32_t> parameters_by_symbol(const Schema& schema) {
   return bits;
 }
 
-// What a sample costs, against one near the origin.
-Integer weight(const Point& point) {
-  Integer sum = 0;
-  for (const Integer value : point) {
-    sum += std::min<Integer>(std::abs(value), 1'000'000);
+// The size of the greatest index, by which the cost of a sample is judged.
+Integer magnitude(const Point& point, const Members& members) {
+  Integer result = 0;
+  for (const Member& member : members) {
+    for (const Linear& index : member.literal.atom.indices) {
+      result = std::max(result, std::abs(evaluate(index, point)));
+    }
   }
-  return 1 + sum / 100;
+  return std::min<Integer>(result, 16 * cheap_magnitude);
 }
 
 }  // namespace
@@ -156,17 +160,28 @@ Samples Probe::samples(const Goal& goal) {
         draw(order, bounds, hinted ? (*hints_)[hints_->size() - 1 - j] : Hint{}, slot(goal.next));
     const bool is_new = point && meets(*point, goal.guard) && seen.insert(*point).second;
     if (is_new) {
-      result.push_back(sample_at(*point));
+      result.push_back(sample_at(*point, goal.members));
     }
-    tries -= hinted ? 0 : is_new ? weight(*point) : 1;
+    tries -= hinted ? 0 : is_new ? 1 + magnitude(*point, goal.members) / cheap_magnitude : 1;
   }
   return result;
 }
 
-Sample Probe::sample_at(Point point) {
-  std::unique_ptr<Ground>& ground = grounds_[{point.begin(), point.begin() + max_parameters}];
+// Samples of about one size share a solver, if they agree on the parameters inside the meanings.
+Sample Probe::sample_at(Point point, const Members& members) {
+  std::uint32_t bits = 0;
+  for (const Member& member : members) {
+    bits |= parameters_of_[number(member.literal.atom.symbol)];
+  }
+  const auto size = static_cast<std::uint64_t>(magnitude(point, members));
+  Point key{static_cast<Integer>(std::bit_width(size))};
+  for (std::size_t j = 0; j < schema_->parameters.size(); ++j) {
+    key.push_back((bits >> j & 1U) != 0 ? point[j] : 0);
+  }
+  std::unique_ptr<Ground>& ground = grounds_[key];
   if (!ground) {
-    ground = std::make_unique<Ground>(*schema_, point, max_sample_instance, *effort_);
+    ground = std::make_unique<Ground>(*schema_, Point(key.begin() + 1, key.end()),
+                                      max_sample_instance, *effort_);
   }
   return {std::move(point), ground.get(), {}};
 }

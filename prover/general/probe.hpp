@@ -27,7 +27,7 @@ class Probe {
 
   // Points that meet the goal's guard.
   Samples samples(const Goal& goal);
-  Sample sample_at(Point point);
+  Sample sample_at(Point point, const Members& members);
 
   // Whether the members have no model at the sample; nothing if its instance is too large.
   std::optional<bool> closed_at(Sample& sample, const Members& members);

@@ -8,12 +8,13 @@ namespace stabcert {
 namespace general {
 namespace {
 
-constexpr std::uint64_t default_limit = 300'000'000;
+constexpr std::uint64_t default_limit = 250'000'000;
 constexpr std::uint64_t first_allowance = 1'000'000;
-constexpr std::size_t max_restarts = 8;  // of one tactic in one round
+constexpr std::uint64_t last_allowance = 1'000'000'000'000;
+constexpr std::uint64_t growth = 5;
 
-// Each round gives the search for a model and each tactic twice the work of the round before, and
-// looks at samples from further out.
+// Each round gives the search for a model and each policy several times the work of the round
+// before.
 class Search {
  public:
   Search(Schema& schema, const Options& options)
@@ -24,16 +25,16 @@ class Search {
         nodes_(schema, effort_) {}
 
   Evidence run() {
-    for (std::size_t round = 0;; ++round) {
-      const std::uint64_t allowance = first_allowance << std::min<std::size_t>(round, 30);
+    for (std::uint64_t allowance = first_allowance;;
+         allowance = std::min(growth * allowance, last_allowance)) {
       allow(allowance / 2);
       if (std::optional<Model> model = models_.resume()) {
         return std::move(*model);
       }
       options_->budget.report(models_.excluded());
-      for (const Tactic tactic : {Tactic::instantiate, Tactic::unfold}) {
-        allow(tactic == Tactic::instantiate ? 2 * allowance : allowance);
-        if (std::optional<Evidence> evidence = try_tactic(tactic, round)) {
+      for (auto& [tactics, share] : policies_) {
+        allow(share * allowance);
+        if (std::optional<Evidence> evidence = pursue(tactics)) {
           return std::move(*evidence);
         }
       }
@@ -59,16 +60,17 @@ class Search {
     }
   }
 
-  Refutation refute(Tactic tactic, std::size_t round) {
+  Refutation refute(Tactics& tactics) {
     ++attempts_;
+    effort_.spend(20 * schema_->symbols.size());
     const Construction construction = options_->construction == Construction::general
                                           ? Construction::general
                                           : Construction::lemma;
-    const std::size_t step = std::min<std::size_t>(round, 12);
-    Probe probe(*schema_, static_cast<Integer>(5 + step), hints_, effort_);
+
+    Probe probe(*schema_, static_cast<Integer>(5 + tactics.level()), hints_, effort_);
     Cells cells(*schema_, effort_);
-    const Settings settings{tactic, construction, 24 + 12 * step, 16 + 16 * step};
-    const std::size_t root = close_tableau(nodes_, settings, {*schema_, effort_, probe, cells});
+    const std::size_t root =
+        close_tableau(nodes_, tactics, construction, {*schema_, effort_, probe, cells});
     return nodes_.refutation(root, construction);
   }
 
@@ -79,22 +81,24 @@ class Search {
     for (std::size_t j = 0; j < schema_->parameters.size(); ++j) {
       parameters.push_back(hint.at(parameter(j)));
     }
-    return models_.model_at(parameters);
-  }
-
-  std::optional<Evidence> try_tactic(Tactic tactic, std::size_t round) {
     try {
-      for (std::size_t restarts = 0; restarts < max_restarts; ++restarts) {
-        try {
-          return refute(tactic, round);
-        } catch (const OpenBranch& open) {
-          if (std::optional<Model> model = follow(open.values())) {
-            return std::move(*model);
-          }
-        }
-      }
+      return models_.model_at(parameters);
     } catch (const Abandoned&) {
       return std::nullopt;
+    }
+  }
+
+  std::optional<Evidence> pursue(Tactics& tactics) {
+    while (effort_.left() > 0) {
+      try {
+        return refute(tactics);
+      } catch (const OpenBranch& open) {
+        if (std::optional<Model> model = follow(open.values())) {
+          return std::move(*model);
+        }
+      } catch (const Abandoned&) {
+        continue;
+      }
     }
     return std::nullopt;
   }
@@ -105,6 +109,11 @@ class Search {
   ModelSearch models_;
   Nodes nodes_;
   std::vector<Hint> hints_;
+  // With their shares of the work.
+  std::vector<std::pair<Tactics, std::uint64_t>> policies_{
+      {Tactics(Tactics::Policy::instantiate), 2},
+      {Tactics(Tactics::Policy::unfold), 1},
+      {Tactics(Tactics::Policy::vary), 3}};
   std::size_t attempts_ = 0;
 };
 
