@@ -135,19 +135,20 @@ Literal non_negative(Schema& schema, Term term, Place place) {
              : ~name(schema, Comparison{complement(condition)}, place);
 }
 
-Literal equal(Schema& schema, Term left, Term right, bool interpreted, Place place) {
+Literal equal(Schema& schema, Term left, Term right, const Sort& sort, bool further, Place place) {
   if (right < left) {
     std::swap(left, right);
   }
   std::optional<Literal> bounds;
-  if (interpreted) {
+  if (is_interpreted(sort)) {
     Term above = left;
     Term below = right;
     add_multiple(above, -1, right);
     add_multiple(below, -1, left);
     bounds = conjunction(
         schema, {non_negative(schema, above, place), non_negative(schema, below, place)}, place);
-    if (left.summands.empty() && right.summands.empty()) {
+    // A further formula keeps its Equality, which congruence needs to get from f(k) to f(m).
+    if (left.summands.empty() && right.summands.empty() && !further) {
       return *bounds;
     }
   }

@@ -17,6 +17,6 @@ Literal every(Schema& schema, Variable counter, Iteration iteration, Linear high
 
 // term ≥ 0
 Literal non_negative(Schema& schema, Term term, Place place);
-Literal equal(Schema& schema, Term left, Term right, bool interpreted, Place place);
+Literal equal(Schema& schema, Term left, Term right, const Sort& sort, bool further, Place place);
 
 }  // namespace stabcert

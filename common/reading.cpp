@@ -142,8 +142,7 @@ class Reader {
 
   void define(const Equality& meaning, const Axiom& if_true, const Axiom& if_false) {
     if (meaning.bounds) {
-      assert_literal(if_true, *meaning.bounds);
-      assert_literal(if_false, ~*meaning.bounds);
+      define(Conjunction{{*meaning.bounds}}, if_true, if_false);
     }
   }
 

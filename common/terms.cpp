@@ -264,7 +264,7 @@ Literal Terms::comparison(const Expression& expression, const Scope& scope) {
                   expression.place);
     }
     const Literal same =
-        equal(schema_, left.term, right.term, is_interpreted(left.sort), expression.place);
+        equal(schema_, left.term, right.term, left.sort, further_, expression.place);
     return relation == "=" ? same : ~same;
   }
   check_numeric(left.sort, expression.operands[0].place);

@@ -140,8 +140,9 @@ class Decider {
     Margins margins = margins_for(sweeps, frame, reach);
     margins.low += slack;
     margins.high += slack;
-    // Steps that every m of the regime has go to `base`, lest a run be too short to count.
-    if (regime.least <= reach) {
+    // Steps that every m of the regime has go to `base`, lest a run be too short to count. A theory
+    // can count them instead, and a long `base` would cost it a lemma for every path.
+    if (regime.least <= reach && !engine_.has_theory()) {
       margins.low = std::max(margins.low, regime.least - margins.high);
     }
     fold(schema_, sweeps, margins, result.system, budget_);

@@ -5,17 +5,18 @@
 #include "prover/general/classify.hpp"
 #include "prover/general/search.hpp"
 #include "prover/learn/engine.hpp"
+#include "prover/theory/engine.hpp"
 
 namespace stabcert {
 namespace {
 
 Evidence search(Schema& schema, const Classification& classification, const Options& options,
                 Record& record) {
-  if (classification.kind > SchemaClass::bound_linear) {
+  if (classification.kind == SchemaClass::general) {
     return search_general(schema, options, record);
   }
-  if (classification.theories) {
-    throw GaveUp("no procedure covers this class");
+  if (classification.theories || classification.kind == SchemaClass::compared_parameters) {
+    return decide(schema, *make_theory_engine(schema, options.budget), options, record);
   }
   return decide(schema, *make_propositional_engine(schema, options.budget), options, record);
 }

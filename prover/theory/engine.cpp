@@ -1,0 +1,136 @@
+#include "prover/theory/engine.hpp"
+
+#include <algorithm>
+
+#include "prover/theory/expansion.hpp"
+#include "prover/theory/frames.hpp"
+#include "prover/theory/induction.hpp"
+#include "prover/theory/justify.hpp"
+
+namespace stabcert::theory {
+namespace {
+
+// The default limits on work: some seconds outside the frames, and some minutes within.
+constexpr std::uint64_t limit_outside_frames = 20'000'000;
+constexpr std::uint64_t limit_within_frames = 20 * limit_outside_frames;
+
+constexpr Integer first_reach = 2;
+constexpr Integer max_reach = 1'000'000;
+
+Effort effort_for(const Schema& schema, const Budget& budget) {
+  const std::optional<Place> place = outside_frames(schema);
+  if (!place) {
+    return {budget, limit_within_frames, ""};
+  }
+  return {budget, limit_outside_frames,
+          "; the atom at line " + std::to_string(place->line) + ", column " +
+              std::to_string(place->column) +
+              " puts the schema outside the decidable frames (one index in each atom; orders)"};
+}
+
+Model model_of(const Part& part, const Meanings& meanings, Encoding& encoding,
+               const Vocabulary& vocabulary) {
+  const Schema& schema = vocabulary.schema();
+  const auto value = [&](const Linear& term) {
+    const Fraction fraction = encoding.sentence.value(vocabulary.normal(term));
+    return Rational{fraction.numerator(), fraction.denominator()};
+  };
+  Model model;
+  for (std::size_t j = 0; j < schema.parameters.size(); ++j) {
+    model.parameters.push_back(value(parameter(j)).numerator);
+  }
+  const auto cell_of = [&](const Atom& head, const std::vector<Linear>& arguments) {
+    Cell cell{head.symbol, {}, {}};
+    for (const Linear& index : head.indices) {
+      cell.indices.push_back(evaluate(index, model.parameters));
+    }
+    std::ranges::transform(arguments, std::back_inserter(cell.arguments), value);
+    return cell;
+  };
+  for (std::size_t j = 0; j < part.atoms().size(); ++j) {
+    if (std::holds_alternative<Proposition>(schema[part.atoms()[j].symbol].meaning)) {
+      model.values[cell_of(part.atoms()[j], {})] = {
+          encoding.sentence.holds(encoding.atoms[j]) ? 1 : 0, 1};
+    }
+  }
+  for (const Variable variable : variables_of(meanings, vocabulary)) {
+    if (const Applied* application = vocabulary.application(variable)) {
+      const Cell cell = cell_of(application->head, application->arguments);
+      model.values[cell] = value(variable);
+    }
+  }
+  return model;
+}
+
+// Shares the work evenly between the two searches. One whose numbers overflow leaves it all to the
+// other.
+Search::Result search(const Problem& problem, Effort& effort) {
+  std::vector<std::pair<std::uint64_t, std::unique_ptr<Search>>> searches;
+  searches.emplace_back(0, make_induction(problem));
+  searches.emplace_back(0, make_expansion(problem));
+  while (true) {
+    const auto next = std::ranges::min_element(searches, {}, [](auto& s) { return s.first; });
+    const std::uint64_t before = effort.spent();
+    try {
+      if (std::optional<Search::Result> result = next->second->advance()) {
+        return std::move(*result);
+      }
+      next->first += effort.spent() - before;
+    } catch (const Error&) {
+      searches.erase(next);
+      if (searches.empty()) {
+        throw;
+      }
+    }
+  }
+}
+
+class TheoryEngine final : public Engine {
+ public:
+  TheoryEngine(Schema& schema, const Budget& budget)
+      : schema_(schema), effort_(effort_for(schema, budget)) {}
+
+  std::optional<Model> solve(Part& instance, Integer n) override try {
+    const Variable main = parameter(main_parameter(schema_));
+    Vocabulary vocabulary(schema_, {{main, n}}, 0);
+    const Meanings meanings = meanings_of(instance, main, vocabulary);
+    Encoding encoding(z3(), vocabulary, instance, meanings);
+    if (encoding.sentence.satisfiable()) {
+      return model_of(instance, meanings, encoding, vocabulary);
+    }
+    justify(instance, vocabulary, effort_);
+    return std::nullopt;
+  } catch (const Error& error) {
+    throw GaveUp(error.what());
+  }
+
+  std::variant<Layers, Run> close(System& system) override try {
+    Vocabulary vocabulary(schema_, system.frame.where(), system.frame.arity());
+    const Problem problem(system, vocabulary, z3(), reach_);
+    const Search::Result result = search(problem, effort_);
+    if (const Run* run = std::get_if<Run>(&result)) {
+      // If we are asked again, the run may have come from an inexact elimination.
+      reach_ = std::min(2 * reach_, max_reach);
+      return *run;
+    }
+    return justify(system, trim(std::get<Cubes>(result), problem), vocabulary, effort_);
+  } catch (const Error& error) {
+    throw GaveUp(error.what());
+  }
+
+ private:
+  BlackBox& z3() { return z3_ ? *z3_ : z3_.emplace(effort_); }
+
+  Schema& schema_;
+  Effort effort_;
+  std::optional<BlackBox> z3_;
+  Integer reach_ = first_reach;
+};
+
+}  // namespace
+}  // namespace stabcert::theory
+
+std::unique_ptr<stabcert::Engine> stabcert::make_theory_engine(Schema& schema,
+                                                               const Budget& budget) {
+  return std::make_unique<theory::TheoryEngine>(schema, budget);
+}

@@ -1,0 +1,19 @@
+// The engine for schemata with theories, after Aravantinos and Peltier, "Schemata of SMT-Problems".
+//
+//   unfolding, ∨-Elimination   implicant.hpp     the Γ-expansion, and loops   expansion.hpp
+//   Elimination, Δ             elimination.hpp   layers found by induction    induction.hpp
+//   n-elementary terms         windows.hpp       the frames of section 4      frames.hpp
+//   the decision procedure     black_box.hpp     evidence for what it says    justify.hpp
+#pragma once
+
+#include <memory>
+
+#include "prover/budget.hpp"
+#include "prover/search/engine.hpp"
+
+namespace stabcert {
+
+// The engine adds further formulas to the schema. Both arguments must outlive it.
+std::unique_ptr<Engine> make_theory_engine(Schema& schema, const Budget& budget);
+
+}  // namespace stabcert

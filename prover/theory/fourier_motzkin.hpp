@@ -1,0 +1,13 @@
+// Elimination of numbers. All pairs of bounds are combined, as in the paper's Δ for ordered
+// theories: taking only the model's greatest lower bound would lead out of that frame.
+#pragma once
+
+#include "prover/theory/elimination.hpp"
+
+namespace stabcert::theory {
+
+// Eliminates variables that occur in no argument, with the guarantees of `eliminate`.
+Constraints project(Constraints constraints, std::set<Variable> doomed, const Guide& guide,
+                    const Vocabulary& vocabulary);
+
+}  // namespace stabcert::theory
