@@ -31,7 +31,6 @@ void refute(Part& part, const std::vector<Lits>& hypotheses, const std::vector<L
   }
   std::size_t added = 0;
   const auto is_open = [&](const Lits& assumptions) {
-    solver.reserve(draft.atoms().size());
     for (; added < draft.clauses().size(); ++added) {
       solver.add(draft.clauses()[added], proof.leaf(added));
     }
@@ -40,13 +39,15 @@ void refute(Part& part, const std::vector<Lits>& hypotheses, const std::vector<L
     effort.spend((solver.work() - before) / solver_work_per_unit);
     return open;
   };
+  // The solver gives no value to an atom that is in no clause yet.
+  const auto holds = [&](Lit lit) { return solver.holds({lit.atom(), false}) != lit.negative(); };
   std::vector<ClauseId> goals;
   for (const Lits& assumptions : cases) {
     if (is_contradictory(assumptions)) {
       continue;
     }
     while (is_open(assumptions)) {
-      if (!lemmas.exclude([&](Lit lit) { return solver.holds(lit); })) {
+      if (!lemmas.exclude(holds)) {
         throw GaveUp("no theory lemma justifies an answer of Z3's");
       }
     }
