@@ -73,10 +73,11 @@ struct Sequel {
 };
 
 Rule write(const Part& part, const Clauses& premises, std::optional<Sequel> sequel,
-           std::vector<Equation> where, const Budget& budget) {
+           std::vector<Equation> where, const Budget& budget,
+           const std::vector<std::size_t>& splits = {}) {
   const Clauses goals = sequel ? sequel->clauses : Clauses{{}};
   Proof proof;
-  Deducer deducer(part, premises, goals, proof, budget);
+  Deducer deducer(part, premises, goals, proof, budget, splits);
   std::vector<ClauseId> lines;
   for (const Lits& goal : goals) {
     lines.push_back(deducer.derive(goal));
@@ -123,7 +124,7 @@ Rule extract_global(Schema& schema, System system, const Tableau& tableau,
         by_k(frame, write(system.base, at(&StateVariable::base, rank), {}, at_zero(frame), budget),
              write(system.step, at(&StateVariable::after, rank),
                    sequel(rank + 1, &StateVariable::before, Linear(frame.k()) - 1), frame.where(),
-                   budget));
+                   budget, system.splits));
     symbols.push_back(std::move(gamma));
   }
   return write(system.top, {}, sequel(0, &StateVariable::top, frame.length()), frame.where(),

@@ -1,6 +1,8 @@
 #include "prover/learn/engine.hpp"
 
-#include "prover/learn/pdr.hpp"
+#include "prover/learn/portfolio.hpp"
+#include "prover/reduce/adopt.hpp"
+#include "prover/reduce/further.hpp"
 #include "prover/search/model.hpp"
 
 namespace stabcert {
@@ -18,15 +20,31 @@ class PropositionalEngine final : public Engine {
   }
 
   std::variant<Layers, Run> close(System& system) override {
-    const Machine machine = machine_of(system, budget_);
-    auto result = *Pdr(machine, budget_).run(UINT64_MAX);
-    if (const auto* trace = std::get_if<Trace>(&result)) {
+    Findings findings = search(machine_of(system, budget_), budget_);
+    if (const auto& trace = findings.trace) {
       return Run{std::ssize(trace->states) - 1, model_along(system, *trace)};
     }
-    return std::get<Layers>(std::move(result));
+    if (findings.diagram) {
+      system.splits = findings.diagram->order;
+      findings.layers.push_back(adopt(schema_, system, {name(system, *findings.diagram)}, budget_));
+    }
+    return std::move(findings.layers);
   }
 
  private:
+  Literal name(const System& system, const Diagram& diagram) {
+    std::vector<Literal> names{truth(true)};
+    const auto name_of = [&](Lit lit) {
+      return lit.negative() ? ~names[lit.atom()] : names[lit.atom()];
+    };
+    for (const auto& [variable, then, otherwise] : diagram.choices) {
+      budget_.poll();
+      names.push_back(
+          name_choice(schema_, {system.state[variable].atom}, name_of(then), name_of(otherwise)));
+    }
+    return name_of(diagram.root);
+  }
+
   // Solves each part between the states of the trace.
   [[nodiscard]] std::optional<Model> model_along(const System& system, const Trace& trace) const {
     const Frame& frame = system.frame;

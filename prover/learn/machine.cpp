@@ -13,6 +13,7 @@ std::vector<Lits> clauses_of(const System& system, const Part& part, const std::
   for (std::size_t j = 0; j < sides.size() * machine.size; ++j) {
     const std::size_t variable = system.state[j % machine.size].*sides[j / machine.size];
     frozen[variable] = true;
+    machine.in_step.insert(machine.in_step.end(), &part == &system.step ? 1 : 0, variable);
     if (const std::optional<std::size_t> twin = renamed[variable]) {
       clauses.push_back({{*twin, false}, {j, true}});
       clauses.push_back({{*twin, true}, {j, false}});
@@ -24,7 +25,10 @@ std::vector<Lits> clauses_of(const System& system, const Part& part, const std::
   for (DerivedClause& clause : simplify(part.clauses(), std::move(frozen), unused, budget)) {
     for (Lit& lit : clause.literals) {
       std::optional<std::size_t>& variable = renamed[lit.atom()];
-      variable = variable ? variable : machine.variables++;
+      if (!variable) {
+        variable = machine.variables++;
+        machine.in_step.insert(machine.in_step.end(), &part == &system.step ? 1 : 0, lit.atom());
+      }
       lit = {*variable, lit.negative()};
     }
     clauses.push_back(std::move(clause.literals));

@@ -14,6 +14,7 @@ struct Machine {
   std::vector<Lits> base;
   std::vector<Lits> step;
   std::vector<Lits> top;
+  std::vector<std::size_t> in_step;  // for each variable of `step`, which it is in the system
 
   [[nodiscard]] Lit next(Lit lit) const { return {size + lit.atom(), lit.negative()}; }
   [[nodiscard]] Lits next(Lits literals) const;

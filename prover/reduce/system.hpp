@@ -64,6 +64,8 @@ struct System {
   Part step;
   Part top;
   std::vector<StateVariable> state;
+  // Advice for the derivations: variables of the step on which to split first, in this order.
+  std::vector<std::size_t> splits;
 
   // Makes an atom in k part of the state, if it is not, and returns its position.
   std::size_t add_state(const Atom& atom);

@@ -10,8 +10,9 @@ namespace stabcert {
 class Deducer {
  public:
   // Only clauses over the variables of the hypotheses and of `goals` can be derived later.
+  // `splits` is advice, as in System::splits.
   Deducer(const Part& part, const std::vector<Lits>& hypotheses, const std::vector<Lits>& goals,
-          Proof& proof, const Budget& budget);
+          Proof& proof, const Budget& budget, std::vector<std::size_t> splits = {});
 
   // A line whose clause is a subset of the goal, which must follow.
   ClauseId derive(Lits goal);
@@ -21,7 +22,10 @@ class Deducer {
   Solver& solver() { return solver_; }
 
  private:
+  bool has_model(const Lits& assumptions);
+
   Proof* proof_;
+  std::vector<std::size_t> splits_;
   Solver solver_;
 };
 

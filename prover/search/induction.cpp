@@ -65,7 +65,8 @@ Induction justify(const System& system, Layers layers, const Budget& budget) {
   const std::vector<Lits> at_zero = clauses(&StateVariable::base);
   const std::vector<Lits> at_k = clauses(&StateVariable::after);
   Deducer base(system.base, {}, at_zero, result.base, budget);
-  Deducer step(system.step, clauses(&StateVariable::before), at_k, result.step, budget);
+  Deducer step(system.step, clauses(&StateVariable::before), at_k, result.step, budget,
+               system.splits);
   seen.clear();
   for (std::size_t j = 0; j < result.needed.size(); ++j) {
     result.at_base.push_back(base.derive(at_zero[result.needed[j]]));

@@ -1,0 +1,117 @@
+#include "prover/learn/order.hpp"
+
+#include <algorithm>
+#include <numeric>
+
+namespace stabcert {
+namespace {
+
+using Vertices = std::vector<std::size_t>;
+
+// The sets of variables that share a clause of the step. A state variable is one vertex.
+struct Hypergraph {
+  std::vector<Vertices> edges;
+  std::vector<std::vector<std::size_t>> incident;
+  Vertices hubs;  // variables such as a clock enable, which would make all others neighbours
+};
+
+Hypergraph hypergraph_of(const Machine& machine) {
+  Hypergraph graph{{}, std::vector<Vertices>(machine.variables), {}};
+  for (const Lits& clause : machine.step) {
+    Vertices& edge = graph.edges.emplace_back();
+    for (const Lit lit : clause) {
+      edge.push_back(lit.atom() < 2 * machine.size ? lit.atom() % machine.size : lit.atom());
+    }
+    std::ranges::sort(edge);
+    edge.erase(std::ranges::unique(edge).begin(), edge.end());
+  }
+  std::ranges::sort(graph.edges);
+  graph.edges.erase(std::ranges::unique(graph.edges).begin(), graph.edges.end());
+  std::size_t incidences = 0;
+  for (std::size_t j = 0; j < graph.edges.size(); ++j) {
+    for (const std::size_t vertex : graph.edges[j]) {
+      graph.incident[vertex].push_back(j);
+      ++incidences;
+    }
+  }
+  const auto used = static_cast<std::size_t>(
+      std::ranges::count_if(graph.incident, [](const Vertices& edges) { return !edges.empty(); }));
+  for (std::size_t vertex = 0; vertex < machine.variables; ++vertex) {
+    if (graph.incident[vertex].size() * used > 6 * incidences) {
+      graph.hubs.push_back(vertex);
+      for (const std::size_t edge : std::exchange(graph.incident[vertex], {})) {
+        std::erase(graph.edges[edge], vertex);
+      }
+    }
+  }
+  return graph;
+}
+
+// The component of a vertex, nearest first.
+Vertices breadth_first(const Hypergraph& graph, std::size_t start) {
+  std::vector<bool> seen(graph.incident.size());
+  seen[start] = true;
+  Vertices order{start};
+  for (std::size_t j = 0; j < order.size(); ++j) {
+    for (const std::size_t edge : graph.incident[order[j]]) {
+      for (const std::size_t vertex : graph.edges[edge]) {
+        if (!seen[vertex]) {
+          seen[vertex] = true;
+          order.push_back(vertex);
+        }
+      }
+    }
+  }
+  return order;
+}
+
+// Moves each vertex to the mean of its edges' centres (Aloul, Markov and Sakallah, "FORCE").
+void relax(const Hypergraph& graph, Vertices& order, std::vector<double>& position) {
+  std::vector<double> wanted(order.size());
+  for (int round = 0; round < 12; ++round) {
+    for (std::size_t j = 0; j < order.size(); ++j) {
+      position[order[j]] = static_cast<double>(j);
+    }
+    for (std::size_t j = 0; j < order.size(); ++j) {
+      double sum = position[order[j]];
+      for (const std::size_t edge : graph.incident[order[j]]) {
+        for (const std::size_t vertex : graph.edges[edge]) {
+          sum += position[vertex] / static_cast<double>(graph.edges[edge].size());
+        }
+      }
+      wanted[j] = sum / static_cast<double>(graph.incident[order[j]].size() + 1);
+    }
+    for (std::size_t j = 0; j < order.size(); ++j) {
+      position[order[j]] = wanted[j];
+    }
+    std::ranges::stable_sort(order, {}, [&](std::size_t vertex) { return position[vertex]; });
+  }
+}
+
+}  // namespace
+
+std::vector<std::size_t> arrange(const Machine& machine) {
+  const Hypergraph graph = hypergraph_of(machine);
+  Vertices order = graph.hubs;
+  std::vector<bool> placed(machine.variables);
+  std::vector<double> position(machine.variables);
+  std::ranges::for_each(order, [&](std::size_t vertex) { placed[vertex] = true; });
+  for (std::size_t vertex = 0; vertex < machine.variables; ++vertex) {
+    if (placed[vertex] || (vertex >= machine.size && vertex < 2 * machine.size)) {
+      continue;
+    }
+    if (graph.incident[vertex].empty()) {
+      order.push_back(vertex);
+      continue;
+    }
+    // What is farthest from the farthest vertex is near an end of the component.
+    Vertices component = breadth_first(graph, vertex);
+    component = breadth_first(graph, breadth_first(graph, component.back()).back());
+    relax(graph, component, position);
+    std::ranges::for_each(component, [&](std::size_t member) { placed[member] = true; });
+    order.insert(order.end(), component.begin(), component.end());
+  }
+  return order;
+}
+
+}  // namespace stabcert

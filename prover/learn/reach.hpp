@@ -1,0 +1,80 @@
+// The tableau's ranks as decision diagrams, from `top` down and from `base` up at once. All layers
+// are then one formula, which stays small where clauses cannot: sums of carries, one-hot states.
+#pragma once
+
+#include <array>
+
+#include "prover/learn/bdd.hpp"
+#include "prover/learn/machine.hpp"
+
+namespace stabcert {
+
+// A function of the state as a list of choices, children first. In a Lit of `then`, `otherwise`
+// and `root`, atom 0 is true and atom j+1 is choice j.
+struct Diagram {
+  struct Choice {
+    std::size_t variable = 0;
+    Lit then;
+    Lit otherwise;
+  };
+
+  std::vector<Choice> choices;
+  Lit root;
+  std::vector<std::size_t> order;  // of the variables of the system's step
+};
+
+class Reach {
+ public:
+  // The machine must outlive the search.
+  Reach(const Machine& machine, const Budget& budget);
+
+  // Searches on until there is an answer or work() passes the limit. The diagram is a layer.
+  std::optional<std::variant<Diagram, Trace>> run(std::uint64_t limit);
+
+  [[nodiscard]] std::uint64_t work() const { return bdds_.work(); }
+  [[nodiscard]] bool has_given_up() const { return bdds_.is_full(); }
+
+ private:
+  // A conjunction from which a part's own variables are being removed.
+  struct Product {
+    struct Factor {
+      Bdd function;
+      std::vector<Bdds::Level> locals;
+    };
+    std::vector<Factor> factors;
+    std::vector<std::vector<std::size_t>> buckets;  // by level: the factors that may hold it
+    std::size_t clauses = 0;                        // how many have become factors
+    std::size_t removed = 0;                        // the levels below are done
+  };
+
+  // The states at each distance from one end.
+  struct Wave {
+    std::vector<Bdd> rings;
+    Bdd reached;
+    std::uint64_t work = 0;
+    bool closed = false;
+  };
+
+  Bdd conjoin(std::vector<Bdd> functions, Bdd hidden);
+  void add_factor(Product& product, Bdd function, std::vector<Bdds::Level> locals) const;
+  Bdd project(const std::vector<Lits>& clauses, Product& product);
+  void prepare();
+  Bdd image(Bdd states, bool forwards);
+  void spread(bool forwards);
+  std::pair<Lits, Bdd> pick(Bdd states);
+  Trace trace();
+  Diagram diagram_of(Bdd function);
+
+  const Machine& machine_;
+  Bdds bdds_;
+  std::vector<Bdds::Level> level_of_;
+  std::vector<std::size_t> variable_at_;  // by level / 2
+  std::array<Product, 3> products_;
+  std::vector<Bdd> parts_;  // step, base and top, as they become ready
+  Bdd before_;              // the conjunction of the state's variables at k-1
+  Bdd after_;
+  Wave forwards_;
+  Wave backwards_;
+};
+
+}  // namespace stabcert
