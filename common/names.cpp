@@ -66,9 +66,10 @@ Literal name(Schema& schema, Kind meaning, Place place, std::set<Variable> count
       }
     }
   }}(meaning);
-  const auto [entry, is_new] = schema.by_meaning.try_emplace(std::move(meaning));
+  // The arity tells an iteration over p_j from one over j whose body is p_i.
+  const auto [entry, is_new] = schema.by_meaning.try_emplace({std::move(meaning), counters.size()});
   if (is_new) {
-    entry->second = add_symbol(schema, {{}, counters.size(), entry->first, place});
+    entry->second = add_symbol(schema, {{}, counters.size(), entry->first.first, place});
   }
   return {{entry->second, {counters.begin(), counters.end()}}};
 }

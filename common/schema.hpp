@@ -177,7 +177,7 @@ struct Schema {
   std::vector<Further> further;
 
   std::map<std::pair<std::string, std::size_t>, SymbolId> by_spelling;  // and arity
-  std::map<Meaning, SymbolId> by_meaning;
+  std::map<std::pair<Meaning, std::size_t>, SymbolId> by_meaning;       // and arity
 
   const Symbol& operator[](SymbolId id) const { return symbols[number(id)]; }
   const Axiom& operator[](AxiomId id) const { return axioms[number(id)]; }

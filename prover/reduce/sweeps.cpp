@@ -149,7 +149,6 @@ class Collector {
       const Linear& end = condition.coefficient(sweeper) > 0 ? sweep.low : sweep.high;
       if (!narrowed.admits(substitute(condition, sweeper, end))) {
         regime_.least = narrowed.least;
-        regime_.settled = narrowed.settled;
         return;
       }
     }
@@ -237,7 +236,6 @@ bool Regime::admits(const Linear& condition) {
   // From here on, the condition is true if a > 0 and false otherwise.
   const Integer turn =
       a > 0 ? -floor_divide(condition.constant, a) : add(floor_divide(condition.constant, -a), 1);
-  settled = std::max(settled, turn);
   if (turn <= add(first, reach)) {
     least = std::max(least, turn);
     return a > 0;

@@ -28,7 +28,6 @@ struct Regime {
   Integer reach = 0;
   Integer least = first;
   std::optional<Integer> most;
-  Integer settled = 0;  // from here on, no condition that was asked about changes its truth value
 
   bool admits(const Linear& condition);
 };

@@ -1,0 +1,31 @@
+// The reduction in full: finitely many instances and regular systems, of which one has a model if
+// and only if the schema has.
+#pragma once
+
+#include "prover/budget.hpp"
+#include "prover/reduce/system.hpp"
+
+namespace stabcert {
+
+struct Reduction {
+  struct Single {
+    Integer n = 0;
+    Part clauses;
+  };
+
+  struct Regular {
+    System system;
+    Integer least_steps = 0;
+  };
+
+  std::vector<Single> instances;
+  std::vector<Regular> systems;
+  // Once the instances grow large, those without a model are left out, and one with a model
+  // stands for all that remains.
+  bool abridged = false;
+};
+
+// The schema must be bound-linear and propositional. Throws GaveUp past a limit.
+Reduction reduce_exactly(Schema& schema, const Budget& budget);
+
+}  // namespace stabcert

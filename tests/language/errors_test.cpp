@@ -1,0 +1,134 @@
+// Each mistake gets its place and its cause.
+#include <doctest/doctest.h>
+
+#include "common/schema.hpp"
+
+namespace stabcert {
+namespace {
+
+struct Mistake {
+  std::string text;
+  std::size_t line;
+  std::size_t column;
+  std::string words;
+};
+
+void check_all(const std::vector<Mistake>& mistakes) {
+  for (const Mistake& mistake : mistakes) {
+    const std::string start = mistake.text.substr(0, 80);
+    CAPTURE(start);
+    try {
+      read_schema(mistake.text);
+      FAIL_CHECK("accepted");
+    } catch (const Error& error) {
+      const std::string what = error.what();
+      CAPTURE(what);
+      CHECK(what.find(mistake.words) != std::string::npos);
+      CHECK(error.place().line == mistake.line);
+      CHECK(error.place().column == mistake.column);
+    }
+  }
+}
+
+std::string repeated(const std::string& piece, int count) {
+  std::string text;
+  for (int j = 0; j < count; ++j) {
+    text += piece;
+  }
+  return text;
+}
+
+TEST_CASE("mistakes of syntax") {
+  check_all({{"", 1, 1, "found the end of the text"},
+             {"p & q", 1, 3, "write `/\\`"},
+             {"p | q", 1, 3, "disjunction is `\\/`"},
+             {"(p | q)", 1, 4, "disjunction is `\\/`"},
+             {"p || q", 1, 3, "write `\\/`"},
+             {"p\r\n=> q", 2, 1, "write `->`"},
+             {"¬p ∧ !q", 1, 6, "write `~`"},
+             {"-p", 1, 1, "negation is `~`"},
+             {"p q", 1, 3, "expected a connective"},
+             {"(p /\\ q\n\n", 1, 8, "expected `)`"},
+             {"/\\i=1.n p_i", 1, 6, "a range is `1..n`"},
+             {"p_{n*m}", 1, 6, "linear"},
+             {"p_99999999999999999999", 1, 3, "64 bits"},
+             {"p_9223372036854775807+1", 1, 1, "overflow"},
+             {"p /\\ \xACq", 1, 6, "not UTF-8"},
+             {std::string("p\0 \0", 4), 1, 2, "not UTF-8"},
+             {"#1", 1, 1, "comment starts with `//`"},
+             {"let F := p\nF", 2, 1, "expected `in`"}});
+}
+
+TEST_CASE("mistakes with macros") {
+  check_all({{"let F(a) := p_a in F(1, 2)", 1, 20, "takes 1 argument, not 2"},
+             {"let F(a) := F(a) in F(1)", 1, 13, "no earlier macro"},
+             {"let F(a, a) := p in F(1, 2)", 1, 10, "different names"},
+             {"let F(A) := A_0 in F(n+1)", 1, 13, "is a number here"},
+             {"let F(A) := A in F(p /\\ q)", 1, 20, "a name or a linear expression"},
+             {"let G := p in let F(A) := A in F(G)", 1, 27, "cannot be an argument"},
+             {"/\\i=1..n i", 1, 10, "is a number here"}});
+}
+
+TEST_CASE("defined symbols must terminate") {
+  const std::string base = "let v_0 := p in ";
+  const std::string rules = base + "let v_i+1 := v_i in ";
+  check_all(
+      {{base + "v_n", 1, 5, "needs two rules"},
+       {base + base + "p", 1, 21, "declared twice"},
+       {base + "let v_i+2 := p in p", 1, 21, "0 and i+1 only"},
+       {base + "let v_i+1 := ~v_i+1 in p", 1, 31, "depends on itself"},
+       {base + "let v_i+1 := /\\i=0..n v_i in p", 1, 39, "depends on itself"},
+       {"let v_0 := ~v_0 in let v_i+1 := p in p", 1, 13, "depends on itself"},
+       {base + "let v_i+1 := w_i+1 in let w_0 := p in let w_i+1 := ~v_i+1 in p", 1, 69,
+        "depends on itself"},
+       {"let M(j) := v_j in " + base +
+            "let v_i+1 := M(i) /\\ w_i in let w_0 := p in let w_i+1 := M(i) in p",
+        1, 13, "depends on itself"},
+       {rules + "v_n-1", 1, 37, "can be negative"},
+       {rules + "let M(j) := v_j-1 in /\\i=1..n M(i) /\\ /\\i=0..n M(i)", 1, 49, "can be negative"},
+       {rules + "v", 1, 37, "needs an index"}});
+  CHECK_NOTHROW(read_schema(rules + "/\\i=1..n (v_i-1 /\\ v_n-1 /\\ v_n-i)"));
+}
+
+TEST_CASE("mistakes of sort") {
+  const std::string vars = "var o : Nat in var x : Real in var e : E in var f : Int -> E in\n";
+  check_all({{vars + "o_n+1 = 0", 2, 1, "`o_{i+1}` or `o_i + 1`"},
+             {vars + "2*o_n-1 = 0", 2, 3, "ambiguous"},
+             {vars + "o_n", 2, 1, "found a term of sort Nat"},
+             {vars + "e = o", 2, 3, "different sorts, E and Nat"},
+             {vars + "e < e_1", 2, 1, "expected a number"},
+             {vars + "e + 1 = e", 2, 1, "expected a number"},
+             {vars + "f(x) = e", 2, 3, "expected a term of sort Int"},
+             {vars + "f = e", 2, 1, "takes 1 argument, not 0"},
+             {vars + "p_0 = o", 2, 1, "has no sort"},
+             {vars + "p_o", 2, 3, "cannot stand in an index"},
+             {vars + "x * x = 1", 2, 5, "linear"},
+             {vars + "var o : Int in p", 2, 5, "declared twice"}});
+}
+
+TEST_CASE("past a limit, the text is refused") {
+  std::string chain = "let M0(i) := p_i in ";
+  std::string doubling = chain;
+  std::string parameters = "p";
+  for (int j = 1; j <= 3000; ++j) {
+    const std::string head = "let M" + std::to_string(j) + "(i) := ";
+    const std::string previous = "M" + std::to_string(j - 1);
+    chain.append(head).append("q (+) ").append(previous).append("(i) in ");
+    doubling.append(head)
+        .append(previous)
+        .append("(2i) /\\ ")
+        .append(previous)
+        .append("(2i+1) in ");
+    parameters += " /\\ p_m" + std::to_string(j);
+  }
+  for (const std::string& text :
+       {repeated("(", 1'000'000), repeated("~", 1'000'000), "p_{" + repeated("(", 100'000),
+        repeated("f(", 100'000), repeated("/\\i=0..n ", 100'000), chain + "M3000(0)",
+        doubling + "M40(0)", parameters, repeated("          ", 2'000'000)}) {
+    CHECK_THROWS_AS(read_schema(text), LimitReached);
+  }
+  CHECK_NOTHROW(read_schema(repeated("(q /\\ ", 990) + "p" + repeated(")", 990)));
+}
+
+}  // namespace
+}  // namespace stabcert
