@@ -18,7 +18,7 @@ constexpr std::size_t max_model_depth = 4000;
 
 constexpr std::uint64_t max_symbolic_work = 10'000'000'000;
 constexpr std::uint64_t max_ground_work = 1'000'000'000'000;
-constexpr std::uint64_t max_model_work = 10'000'000'000;
+constexpr std::uint64_t max_model_work = 5'000'000'000;
 
 // A unit is one literal passing through the kernel. Whatever builds an atom, an expression or a
 // term costs this many.

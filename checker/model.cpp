@@ -48,37 +48,60 @@ void check_cell(const Symbol& symbol, const Cell& cell, Rational value) {
 // The values of the variables, by slot: the parameters, then the indices of a symbol.
 using Values = std::vector<Integer>;
 
+Values indices_of(const Values& values) {
+  return {values.begin() + max_parameters, values.end()};
+}
+
+// What is known of one name, by its indices. Forgetting costs time, and bounds the memory.
+class Memory {
+ public:
+  [[nodiscard]] std::optional<Integer> recall(const Values& indices) const {
+    const auto found = known_.find(indices);
+    return found == known_.end() ? std::nullopt : std::optional(found->second);
+  }
+
+  void note(Values indices, Integer value) {
+    if (constexpr std::size_t most = 256; known_.size() >= most) {
+      known_.clear();
+    }
+    known_.insert_or_assign(std::move(indices), value);
+  }
+
+ private:
+  std::map<Values, Integer> known_;
+};
+
 class Evaluation {
  public:
-  Evaluation(const Schema& schema, const Model& model) : schema_(&schema), model_(&model) {}
+  Evaluation(const Schema& schema, const Model& model)
+      : schema_(&schema), model_(&model), memories_(schema.symbols.size()) {}
 
   bool holds(const Literal& literal, const Values& outer) {
     work_.spend(symbolic_cost);
     require<LimitReached>(++depth_ <= max_model_depth, "names nest deeper than the limit of 4000");
-    Key key{literal.atom.symbol, {outer.begin(), outer.begin() + max_parameters}};
-    for (const Linear& index : literal.atom.indices) {
-      key.second.push_back(evaluate(index, outer));
+    const SymbolId id = literal.atom.symbol;
+    Values values(max_parameters + literal.atom.indices.size());
+    std::copy_n(outer.begin(), max_parameters, values.begin());
+    for (std::size_t j = 0; j < literal.atom.indices.size(); ++j) {
+      values[slot(local(j))] = evaluate(literal.atom.indices[j], outer);
     }
-    const bool value = std::visit([&](const auto& meaning) { return this->holds(meaning, key); },
-                                  (*schema_)[literal.atom.symbol].meaning);
+    const bool value =
+        std::visit([&](const auto& meaning) { return this->holds(meaning, id, values); },
+                   (*schema_)[id].meaning);
     --depth_;
     return value != literal.negative;
   }
 
  private:
-  using Key = std::pair<SymbolId, Values>;
-
-  // Subformulas are shared, so each is evaluated once. Forgetting costs time, and bounds memory.
+  // Subformulas are shared, and evaluating each anew could take exponential time.
   template <typename Evaluate>
-  bool remembered(const Key& key, const Evaluate& evaluate) {
-    if (const auto found = known_.find(key); found != known_.end()) {
-      return found->second;
+  bool remembered(SymbolId id, const Values& values, const Evaluate& evaluate) {
+    Values indices = indices_of(values);
+    if (const std::optional<Integer> known = memories_[number(id)].recall(indices)) {
+      return *known != 0;
     }
     const bool value = evaluate();
-    if (constexpr std::size_t most = 500'000; known_.size() >= most) {
-      known_.clear();
-    }
-    known_.emplace(key, value);
+    memories_[number(id)].note(std::move(indices), value ? 1 : 0);
     return value;
   }
 
@@ -105,74 +128,79 @@ class Evaluation {
 
   // A proposition. A declared symbol is never an atom.
   template <typename Free>
-  [[nodiscard]] bool holds(const Free& /*meaning*/, const Key& key) const
     requires std::is_same_v<Free, Proposition> || std::is_same_v<Free, Declared>
-  {
-    const auto& [symbol, values] = key;
-    return value_of({symbol, {values.begin() + max_parameters, values.end()}, {}}).numerator != 0;
+  [[nodiscard]] bool holds(const Free& /*meaning*/, SymbolId id, const Values& values) const {
+    return value_of({id, indices_of(values), {}}).numerator != 0;
   }
 
-  bool holds(const Conjunction& meaning, const Key& key) {
-    const auto operand_holds = [&](const Literal& operand) { return holds(operand, key.second); };
-    return remembered(key, [&] { return std::ranges::all_of(meaning.operands, operand_holds); });
+  bool holds(const Conjunction& meaning, SymbolId id, const Values& values) {
+    const auto operand_holds = [&](const Literal& operand) { return holds(operand, values); };
+    return remembered(id, values,
+                      [&] { return std::ranges::all_of(meaning.operands, operand_holds); });
   }
 
-  bool holds(const Xor& meaning, const Key& key) {
-    return remembered(
-        key, [&] { return holds(meaning.left, key.second) != holds(meaning.right, key.second); });
+  bool holds(const Xor& meaning, SymbolId id, const Values& values) {
+    return remembered(id, values,
+                      [&] { return holds(meaning.left, values) != holds(meaning.right, values); });
   }
 
-  // All prefixes of an iteration share one scan, which stops at the first counterexample.
-  bool holds(const Iteration& meaning, Key key) {
-    Values& values = key.second;
-    const Variable counter = parameter(values.size() - 1);
+  // All prefixes of an iteration share one scan, which stops at the first counterexample. A scan
+  // that has been long is expected to go on to its end.
+  bool holds(const Iteration& meaning, SymbolId id, Values values) {
+    constexpr Integer long_scan = 100'000;
+    const auto varies = [counter = local(values.size() - max_parameters - 1)](const Linear& index) {
+      return index.coefficient(counter) != 0;
+    };
     const Integer low = evaluate(meaning.low, values);
-    Integer high = std::exchange(values.back(), 0);
-    if (std::ranges::none_of(meaning.body.atom.indices, [&](const Linear& index) {
-          return index.coefficient(counter) != 0;
-        })) {
-      high = std::min(high, low);
+    const Integer high = std::ranges::any_of(meaning.body.atom.indices, varies)
+                             ? values.back()
+                             : std::min(values.back(), low);
+    Values outer = indices_of(values);
+    outer.pop_back();
+    Integer& next = values.back();  // the body holds below it
+    next = memories_[number(id)].recall(outer).value_or(low);
+    for (Integer steps = 0; next <= high && holds(meaning.body, values); next = add(next, 1)) {
+      if (++steps == long_scan) {
+        foresee(next, high);
+      }
     }
-    Integer& scanned = scanned_.try_emplace(key, low).first->second;  // the body holds below it
-    values.back() = scanned;
-    while (values.back() <= high && holds(meaning.body, values)) {
-      values.back() = add(values.back(), 1);
-    }
-    scanned = values.back();
-    return scanned > high;
+    memories_[number(id)].note(std::move(outer), next);
+    return next > high;
   }
 
   // From 0 upwards, so that a step finds the earlier values in the table.
-  bool holds(const Recursion& meaning, Key key) {
-    std::vector<bool>& table = tables_[key.first];
-    const auto wanted = static_cast<std::size_t>(std::max<Integer>(key.second.back(), 0));
-    work_.foresee(symbolic_cost *
-                  (static_cast<double>(wanted) - static_cast<double>(table.size())));
-    while (table.size() <= wanted) {
-      key.second.back() = static_cast<Integer>(table.size());
-      table.push_back(holds(table.empty() ? meaning.base : meaning.step, key.second));
+  bool holds(const Recursion& meaning, SymbolId id, Values values) {
+    std::vector<bool>& table = tables_[id];
+    const Integer wanted = std::max<Integer>(values.back(), 0);
+    foresee(std::ssize(table), wanted);
+    while (std::ssize(table) <= wanted) {
+      values.back() = std::ssize(table);
+      table.push_back(holds(table.empty() ? meaning.base : meaning.step, values));
     }
-    return table[wanted];
+    return table[static_cast<std::size_t>(wanted)];
   }
 
-  static bool holds(const Comparison& meaning, const Key& key) {
-    return evaluate(meaning.condition, key.second) >= 0;
+  static bool holds(const Comparison& meaning, SymbolId /*id*/, const Values& values) {
+    return evaluate(meaning.condition, values) >= 0;
   }
 
-  bool holds(const Inequality& meaning, const Key& key) {
-    return value_of(meaning.term, key.second).numerator >= 0;
+  bool holds(const Inequality& meaning, SymbolId /*id*/, const Values& values) {
+    return value_of(meaning.term, values).numerator >= 0;
   }
 
-  bool holds(const Equality& meaning, const Key& key) {
-    return value_of(meaning.left, key.second) == value_of(meaning.right, key.second);
+  bool holds(const Equality& meaning, SymbolId /*id*/, const Values& values) {
+    return value_of(meaning.left, values) == value_of(meaning.right, values);
+  }
+
+  void foresee(Integer from, Integer to) const {
+    work_.foresee(symbolic_cost * (static_cast<double>(to) - static_cast<double>(from)));
   }
 
   const Schema* schema_;
   const Model* model_;
   Work work_{max_model_work};
   std::size_t depth_ = 0;
-  std::map<Key, bool> known_;
-  std::map<Key, Integer> scanned_;
+  std::vector<Memory> memories_;  // by symbol: truth values, or how far a scan has come
   std::map<SymbolId, std::vector<bool>> tables_;
 };
 

@@ -100,6 +100,8 @@ TEST_CASE("models in memory are held to their schema too") {
 TEST_CASE("models: cost") {
   model("⋀i=1..n ⋀j=1..n p", 1'000'000'000'000, R"(["p",[],[],1])", "accepted");
   model("⋀i=1..n ⋀j=1..i ¬p_j", 100'000, "", "accepted");
+  model("⋀i=1..n ¬p_i", 1'000'000'000, "", "limit: units of work");
+  model("⋁i=1..n p_i", 1'000'000'000, R"(["p",[5000],[],1])", "accepted");
   std::string doubling = "let F0(i) := ¬p_i in ";
   for (int j = 1; j <= 60; ++j) {
     const std::string before = "F" + std::to_string(j - 1);
