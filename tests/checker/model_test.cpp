@@ -119,8 +119,8 @@ TEST_CASE("models: nesting through defined symbols has a limit") {
               repeated("(p ⊕ ", 200) + "(v" + std::to_string(j - 1) + "_i ∧ q)" +
               repeated(")", 200) + " in ";
   }
-  model(schema + "v30_n ⊕ ¬v30_n", 3, "", "accepted");
-  model(schema + "v30_n ⊕ ¬v30_n", 31, "", "limit: names nest");
+  model(schema + "v30_n ∨ ¬v30_n", 3, "", "accepted");
+  model(schema + "v30_n ∨ ¬v30_n", 31, "", "limit: names nest");
 }
 
 TEST_CASE("a model answers only for its own values") {
