@@ -21,6 +21,8 @@ unsigned count(const auto& items) {
 }  // namespace
 
 BlackBox::BlackBox(Effort& effort) : effort_(&effort), library_(load_z3()) {
+  // Compacting a model takes longer than finding it. Z3 has no such setting for one context.
+  library_.global_param_set("model.compact", "false");
   Z3_config config = library_.mk_config();
   context_ = config == nullptr ? nullptr : library_.mk_context(config);
   library_.del_config(config);
@@ -83,6 +85,8 @@ Sentence::Sentence(BlackBox& z3, const Vocabulary& vocabulary)
   z3_(&Z3::params_inc_ref, parameters);
   // Z3 would take over the handler of SIGINT while it works.
   z3_(&Z3::params_set_bool, parameters, z3_(&Z3::mk_string_symbol, "ctrl_c"), false);
+  // The older arithmetic is quicker on small queries, and counts its resources more faithfully.
+  z3_(&Z3::params_set_uint, parameters, z3_(&Z3::mk_string_symbol, "arith.solver"), 2U);
   if (const std::uint64_t left = z3_.effort().limit() - z3_.effort().spent(); left < UINT32_MAX) {
     z3_(&Z3::params_set_uint, parameters, z3_(&Z3::mk_string_symbol, "rlimit"),
         static_cast<unsigned>(left + 1));

@@ -12,7 +12,7 @@ namespace {
 struct Definition {
   Applied application;
   Linear value;
-  std::size_t id = 0;
+  Variable id{};  // of the application as it was given
 };
 
 // Removes the functions, and leaves the variables that remain to Fourier and Motzkin.
@@ -29,6 +29,8 @@ class Elimination {
       const Applied* application = vocabulary.application(variable);
       if (application != nullptr && !may_stay(*application)) {
         doom(variable, *application);
+      } else if (application != nullptr) {
+        staying_.insert(variable);
       }
     }
     // A finite sort is eliminated value by value.
@@ -56,14 +58,14 @@ class Elimination {
   }
 
   [[nodiscard]] bool may_stay(const Applied& application) const {
-    return guide_.keeps(application.head) &&
+    return guide_.keeps(application) &&
            std::ranges::none_of(application.arguments, [&](auto& a) { return is_doomed(a); });
   }
 
   void doom(Variable variable, const Applied& application) {
     doomed_.insert(variable);
     if (!application.arguments.empty()) {
-      definitions_.push_back({application, variable, definitions_.size()});
+      definitions_.push_back({application, variable, variable});
     }
     if (vocabulary_.kind(variable) == Kind::natural) {
       constraints_.push_back({variable});
@@ -122,21 +124,27 @@ class Elimination {
 
   // f(s) = u ∧ f(t) = v  ⇝  s ≠ t  |  s = t ∧ u = v
   bool compare_applications() {
-    for (auto one = definitions_.begin(); one != definitions_.end(); ++one) {
-      for (auto other = definitions_.begin(); other != one; ++other) {
-        if (one->application.head == other->application.head &&
-            !apart_.contains({one->id, other->id}) && compare(*one, *other)) {
-          if (!apart_.contains({one->id, other->id})) {
-            definitions_.erase(one);
-          }
+    for (const Definition& one : definitions_) {
+      for (const Definition& other : definitions_) {
+        if (other.id < one.id && compare(one, other)) {
           return true;
         }
       }
     }
-    return false;
+    return std::ranges::any_of(definitions_, [&](auto& one) { return compare_with_staying(one); });
+  }
+
+  // f(k) goes for its position, though f stays.
+  bool compare_with_staying(const Definition& one) {
+    return !guide_.keeps(one.application) && std::ranges::any_of(staying_, [&](Variable variable) {
+      return compare(one, {*vocabulary_.application(variable), variable, variable});
+    });
   }
 
   bool compare(const Definition& one, const Definition& other) {
+    if (one.application.head != other.application.head || compared_.contains({one.id, other.id})) {
+      return false;
+    }
     Constraints same{{one.value - other.value, Relation::equal}};
     for (std::size_t j = 0; j < one.application.arguments.size(); ++j) {
       const Linear gap = one.application.arguments[j] - other.application.arguments[j];
@@ -149,10 +157,13 @@ class Elimination {
                                         [&](auto& c) { return guide_.value(c.sum) != 0; });
     if (differing == same.end()) {
       constraints_.insert(constraints_.end(), same.begin(), same.end());
-    } else {
+    } else if (vocabulary_.has_elements(differing->sum)) {
       constraints_.push_back(~*differing);
-      apart_.emplace(one.id, other.id);
+    } else {
+      const Integer sign = guide_.value(differing->sum) > 0 ? 1 : -1;
+      constraints_.push_back({sign * differing->sum, Relation::above});
     }
+    compared_.emplace(one.id, other.id);
     return true;
   }
 
@@ -162,7 +173,7 @@ class Elimination {
     for (const Definition& definition : definitions_) {
       for (const Linear& argument : definition.application.arguments) {
         for (const auto& [variable, coefficient] : argument.monomials) {
-          if (doomed_.contains(variable) && guide_.keeps(definition.application.head)) {
+          if (doomed_.contains(variable) && guide_.keeps(definition.application)) {
             arguments.insert(variable);
           }
         }
@@ -204,7 +215,8 @@ class Elimination {
   std::set<Variable> doomed_;
   std::set<Variable> loose_;
   std::vector<Definition> definitions_;
-  std::set<std::pair<std::size_t, std::size_t>> apart_;
+  std::set<Variable> staying_{guide_.witnesses.begin(), guide_.witnesses.end()};
+  std::set<std::pair<Variable, Variable>> compared_;
 };
 
 }  // namespace

@@ -187,9 +187,9 @@ Cube Obligations::exit(Zone zone, const Cube& cube) {
 Constraints Obligations::eliminated(const Constraints& constraints, Zone zone) {
   Vocabulary& vocabulary = problem_.vocabulary;
   const Windows& windows = problem_.windows;
-  const Guide guide{[&](const Atom& head) { return windows.in_layer(head, zone).has_value(); },
+  const Guide guide{[&](const Applied& application) { return windows.keeps(application, zone); },
                     [&](const Linear& term) { return scene(zone).encoding.sentence.value(term); },
-                    problem_.reach};
+                    problem_.reach, windows.fixed_calls()};
   problem_.z3.effort().spend(constraints.size() * constraints.size());
   return split_equations(
       windows.to_layer(eliminate(constraints, guide, vocabulary), zone, vocabulary), vocabulary);

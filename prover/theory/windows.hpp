@@ -1,5 +1,5 @@
-// The theory's share of the state. A layer at k may speak of a symbol at some index only if `base`
-// or a step up to k may: these are the paper's n-elementary terms.
+// The theory's share of the state. A layer at k may speak of a cell only if `base` or a step up to
+// k may: these are the paper's n-elementary terms.
 #pragma once
 
 #include "prover/reduce/system.hpp"
@@ -13,17 +13,35 @@ class Windows {
   Windows(const Frame& frame, const Meanings& base, const Meanings& step,
           const Vocabulary& vocabulary);
 
-  // How the layers in which `top` or `step` ends write this head, if they may.
-  [[nodiscard]] std::optional<Atom> in_layer(const Atom& head, Zone zone) const;
+  // Whether the layers in which `top` or `step` ends may hold the application, if they may hold its
+  // arguments.
+  [[nodiscard]] bool keeps(const Applied& application, Zone zone) const;
 
-  // Rewrites constraints of the zone, all of whose heads are in_layer, as a layer in k.
+  // The applications of functions in `base` and `step` that do not move with k.
+  [[nodiscard]] const std::vector<Variable>& fixed_calls() const { return fixed_calls_; }
+
+  // Rewrites constraints of the zone, in which all is kept, as a layer in k.
   Constraints to_layer(Constraints constraints, Zone zone, Vocabulary& vocabulary) const;
 
  private:
+  // The expressions in k that the step has in one place: as an index, or as an argument.
+  using Track = std::set<Linear>;
+
+  void add(const Applied& application);
+  void extend_to_fixed_cells();
+  [[nodiscard]] std::optional<Linear> passed(const Track& track, const Linear& position,
+                                             Zone zone) const;
+  [[nodiscard]] bool starts_near(const Linear& moving, const Linear& position) const;
+  [[nodiscard]] std::optional<Atom> in_window(const Atom& head, Zone zone) const;
+  [[nodiscard]] std::optional<Atom> in_layer(const Atom& head, Zone zone) const;
+  Constraints at_the_top(Vocabulary& vocabulary) const;
+
   Frame frame_;
   std::set<Atom> rigid_;
-  std::map<SymbolId, std::set<Linear>> moving_;  // the step's indices that hold k
-  bool m_is_a_term_ = false;                     // in `base` or `step`
+  std::map<SymbolId, Track> indices_;
+  std::map<std::pair<Atom, std::size_t>, Track> arguments_;  // where a function serves as an array
+  std::vector<Variable> fixed_calls_;
+  bool m_is_a_term_ = false;  // in `base` or `step`
 };
 
 }  // namespace stabcert::theory

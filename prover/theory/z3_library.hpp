@@ -7,7 +7,7 @@
 // The functions of Z3's C interface that we call, without their prefix.
 // clang-format off
 #define STABCERT_Z3_FUNCTIONS(F) \
-  F(mk_config) F(del_config) F(mk_context) F(del_context) F(interrupt) \
+  F(global_param_set) F(mk_config) F(del_config) F(mk_context) F(del_context) F(interrupt) \
   F(set_error_handler) F(get_error_code) F(get_error_msg) \
   F(mk_params) F(params_inc_ref) F(params_dec_ref) F(params_set_bool) F(params_set_uint) \
   F(mk_string_symbol) F(mk_bool_sort) F(mk_int_sort) F(mk_real_sort) F(mk_uninterpreted_sort) \
