@@ -218,6 +218,7 @@ class Parser {
 
   // [-] 2, 2x, 2*x, x*2 or x
   Expression product(Names names) {
+    const Place start = peek().place;
     const bool negative = accept("-");
     Expression result = primary(names);
     const bool adjoined = peek().kind == Token::Kind::name && !peek().spaced;
@@ -229,6 +230,7 @@ class Parser {
     }
     if (negative) {
       wrap(result, Kind::multiple, -1);
+      result.place = start;
     }
     return result;
   }

@@ -17,6 +17,7 @@ namespace stabcert {
 namespace {
 
 constexpr Integer first_reach = 256;  // constants up to this are spelt out from the start
+constexpr Integer few_steps = 8;
 constexpr Integer cheap_attempts = 6;
 constexpr Integer max_attempts = 24;
 
@@ -142,7 +143,7 @@ class Decider {
     margins.high += slack;
     // Steps that every m of the regime has go to `base`, lest a run be too short to count. A theory
     // can count them instead, and a long `base` would cost it a lemma for every path.
-    if (regime.least <= reach && !engine_.has_theory()) {
+    if (regime.least <= (residue.attempts == 0 ? few_steps : reach) && !engine_.has_theory()) {
       margins.low = std::max(margins.low, regime.least - margins.high);
     }
     fold(schema_, sweeps, margins, result.system, budget_);

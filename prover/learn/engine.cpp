@@ -20,12 +20,20 @@ class PropositionalEngine final : public Engine {
   }
 
   std::variant<Layers, Run> close(System& system) override {
-    Findings findings = search(machine_of(system, budget_), budget_);
-    if (const auto& trace = findings.trace) {
+    const Machine machine = machine_of(system, budget_);
+    Findings findings = search(machine, budget_);
+    if (std::optional<Trace>& trace = findings.trace) {
+      if (std::ssize(trace->states) <= system.frame.least_steps) {
+        trace = find_longer(machine, system.frame.least_steps, budget_).value_or(*trace);
+      }
       return Run{std::ssize(trace->states) - 1, model_along(system, *trace)};
     }
     if (findings.diagram) {
-      system.splits = findings.diagram->order;
+      for (const std::size_t variable : findings.diagram->order) {
+        if (variable < machine.in_step.size()) {
+          system.splits.push_back(machine.in_step[variable]);
+        }
+      }
       findings.layers.push_back(adopt(schema_, system, {name(system, *findings.diagram)}, budget_));
     }
     return std::move(findings.layers);

@@ -50,10 +50,15 @@ Hypergraph hypergraph_of(const Machine& machine) {
 // The component of a vertex, nearest first.
 Vertices breadth_first(const Hypergraph& graph, std::size_t start) {
   std::vector<bool> seen(graph.incident.size());
+  std::vector<bool> crossed(graph.edges.size());
   seen[start] = true;
   Vertices order{start};
   for (std::size_t j = 0; j < order.size(); ++j) {
     for (const std::size_t edge : graph.incident[order[j]]) {
+      if (crossed[edge]) {
+        continue;
+      }
+      crossed[edge] = true;
       for (const std::size_t vertex : graph.edges[edge]) {
         if (!seen[vertex]) {
           seen[vertex] = true;
@@ -88,11 +93,31 @@ void relax(const Hypergraph& graph, Vertices& order, std::vector<double>& positi
   }
 }
 
+// The own variables of `base` or `top`, farthest from the state first: in that order they can be
+// removed one by one, as the steps that the part spells out are taken.
+void append_locals(const Machine& machine, const std::vector<Lits>& clauses, Vertices& order) {
+  // One more vertex, whose edge is the state, starts the search.
+  Hypergraph graph{{Vertices(machine.size)}, std::vector<Vertices>(machine.variables), {}};
+  std::iota(graph.edges[0].begin(), graph.edges[0].end(), 0);
+  graph.incident.push_back({0});
+  for (const Lits& clause : clauses) {
+    Vertices& edge = graph.edges.emplace_back();
+    for (const Lit lit : clause) {
+      edge.push_back(lit.atom());
+      graph.incident[lit.atom()].push_back(graph.edges.size() - 1);
+    }
+  }
+  const Vertices near_first = breadth_first(graph, machine.variables);
+  order.insert(order.end(), near_first.rbegin(),
+               near_first.rend() - static_cast<std::ptrdiff_t>(machine.size + 1));
+}
+
 }  // namespace
 
 std::vector<std::size_t> arrange(const Machine& machine) {
   const Hypergraph graph = hypergraph_of(machine);
   Vertices order = graph.hubs;
+  Vertices apart;  // from the step
   std::vector<bool> placed(machine.variables);
   std::vector<double> position(machine.variables);
   std::ranges::for_each(order, [&](std::size_t vertex) { placed[vertex] = true; });
@@ -101,7 +126,7 @@ std::vector<std::size_t> arrange(const Machine& machine) {
       continue;
     }
     if (graph.incident[vertex].empty()) {
-      order.push_back(vertex);
+      (vertex < machine.size ? order : apart).push_back(vertex);
       continue;
     }
     // What is farthest from the farthest vertex is near an end of the component.
@@ -111,6 +136,11 @@ std::vector<std::size_t> arrange(const Machine& machine) {
     std::ranges::for_each(component, [&](std::size_t member) { placed[member] = true; });
     order.insert(order.end(), component.begin(), component.end());
   }
+  const std::size_t first = order.size();
+  append_locals(machine, machine.base, order);
+  append_locals(machine, machine.top, order);
+  std::ranges::for_each(std::span(order).subspan(first), [&](auto v) { placed[v] = true; });
+  std::ranges::copy_if(apart, std::back_inserter(order), [&](auto v) { return !placed[v]; });
   return order;
 }
 

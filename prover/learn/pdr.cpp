@@ -75,6 +75,14 @@ void Pdr::post(const Layer& layer, std::size_t frame) {
   }
 }
 
+bool Pdr::ask(Solver& solver, const Lits& assumptions) const {
+  const std::uint64_t left = hard_limit_ - std::min(hard_limit_, work());
+  if (const std::optional<bool> answer = solver.solve_within(assumptions, solver.work() + left)) {
+    return *answer;
+  }
+  throw Suspended{};
+}
+
 Lits Pdr::state_of(const Solver& solver) const {
   Lits state;
   for (std::size_t j = 0; j < machine_.size; ++j) {
@@ -89,7 +97,7 @@ Lits Pdr::state_of(const Solver& solver) const {
 
 bool Pdr::meets_base(const Layer& layer) {
   return std::ranges::none_of(layer, [&](Lit lit) { return at_base_[lit.code()] != 0; }) &&
-         base_.solve(layer);
+         ask(base_, layer);
 }
 
 // Whether no state of the frame outside the layer leads into it. If so, the layer, which does not
@@ -107,7 +115,7 @@ bool Pdr::is_inductive(Layer& layer, std::size_t frame) {
   std::ranges::stable_sort(assumptions_, std::greater{},
                            [&](Lit lit) { return activity_[lit.atom() - machine_.size]; });
   assumptions_.insert(assumptions_.begin(), {active(frame), outside});
-  if (step_.solve(assumptions_)) {
+  if (ask(step_, assumptions_)) {
     return false;
   }
   Layer core;
@@ -120,7 +128,7 @@ bool Pdr::is_inductive(Layer& layer, std::size_t frame) {
     const auto fails = std::ranges::find_if(layer, [&](Lit lit) { return at_base_[lit.code()]; });
     if (fails != layer.end()) {
       core.push_back(*fails);
-    } else if (!base_.solve(layer)) {
+    } else if (!ask(base_, layer)) {
       core.insert(core.end(), base_.core().begin(), base_.core().end());
     }
   }
@@ -227,7 +235,7 @@ std::optional<Layers> Pdr::propagate() {
       assumptions_ = machine_.next(layer);
       assumptions_.insert(assumptions_.begin(), active(frame));
       if (std::ranges::find(frames_[frame], layer) != frames_[frame].end() &&
-          !step_.solve(assumptions_)) {
+          !ask(step_, assumptions_)) {
         keep(layer, frame + 1);
       }
     }
@@ -243,12 +251,21 @@ std::optional<Layers> Pdr::propagate() {
 }
 
 std::optional<std::variant<Layers, Trace>> Pdr::run(std::uint64_t limit) {
+  hard_limit_ = 2 * limit;
+  try {
+    return search(limit);
+  } catch (const Suspended&) {
+    return std::nullopt;
+  }
+}
+
+std::optional<std::variant<Layers, Trace>> Pdr::search(std::uint64_t limit) {
   while (work() < limit) {
     if (!obligations_.empty()) {
       if (std::optional<Trace> trace = discharge()) {
         return *std::move(trace);
       }
-    } else if (top_.solve(Lits{active(last())})) {
+    } else if (ask(top_, Lits{active(last())})) {
       obligations_.push_back({state_of(top_), last()});
     } else {
       open_frame();

@@ -27,6 +27,11 @@ class Pdr {
     std::size_t frame = 0;
   };
 
+  // Ends a turn within an obligation, which stays to be treated again.
+  struct Suspended {};
+
+  std::optional<std::variant<Layers, Trace>> search(std::uint64_t limit);
+  bool ask(Solver& solver, const Lits& assumptions) const;
   void rebuild();
   void open_frame();
   [[nodiscard]] std::size_t last() const { return frames_.size() - 1; }
@@ -55,6 +60,7 @@ class Pdr {
   std::size_t first_temporary_ = 0;
   std::size_t room_ = 0;  // for frames, among the step solver's variables
   std::uint64_t spent_ = 0;
+  std::uint64_t hard_limit_ = 0;
 };
 
 }  // namespace stabcert

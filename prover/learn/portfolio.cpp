@@ -11,7 +11,8 @@ namespace {
 // About a millisecond. What is closed by then gets layers that a person can read.
 constexpr std::uint64_t first_turn = 100'000;
 constexpr std::uint64_t solver_steps_per_diagram_step = 4;
-constexpr std::size_t max_diagram_variables = 10'000;  // their operations recurse this deep
+constexpr std::uint64_t max_lengthening = 20'000'000;  // steps of work
+constexpr Integer max_trace = 20'000'000;              // values of variables
 
 }  // namespace
 
@@ -40,7 +41,7 @@ Findings search(Machine machine, const Budget& budget) {
         continue;
       }
     }
-    if (!reach && machine.variables <= max_diagram_variables) {
+    if (!reach && Reach::suits(machine)) {
       reach.emplace(machine, budget);
     }
     if (reach && !reach->has_given_up()) {
@@ -52,6 +53,17 @@ Findings search(Machine machine, const Budget& budget) {
       }
     }
   }
+}
+
+std::optional<Trace> find_longer(const Machine& machine, Integer least_steps,
+                                 const Budget& budget) {
+  if (!Reach::suits(machine) ||
+      least_steps > max_trace / static_cast<Integer>(machine.variables + 1)) {
+    return std::nullopt;
+  }
+  auto result = Reach(machine, budget, static_cast<std::size_t>(least_steps)).run(max_lengthening);
+  auto* trace = result ? std::get_if<Trace>(&*result) : nullptr;
+  return trace != nullptr ? std::optional(std::move(*trace)) : std::nullopt;
 }
 
 }  // namespace stabcert

@@ -15,4 +15,7 @@ struct Findings {
 
 Findings search(Machine machine, const Budget& budget);
 
+// A shortest run among those of at least so many steps, if decision diagrams find one quickly.
+std::optional<Trace> find_longer(const Machine& machine, Integer least_steps, const Budget& budget);
+
 }  // namespace stabcert

@@ -8,8 +8,9 @@
 namespace stabcert {
 
 // A state variable has the levels 2j, at k-1, and 2j+1, at k.
-Reach::Reach(const Machine& machine, const Budget& budget)
+Reach::Reach(const Machine& machine, const Budget& budget, std::size_t least_steps)
     : machine_(machine),
+      least_steps_(least_steps),
       bdds_(budget),
       level_of_(machine.variables),
       variable_at_(arrange(machine)) {
@@ -90,6 +91,10 @@ void Reach::prepare() {
     forwards_ = {{parts_[1]}, parts_[1]};
     backwards_ = {{parts_[2]}, parts_[2]};
   }
+  while (forwards_.rings.size() <= least_steps_) {
+    forwards_.reached = image(forwards_.rings.back(), true);
+    forwards_.rings.push_back(forwards_.reached);
+  }
 }
 
 Bdd Reach::image(Bdd states, bool forwards) {
@@ -154,11 +159,9 @@ Diagram Reach::diagram_of(Bdd function) {
                                reference(bdds_.cofactor(node, level, false))});
   }
   for (const std::size_t variable : variable_at_) {
-    if (variable < machine_.in_step.size()) {
-      diagram.order.push_back(machine_.in_step[variable]);
-    }
+    diagram.order.push_back(variable);
     if (variable < machine_.size) {
-      diagram.order.push_back(machine_.in_step[machine_.size + variable]);
+      diagram.order.push_back(machine_.size + variable);
     }
   }
   return diagram;

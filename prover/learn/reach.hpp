@@ -20,19 +20,23 @@ struct Diagram {
 
   std::vector<Choice> choices;
   Lit root;
-  std::vector<std::size_t> order;  // of the variables of the system's step
+  std::vector<std::size_t> order;  // of all the machine's variables
 };
 
 class Reach {
  public:
-  // The machine must outlive the search.
-  Reach(const Machine& machine, const Budget& budget);
+  // The machine must outlive the search. With `least_steps`, shorter runs do not count, and a
+  // diagram says only that there is no longer one.
+  Reach(const Machine& machine, const Budget& budget, std::size_t least_steps = 0);
 
   // Searches on until there is an answer or work() passes the limit. The diagram is a layer.
   std::optional<std::variant<Diagram, Trace>> run(std::uint64_t limit);
 
   [[nodiscard]] std::uint64_t work() const { return bdds_.work(); }
   [[nodiscard]] bool has_given_up() const { return bdds_.is_full(); }
+
+  // The operations on diagrams recurse as deep as there are variables.
+  static bool suits(const Machine& machine) { return machine.variables <= 10'000; }
 
  private:
   // A conjunction from which a part's own variables are being removed.
@@ -66,6 +70,7 @@ class Reach {
   Diagram diagram_of(Bdd function);
 
   const Machine& machine_;
+  std::size_t least_steps_;
   Bdds bdds_;
   std::vector<Bdds::Level> level_of_;
   std::vector<std::size_t> variable_at_;  // by level / 2

@@ -3,6 +3,7 @@
 namespace stabcert {
 
 void Frame::restrict(Integer least, std::optional<Integer> most) {
+  least_steps = least - margin;
   guard.clear();
   if (modulus > 1) {
     guard = {n - value_of_n(), value_of_n() - n};

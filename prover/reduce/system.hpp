@@ -16,8 +16,9 @@ struct Frame {
   Variable n{};
   Integer modulus = 1;
   Integer residue = 0;
-  Integer margin = 0;  // the number of steps is m - margin
-  Guard guard;         // on n and m, with margin ≤ m
+  Integer margin = 0;       // the number of steps is m - margin
+  Integer least_steps = 0;  // that the guard allows
+  Guard guard;              // on n and m, with margin ≤ m
 
   [[nodiscard]] std::size_t arity() const { return modulus == 1 ? 1 : 2; }
   [[nodiscard]] Variable m() const { return modulus == 1 ? n : local(0); }

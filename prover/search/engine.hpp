@@ -6,7 +6,7 @@
 
 namespace stabcert {
 
-// A run from `base` to `top` with the least number of steps.
+// A run from `base` to `top`: a shortest one, or a shortest of those that the frame allows.
 struct Run {
   Integer steps = 0;
   // The model that the run suggests, if the engine has one. It is checked before it is believed.

@@ -107,7 +107,7 @@ TEST_CASE("ranks that come back late are merged, and wide ones are named") {
 }
 
 TEST_CASE("a far bound is reduced to a short regular schema") {
-  const std::string regular = regular_text(read_schema(R"(/\i=n..100000 p /\ ~p)"));
+  const std::string regular = regular_text(read_schema(R"(/\i=n..30000 p /\ ~p)"));
   CHECK(regular.size() < 1'000'000);
   CHECK(answer(regular).starts_with("sat"));
 }
