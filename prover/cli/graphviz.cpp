@@ -44,7 +44,7 @@ int run_dot(const File& input, const File& output, unsigned seconds) {
 }
 
 std::string contents(const File& file) {
-  std::rewind(file.get());
+  require(std::fseek(file.get(), 0, SEEK_SET) == 0);
   std::string text;
   std::array<char, BUFSIZ> buffer{};
   while (const std::size_t count = std::fread(buffer.data(), 1, buffer.size(), file.get())) {

@@ -36,10 +36,10 @@ CLI::Option* add_number(CLI::App& command, const std::string& name, Target& targ
 
 CLI::Option* add_choice(CLI::App& command, const std::string& name, std::string& target,
                         const std::vector<std::string>& choices, const std::string& help) {
-  return command.add_option(name, target, help)
+  return command
+      .add_option(name, target, target.empty() ? help : help + " (default: " + target + ")")
       ->type_name(join(choices, "|"))
-      ->check(CLI::IsMember(choices).description(""))
-      ->default_str(target);
+      ->check(CLI::IsMember(choices).description(""));
 }
 
 CLI::Option* add_path(CLI::App& command, const std::string& name, std::string& target,

@@ -33,7 +33,7 @@ std::string as_json(const Report& report, const std::string& file, const std::st
   if (!report.statistics.empty()) {
     object["statistics"] = report.statistics;
   }
-  object["seconds"] = static_cast<double>(static_cast<Integer>(report.seconds * 1e3)) / 1e3;
+  object["seconds"] = static_cast<double>(static_cast<Integer>(report.seconds * 1e4)) / 1e4;
   // A file's name need not be UTF-8.
   return object.dump(-1, ' ', false, Json::error_handler_t::replace) + "\n";
 }

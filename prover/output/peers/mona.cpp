@@ -176,7 +176,7 @@ class Translation {
                   place);
     }
     reach_ = std::max(reach_, value.constant);
-    const std::string constant = std::to_string(value.constant);
+    std::string constant = std::to_string(value.constant);
     if (value.is_constant()) {
       return constant;
     }
