@@ -158,6 +158,12 @@ void declare_expand(CLI::App& command, ExpandOptions& options) {
   command.parse_complete_callback([&] { keep_apart(options.schema, options.output); });
 }
 
+void declare_reduce(CLI::App& command, ReduceOptions& options) {
+  add_path(command, "FILE", options.schema, "The schema; - is standard input")->required();
+  add_output(command, options.output);
+  command.parse_complete_callback([&] { keep_apart(options.schema, options.output); });
+}
+
 void declare_archive(CLI::App& command, ArchiveOptions& options) {
   add_path(command, "SCHEMA_DIR", options.schemas, "Searched for .stab files")->required();
   add_path(command, "-o,--output", options.proofs, "The folder of certificates")->required();
@@ -179,6 +185,8 @@ int run(int count, char** words) {
   program.add("show", "Print the rules of a certificate", declare_show, run_show, chosen);
   program.add("export", "Write the refutation of one instance", declare_export, run_export, chosen);
   program.add("expand", "Write one instance of a schema", declare_expand, run_expand, chosen);
+  program.add("reduce", "Print an equisatisfiable regular schema", declare_reduce, run_reduce,
+              chosen);
   program.add("archive", "Prove a folder; keep certificates and an index", declare_archive,
               run_archive, chosen);
   app.set_version_flag("--version", "stab " STABCERT_VERSION);
