@@ -10,7 +10,7 @@ namespace stabcert::general {
 class Abandoned : public std::exception {};
 
 // Work is counted and not timed, so that a search ends at the same point on every machine. A unit
-// is about ten nanoseconds.
+// is about twenty nanoseconds.
 class Effort {
  public:
   explicit Effort(const Budget& budget) : budget_(&budget) {}

@@ -207,4 +207,27 @@ Linear Facts::renumbered(Linear expression) const {
   return expression;
 }
 
+Rule Facts::renumbered(Rule rule) const {
+  const auto renumber = [&](std::vector<Linear>& expressions) {
+    for (Linear& expression : expressions) {
+      expression = renumbered(std::move(expression));
+    }
+  };
+  for (auto& [variable, value] : rule.where) {
+    variable = renumbered(variable).monomials[0].variable;
+    value = renumbered(std::move(value));
+  }
+  for (Atom& atom : rule.atoms) {
+    renumber(atom.indices);
+  }
+  for (Step& step : rule.steps) {
+    if (auto* instance = std::get_if<Instance>(&step)) {
+      renumber(instance->arguments);
+    } else if (auto* call = std::get_if<Call>(&step)) {
+      renumber(call->arguments);
+    }
+  }
+  return rule;
+}
+
 }  // namespace stabcert::general

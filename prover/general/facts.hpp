@@ -64,6 +64,7 @@ class Facts {
 
   // In a certificate, the locals of a symbol are numbered from 0 without gaps.
   [[nodiscard]] Linear renumbered(Linear expression) const;
+  [[nodiscard]] Rule renumbered(Rule rule) const;
 
  private:
   bool solve_one();

@@ -4,6 +4,19 @@
 
 namespace stabcert::general {
 
+Goal goal_of(Members branch, const Linear& rank, const Facts& facts) {
+  for (Member& member : branch) {
+    for (Linear& index : member.literal.atom.indices) {
+      index = facts.settled(std::move(index));
+    }
+    for (Position& hole : member.holes) {
+      hole.numerator = facts.settled(std::move(hole.numerator));
+    }
+  }
+  return {facts.free_variables(), facts.next(), facts.guard(), std::move(branch),
+          variable_part(facts.settled(rank))};
+}
+
 Linear at(const Goal& goal, const Linear& expression, const std::vector<Linear>& arguments) {
   Linear result = expression.constant;
   for (const auto& [variable, coefficient] : expression.monomials) {
@@ -71,6 +84,15 @@ Linear low_of(const Schema& schema, const Literal& iteration) {
 Literal body_of(const Schema& schema, const Literal& iteration, const Linear& counter) {
   return instantiate(iteration_of(schema, iteration)->body,
                      ending_at(iteration, counter).atom.indices);
+}
+
+Guard same_indices(const Atom& a, const Atom& b) {
+  Guard result;
+  for (std::size_t j = 0; j < a.indices.size(); ++j) {
+    result.push_back(a.indices[j] - b.indices[j]);
+    result.push_back(b.indices[j] - a.indices[j]);
+  }
+  return result;
 }
 
 Literal ending_at(Literal literal, Linear index) {

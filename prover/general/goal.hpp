@@ -36,6 +36,9 @@ struct Appeal {
   std::vector<Linear> arguments;
 };
 
+// The claim about a branch, without the locals that the facts determine.
+Goal goal_of(Members branch, const Linear& rank, const Facts& facts);
+
 // Replaces the goal's variables by the arguments.
 Linear at(const Goal& goal, const Linear& expression, const std::vector<Linear>& arguments);
 Guard guard_at(const Goal& goal, const std::vector<Linear>& arguments);
@@ -63,6 +66,9 @@ inline bool is_defined(const Schema& schema, const Literal& literal) {
 // For It(x.., k): the lower bound, and the body at a value of the counter.
 Linear low_of(const Schema& schema, const Literal& iteration);
 Literal body_of(const Schema& schema, const Literal& iteration, const Linear& counter);
+
+// The conditions under which two atoms of one symbol are the same.
+Guard same_indices(const Atom& a, const Atom& b);
 
 // The same literal at another last index.
 Literal ending_at(Literal literal, Linear index);

@@ -1,4 +1,5 @@
-// The search for a model: every tuple of values for the parameters in turn, by rising sum.
+// The search for a model: every tuple of values for the parameters in turn, by rising sum, and now
+// and then a leap to where a large constant of the schema makes a difference.
 #pragma once
 
 #include "prover/general/probe.hpp"
@@ -7,14 +8,15 @@ namespace stabcert::general {
 
 class ModelSearch {
  public:
-  ModelSearch(Schema& schema, bool theories, Effort& effort)
-      : schema_(&schema), theories_(theories), effort_(&effort), next_(schema.parameters.size()) {}
+  ModelSearch(Schema& schema, Effort& effort);
 
-  // Decides one instance. Throws Abandoned if the effort runs out.
-  std::optional<Model> model_at(const Point& parameters);
-
-  // Goes on until it finds a model or the effort runs out.
+  // These three stop when the effort runs out.
+  std::optional<Model> try_values(const Point& parameters);
   std::optional<Model> resume();
+  std::optional<Model> leap();
+
+  // An instance has a model unless the theories are heeded, so no tableau of ours can close.
+  [[nodiscard]] bool needs_theories() const { return needs_theories_; }
 
   // "there is no model with n + m <= 12"
   [[nodiscard]] std::string excluded() const;
@@ -22,14 +24,19 @@ class ModelSearch {
   [[nodiscard]] std::size_t instances() const { return instances_; }
 
  private:
+  std::optional<Model> decide(const Point& parameters);
   void advance();
 
   Schema* schema_;
-  bool theories_;
   Effort* effort_;
+  bool theories_;
+  bool needs_theories_ = false;
   Point next_;
   Integer sum_ = 0;  // of next_
   std::size_t instances_ = 0;
+  Guard thresholds_;
+  std::set<Point> leapt_to_;
+  std::minstd_rand random_;  // NOLINT(cert-msc*): a fixed sequence keeps the output the same
 };
 
 }  // namespace stabcert::general

@@ -7,11 +7,7 @@ namespace {
 
 // The condition to test next if the atoms can be the same, but are not yet written the same.
 std::optional<Linear> may_coincide(const Atom& a, const Atom& b, const Facts& facts) {
-  Guard equal;
-  for (std::size_t j = 0; j < a.indices.size(); ++j) {
-    equal.push_back(a.indices[j] - b.indices[j]);
-    equal.push_back(b.indices[j] - a.indices[j]);
-  }
+  const Guard equal = same_indices(a, b);
   return facts.excludes(equal) ? std::nullopt : facts.missing(equal);
 }
 

@@ -35,6 +35,9 @@ class Nodes {
   [[nodiscard]] std::size_t size() const { return nodes_.size(); }
   Calls& calls() { return calls_; }
 
+  // The closed nodes of projection_node, by their iterations.
+  std::map<SymbolId, std::size_t>& projections() { return projections_; }
+
   [[nodiscard]] Edge edge(std::size_t from, const Appeal& appeal, const Facts& facts) const;
 
   // Loop Detection for a branch of a node: a loop that holds throughout the facts, or else one that
@@ -56,6 +59,7 @@ class Nodes {
   Effort* effort_;
   std::deque<GoalNode> nodes_;
   Calls calls_;
+  std::map<SymbolId, std::size_t> projections_;
 };
 
 }  // namespace stabcert::general

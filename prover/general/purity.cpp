@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <ranges>
 
+#include "prover/general/pure_literal.hpp"
+
 namespace stabcert::general {
 namespace {
 
@@ -40,7 +42,14 @@ bool extends_to(Goal goal, const Guard& region, const Context& context) {
 
 }  // namespace
 
-void drop_idle(Members& members, Samples& samples, Probe& probe) {
+void drop_idle(Members& members, Samples& samples, const Facts& facts, const Context& context) {
+  Probe& probe = context.probe;
+  if (samples.empty() || !probe.closed(samples, members)) {
+    const Members all = members;
+    std::erase_if(members, [&](const Member& member) {
+      return is_pure(member.literal, all, facts, context);
+    });
+  }
   // After a success twice as many are tried, so that a long conjunction costs few tests.
   std::ptrdiff_t count = 1;
   for (std::ptrdiff_t first = 0; first < std::ssize(members);) {

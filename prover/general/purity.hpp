@@ -7,8 +7,8 @@
 
 namespace stabcert::general {
 
-// Drops members, the earlier ones first.
-void drop_idle(Members& members, Samples& samples, Probe& probe);
+// Drops members, the earlier ones first. Where the samples are too large, only the pure literals.
+void drop_idle(Members& members, Samples& samples, const Facts& facts, const Context& context);
 
 // Drops the locals that no member holds, unless the guard cannot do without them.
 void drop_variables(Goal& goal, const Context& context);

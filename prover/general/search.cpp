@@ -1,14 +1,14 @@
 #include "prover/general/search.hpp"
 
 #include "prover/general/attempt.hpp"
-#include "prover/general/classify.hpp"
 #include "prover/general/models.hpp"
+#include "prover/general/successor.hpp"
 
 namespace stabcert {
 namespace general {
 namespace {
 
-constexpr std::uint64_t default_limit = 250'000'000;
+constexpr std::uint64_t default_limit = 150'000'000;
 constexpr std::uint64_t first_allowance = 1'000'000;
 constexpr std::uint64_t last_allowance = 1'000'000'000'000;
 constexpr std::uint64_t growth = 5;
@@ -21,7 +21,7 @@ class Search {
       : schema_(&schema),
         options_(&options),
         effort_(options.budget),
-        models_(schema, classify(schema).theories, effort_),
+        models_(schema, effort_),
         nodes_(schema, effort_) {}
 
   Evidence run() {
@@ -32,6 +32,10 @@ class Search {
         return std::move(*model);
       }
       options_->budget.report(models_.excluded());
+      allow(allowance / 2);
+      if (std::optional<Model> model = models_.leap()) {
+        return std::move(*model);
+      }
       for (auto& [tactics, share] : policies_) {
         allow(share * allowance);
         if (std::optional<Evidence> evidence = pursue(tactics)) {
@@ -81,15 +85,11 @@ class Search {
     for (std::size_t j = 0; j < schema_->parameters.size(); ++j) {
       parameters.push_back(hint.at(parameter(j)));
     }
-    try {
-      return models_.model_at(parameters);
-    } catch (const Abandoned&) {
-      return std::nullopt;
-    }
+    return models_.try_values(parameters);
   }
 
   std::optional<Evidence> pursue(Tactics& tactics) {
-    while (effort_.left() > 0) {
+    while (effort_.left() > 0 && !models_.needs_theories()) {
       try {
         return refute(tactics);
       } catch (const OpenBranch& open) {
@@ -126,7 +126,7 @@ Evidence search_general(Schema& schema, const Options& options, Record& record) 
     Evidence evidence = search.run();
     search.count(record);
     return evidence;
-  } catch (const GaveUp& reason) {
+  } catch (const std::runtime_error& reason) {
     search.count(record);
     throw GaveUp(std::string(reason.what()) + "; " + search.excluded());
   }

@@ -1,10 +1,14 @@
 // STAB on any schema: section 5 of Aravantinos, Caferra and Peltier, "Decidability and
 // Undecidability Results for Propositional Schemata".
 //
-//   the rules for ∧ and ∨     branches.hpp      iteration rules, closure   moves.hpp
-//   pure literals             purity.hpp        looping up to a shift      match.hpp,
-//   generalise.hpp the tableau               attempt.hpp       its 𝒟-system nodes.hpp, descent.hpp
-//   a branch's arithmetic     facts.hpp         model building             models.hpp
+//   the rules for ∧ and ∨     branches.hpp
+//   the iteration rules       moves.hpp, countdown.hpp; in the order of tactics.hpp
+//   closure                   moves.hpp, on the arithmetic of facts.hpp
+//   pure literals             pure_literal.hpp; purity.hpp drops more, by the samples of probe.hpp
+//   looping up to a shift     match.hpp, generalise.hpp; calls.hpp finds the measure
+//   the tableau               attempt.hpp, successor.hpp
+//   its 𝒟-system              nodes.hpp, descent.hpp
+//   model building            models.hpp
 #pragma once
 
 #include "prover/decide.hpp"

@@ -1,0 +1,12 @@
+#pragma once
+
+#include "prover/general/context.hpp"
+
+namespace stabcert::general {
+
+// Definition 5.8: the literal is a proposition, and no occurrence of its complement in the members
+// can have its index, given the facts and the ranges of the iterations around that occurrence.
+bool is_pure(const Literal& literal, const Members& members, const Facts& facts,
+             const Context& context);
+
+}  // namespace stabcert::general
