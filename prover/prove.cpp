@@ -15,8 +15,16 @@ Evidence search(Schema& schema, const Classification& classification, const Opti
   if (classification.kind == SchemaClass::general) {
     return search_general(schema, options, record);
   }
-  if (classification.theories || classification.kind == SchemaClass::compared_parameters) {
+  if (classification.theories) {
     return decide(schema, *make_theory_engine(schema, options.budget), options, record);
+  }
+  if (classification.kind == SchemaClass::compared_parameters) {
+    try {
+      return decide(schema, *make_theory_engine(schema, options.budget), options, record);
+    } catch (const GaveUp&) {
+      options.budget.poll();
+      return search_general(schema, options, record);
+    }
   }
   return decide(schema, *make_propositional_engine(schema, options.budget), options, record);
 }

@@ -99,7 +99,7 @@ void Branches::define(Lit start) {
 }
 
 void Branches::instantiate(const Literal& iteration, const Literal& body, const Appeal& appeal) {
-  close({iteration, ~body}, appeal);
+  close({~body, iteration}, appeal);
   consequences_.emplace(lit(iteration), Consequence{{lit(body)}, {}});
   define(lit(body));
 }

@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "prover/general/classify.hpp"
+#include "prover/reduce/instances.hpp"
 
 namespace stabcert::general {
 namespace {
@@ -62,8 +63,13 @@ std::optional<Model> ModelSearch::decide(const Point& parameters) {
   if (!theories_) {
     return ground.model();
   }
-  needs_theories_ = true;
-  throw GaveUp("no procedure covers theories outside the class");
+  if (!in_theories_) {
+    in_theories_ = make_instance_solver(*schema_, effort_->budget());
+  }
+  const std::vector<Equation> where = fix_parameters(parameters);
+  const Part instance = instance_of(*schema_, where, effort_->budget());
+  effort_->spend(20'000 + 1'000 * instance.clauses().size());
+  return in_theories_(instance, where);
 }
 
 std::optional<Model> ModelSearch::try_values(const Point& parameters) {

@@ -3,6 +3,7 @@
 #pragma once
 
 #include "prover/general/probe.hpp"
+#include "prover/theory/engine.hpp"
 
 namespace stabcert::general {
 
@@ -16,7 +17,7 @@ class ModelSearch {
   std::optional<Model> leap();
 
   // An instance has a model unless the theories are heeded, so no tableau of ours can close.
-  [[nodiscard]] bool needs_theories() const { return needs_theories_; }
+  [[nodiscard]] bool needs_theories() const { return in_theories_ != nullptr; }
 
   // "there is no model with n + m <= 12"
   [[nodiscard]] std::string excluded() const;
@@ -30,7 +31,7 @@ class ModelSearch {
   Schema* schema_;
   Effort* effort_;
   bool theories_;
-  bool needs_theories_ = false;
+  InstanceSolver in_theories_;  // made when it is first needed, since it loads Z3
   Point next_;
   Integer sum_ = 0;  // of next_
   std::size_t instances_ = 0;

@@ -60,7 +60,7 @@ class Search {
     } else if (effort_.spent() < default_limit) {
       effort_.allow(std::min(units, default_limit - effort_.spent()));
     } else {
-      throw GaveUp("the default limit of the general calculus was reached");
+      throw GaveUp("the default limit on work was reached (a timeout replaces it)");
     }
   }
 
@@ -125,6 +125,10 @@ Evidence search_general(Schema& schema, const Options& options, Record& record) 
   try {
     Evidence evidence = search.run();
     search.count(record);
+    if (options.construction == Construction::global &&
+        std::holds_alternative<Refutation>(evidence)) {
+      record.counts.emplace_back("refutations built as lemma in place of global", 1);
+    }
     return evidence;
   } catch (const std::runtime_error& reason) {
     search.count(record);

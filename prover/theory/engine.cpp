@@ -134,3 +134,17 @@ std::unique_ptr<stabcert::Engine> stabcert::make_theory_engine(Schema& schema,
                                                                const Budget& budget) {
   return std::make_unique<theory::TheoryEngine>(schema, budget);
 }
+
+stabcert::InstanceSolver stabcert::make_instance_solver(Schema& schema, const Budget& budget) {
+  using namespace theory;
+  const auto effort = std::make_shared<Effort>(budget, limit_outside_frames, "");
+  const auto z3 = std::make_shared<BlackBox>(*effort);
+  return [&schema, effort, z3](const Part& instance, std::vector<Equation> where) {
+    Vocabulary vocabulary(schema, std::move(where), 0);
+    const Meanings meanings = meanings_of(instance, parameter(main_parameter(schema)), vocabulary);
+    Encoding encoding(*z3, vocabulary, instance, meanings);
+    return encoding.sentence.satisfiable()
+               ? std::optional(theory::model_of(instance, meanings, encoding, vocabulary))
+               : std::nullopt;
+  };
+}
