@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <utility>
 
+#include "common/source.hpp"
+
 namespace stabcert {
 namespace {
 
@@ -82,6 +84,10 @@ class Builder {
 }  // namespace
 
 Json parse_json(std::string_view bytes) {
+  // Some shells save whatever is redirected as UTF-16.
+  if (bytes.starts_with("\xFF\xFE") || bytes.starts_with("\xFE\xFF")) {
+    return parse_json(decode(bytes));
+  }
   // The library would take a NUL for the end of the input, and ignore the rest.
   require(bytes.find('\0') == std::string_view::npos, "not JSON: the file contains a NUL byte");
   Json root;

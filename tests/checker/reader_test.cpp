@@ -110,6 +110,14 @@ TEST_CASE("a certificate may be saved in other ways") {
     spread += byte == ',' ? " ,\r\n\t" : std::string(1, byte);
   }
   check_outcome(outcome_for_all(spread), "accepted");
+  std::string utf16 = "\xFF\xFE";
+  for (const char byte :
+       edited(chain_by_lemma(), {"p_0 ∧ ⋀i=1..n (p_i-1 → p_i) ∧ ¬p_n",
+                                 R"(p_0 /\\ /\\i=1..n (p_i-1 -> p_i) /\\ ~p_n)"})) {
+    utf16 += {byte, '\0'};
+  }
+  check_outcome(outcome_for_all(utf16), "accepted");
+  check_outcome(outcome_for_all(utf16 + "\0\0"s), "NUL");
   check_cases(chain_by_lemma(),
               {
                   {"keys reordered",

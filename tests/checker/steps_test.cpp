@@ -326,6 +326,28 @@ TEST_CASE("divisions") {
               {{"a quotient outside its case", {}, "not in scope"}});
 }
 
+TEST_CASE("every part of a symbol is held to its scope") {
+  const std::string stranger = "[0,0,0,1]";
+  check_cases(
+      chain_by_variables(),
+      {
+          {"a guard", {"[0,1,-1]", stranger}, "not in scope"},
+          {"a premise", {R"({"not":[1,[0,0,1]]})", "[1," + stranger + "]"}, "not in scope"},
+          {"a conclusion",
+           {R"([],"variables":[0])", "[[1," + stranger + R"(]],"variables":[0])"},
+           "not in scope"},
+          {"an atom", {"[[1,0]]", "[[1," + stranger + "]]"}, "not in scope"},
+          {"a call", {"[[-1,0,1]]", "[" + stranger + "]"}, "not in scope"},
+          {"a hypothesis",
+           {R"({"axiom":1,"at":[]})",
+            R"({"farkas":[{"hypothesis":[99],"coefficient":1,"divisor":0}]})"},
+           "no symbol #99"},
+          {"an equality",
+           {R"({"axiom":1,"at":[]})", R"({"congruence":[99],"by_arguments":false,"paths":[]})"},
+           "no symbol #99"},
+      });
+}
+
 TEST_CASE("index arithmetic does not wrap round") {
   const std::string huge =
       edited(chain_by_lemma(),
