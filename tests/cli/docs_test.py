@@ -27,7 +27,7 @@ exit $status
 
 def commands_of(page):
     blocks = re.findall(r"(?ms)^ *```sh\n(.*?)^ *```$", page.read_text(encoding="utf-8"))
-    return "".join(blocks).replace("\\\n", " ").splitlines()
+    return re.split(r"(?<!\\)\n", "".join(blocks).rstrip("\n")) if blocks else []
 
 
 def options_in(text):
