@@ -5,6 +5,7 @@
 
 #include "common/entailment.hpp"
 #include "prover/extract/rule_builder.hpp"
+#include "prover/reduce/counters.hpp"
 #include "prover/reduce/further.hpp"
 #include "prover/reduce/instances.hpp"
 #include "prover/search/deducer.hpp"
@@ -14,18 +15,6 @@ namespace {
 
 // The choice is exponential in the outer atoms, as in the paper.
 constexpr std::size_t max_choices = 20'000;
-
-std::set<Variable> counters_in(const Atom& atom) {
-  std::set<Variable> counters;
-  for (const Linear& index : atom.indices) {
-    for (const Monomial& monomial : index.monomials) {
-      if (is_local(monomial.variable)) {
-        counters.insert(monomial.variable);
-      }
-    }
-  }
-  return counters;
-}
 
 // Treats one iteration, whose inner ones are done.
 class Unnester {

@@ -5,6 +5,7 @@
 
 #include "prover/output/peers/offset.hpp"
 #include "prover/output/peers/peers.hpp"
+#include "prover/reduce/counters.hpp"
 
 namespace stabcert {
 namespace {
@@ -14,18 +15,6 @@ constexpr std::size_t longest_inline = 4000;
 
 // MONA reads its numbers as `int`.
 constexpr Integer largest_offset = 1'000'000'000;
-
-std::set<Variable> counters_of(const Atom& atom) {
-  std::set<Variable> counters;
-  for (const Linear& index : atom.indices) {
-    for (const Monomial& monomial : index.monomials) {
-      if (is_local(monomial.variable)) {
-        counters.insert(monomial.variable);
-      }
-    }
-  }
-  return counters;
-}
 
 // Prefixed, so that it is no keyword. A user's name has no underscore.
 std::string identifier(const std::string& prefix, std::string spelling) {
@@ -101,7 +90,7 @@ class Translation {
     }
     std::string formals;
     std::string actuals;
-    for (const Variable counter : counters_of(atom)) {
+    for (const Variable counter : counters_in(atom)) {
       formals += (formals.empty() ? "var1 " : ", var1 ") + variable(counter);
       actuals += (actuals.empty() ? "" : ", ") + variable(counter);
     }
@@ -140,7 +129,7 @@ class Translation {
 
   std::string quantify(const Atom& atom, const Iteration& iteration) {
     const Place place = schema_[atom.symbol].place;
-    const std::set<Variable> outer = counters_of(atom);
+    const std::set<Variable> outer = counters_in(atom);
     const std::size_t depth = outer.empty() ? 0 : slot(*outer.rbegin()) - max_parameters + 1;
     deepest_ = std::max(deepest_, depth);
     const Linear low = instantiate(iteration.low, atom.indices);
