@@ -5,12 +5,11 @@
 namespace stabcert {
 
 Line Bridge::leaf(const Lits& clause, Origin origin) {
-  if (const auto position = instance_->clauses.clauses.find(clause);
-      position && instance_->clauses.origins[*position] == Origin::schema) {
-    return resolver_->input(*position, clause);
-  }
   if (origin != Origin::schema) {
-    return added(clause, origin);
+    return resolver_->input(instance_->clauses.add(clause, origin), clause);
+  }
+  if (const auto position = instance_->clauses.clauses.find(clause)) {
+    return resolver_->input(*position, clause);
   }
   const std::size_t assertion = assertions_.add(clause);
   if (assertion == derivations_.size()) {
@@ -21,10 +20,10 @@ Line Bridge::leaf(const Lits& clause, Origin origin) {
   return derivations_[assertion];
 }
 
-Line Bridge::added(Lits clause, Origin origin) {
+Line Bridge::added(Lits clause) {
   clause = instance_->atoms.normal(std::move(clause));
   return is_tautology(clause) ? Resolver::split(clause.front().atom())
-                              : resolver_->input(instance_->clauses.add(clause, origin), clause);
+                              : resolver_->input(instance_->clauses.add(clause, Origin::definition), clause);
 }
 
 Line Bridge::asserted(const Flat& flat) {

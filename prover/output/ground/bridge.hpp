@@ -22,7 +22,7 @@ class Bridge {
   Line leaf(const Lits& clause, Origin origin);
 
  private:
-  Line added(Lits clause, Origin origin = Origin::definition);
+  Line added(Lits clause);
   Line asserted(const Flat& flat);
   Line fold(const Flat& flat);
   void derive_unit(const Flat& goal);

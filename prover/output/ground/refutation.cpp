@@ -6,7 +6,7 @@
 namespace stabcert {
 namespace {
 
-constexpr Limits streamed_limits{.steps = 200'000'000, .literals = 400'000'000};
+constexpr Limits streamed_limits{.steps = 100'000'000, .literals = 400'000'000};
 constexpr Limits stored_limits{.steps = 20'000'000, .literals = 50'000'000};
 
 Limits checked_limits(const Refutation& refutation, const std::vector<Integer>& parameters,

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <optional>
+#include <utility>
 
 #include "common/certificate.hpp"
 
@@ -16,21 +17,22 @@ class SequenceTable {
 
   // The sequence must not lie in this table.
   std::size_t add(Sequence sequence) {
-    const std::size_t slot = slot_of(sequence);
-    if (slots_[slot] != vacant) {
-      return slots_[slot];
+    const std::uint32_t hash = hash_of(sequence);
+    Slot& slot = slots_[slot_of(sequence, hash)];
+    if (slot.position != vacant) {
+      return slot.position;
     }
-    slots_[slot] = static_cast<std::uint32_t>(size());
+    slot = {static_cast<std::uint32_t>(size()), hash};
     pool_.insert(pool_.end(), sequence.begin(), sequence.end());
     starts_.push_back(pool_.size());
-    if (2 * size() > slots_.size()) {
+    if (4 * size() > 3 * slots_.size()) {
       grow();
     }
     return size() - 1;
   }
 
   [[nodiscard]] std::optional<std::size_t> find(Sequence sequence) const {
-    const std::uint32_t found = slots_[slot_of(sequence)];
+    const std::uint32_t found = slots_[slot_of(sequence, hash_of(sequence))].position;
     return found == vacant ? std::nullopt : std::optional<std::size_t>(found);
   }
 
@@ -48,29 +50,45 @@ class SequenceTable {
   static std::uint64_t bits(Integer item) { return static_cast<std::uint64_t>(item); }
   static std::uint64_t bits(Lit item) { return item.code(); }
 
-  [[nodiscard]] std::size_t slot_of(Sequence sequence) const {
+  // With the hash at hand, a probe seldom has to look into the pool.
+  struct Slot {
+    std::uint32_t position = vacant;
+    std::uint32_t hash = 0;
+  };
+
+  static std::uint32_t hash_of(Sequence sequence) {
     std::uint64_t hash = sequence.size();
     for (const Item item : sequence) {
       hash = (hash + bits(item)) * 0x9E3779B97F4A7C15U;
       hash ^= hash >> 32U;
     }
-    std::size_t slot = hash & (slots_.size() - 1);
-    while (slots_[slot] != vacant && !std::ranges::equal((*this)[slots_[slot]], sequence)) {
-      slot = (slot + 1) & (slots_.size() - 1);
+    return static_cast<std::uint32_t>(hash);
+  }
+
+  [[nodiscard]] std::size_t slot_of(Sequence sequence, std::uint32_t hash) const {
+    std::size_t at = hash & (slots_.size() - 1);
+    while (slots_[at].position != vacant &&
+           (slots_[at].hash != hash || !std::ranges::equal((*this)[slots_[at].position], sequence))) {
+      at = (at + 1) & (slots_.size() - 1);
     }
-    return slot;
+    return at;
   }
 
   void grow() {
-    slots_.assign(2 * slots_.size(), vacant);
-    for (std::size_t j = 0; j < size(); ++j) {
-      slots_[slot_of((*this)[j])] = static_cast<std::uint32_t>(j);
+    for (const Slot slot : std::exchange(slots_, std::vector<Slot>(2 * slots_.size()))) {
+      if (slot.position != vacant) {
+        std::size_t at = slot.hash & (slots_.size() - 1);
+        while (slots_[at].position != vacant) {
+          at = (at + 1) & (slots_.size() - 1);
+        }
+        slots_[at] = slot;
+      }
     }
   }
 
   std::vector<Item> pool_;
   std::vector<std::size_t> starts_{0};
-  std::vector<std::uint32_t> slots_ = std::vector<std::uint32_t>(16, vacant);
+  std::vector<Slot> slots_ = std::vector<Slot>(16);
 };
 
 }  // namespace stabcert

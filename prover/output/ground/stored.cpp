@@ -10,7 +10,7 @@ Sink limited(std::size_t max_literals, Sink sink) {
     if (literals > max_literals) {
       throw LimitReached("the resolvents have more than the limit of " +
                          std::to_string(max_literals) +
-                         " literals; `--construction lemma` and `--to lrat` keep them short");
+                         " literals; those of `--construction lemma` are shortest, with `--names` or `--to lrat`");
     }
     if (sink) {
       sink(inference);

@@ -104,6 +104,26 @@ std::optional<Size> count_steps(const Refutation& refutation,
            : "prove the schema with `--construction lemma`, which shares its steps"));
 }
 
+// Numbers the citations in a rule from 1, and returns the last of each clause.
+std::vector<std::size_t> last_uses(const Rule& rule) {
+  std::vector<std::size_t> last;
+  std::size_t uses = 0;
+  const auto use = [&](ClauseId id) {
+    last.resize(std::max(last.size(), number(id) + 1));
+    last[number(id)] = ++uses;
+  };
+  for (const Step& step : rule.steps) {
+    if (const auto* chain = std::get_if<Chain>(&step)) {
+      use(chain->first);
+      std::ranges::for_each(chain->links, use, &Link::clause);
+    } else if (const auto* call = std::get_if<Call>(&step)) {
+      std::ranges::for_each(call->given, use);
+    }
+  }
+  std::ranges::for_each(rule.results, use);
+  return last;
+}
+
 class Unfolder {
  public:
   Unfolder(const Refutation& refutation, GroundAtoms& atoms, const Leaves& leaves,
@@ -135,11 +155,10 @@ class Unfolder {
   struct Frame {
     Redex redex;
     std::vector<Line> clauses;
-    std::vector<std::uint32_t> atoms;  // of the rule's table, as far as they have been met
     std::optional<std::size_t> shared;
+    const std::vector<std::size_t>* last_uses = nullptr;
+    std::size_t uses = 0;
   };
-
-  static constexpr std::uint32_t unknown = UINT32_MAX;
 
   void enter(const Key& key, std::vector<Line> given) {
     std::optional<std::size_t> shared;
@@ -151,16 +170,20 @@ class Unfolder {
       }
       results_.emplace_back();
     }
-    stack_.push_back(
-        {match(*refutation_, atoms_->parameters(), key), std::move(given), {}, shared});
+    Redex redex = match(*refutation_, atoms_->parameters(), key);
+    const auto [entry, is_new] = last_uses_.try_emplace(redex.rule);
+    if (is_new) {
+      entry->second = last_uses(*redex.rule);
+    }
+    stack_.push_back({std::move(redex), std::move(given), shared, &entry->second});
   }
 
   void leave() {
-    const Frame frame = std::move(stack_.back());
+    Frame frame = std::move(stack_.back());
     stack_.pop_back();
     std::vector<Line> results;
     for (const ClauseId id : frame.redex.rule->results) {
-      results.push_back(frame.clauses[number(id)]);
+      results.push_back(use(id, frame));
     }
     if (!stack_.empty()) {
       receive(results);
@@ -174,14 +197,8 @@ class Unfolder {
     std::ranges::copy(results, std::back_inserter(stack_.back().clauses));
   }
 
-  Lit ground(Lit lit, Frame& frame) {
-    frame.atoms.resize(frame.redex.rule->atoms.size(), unknown);
-    std::uint32_t& atom = frame.atoms[lit.atom()];
-    if (atom == unknown) {
-      atom = static_cast<std::uint32_t>(
-          atoms_->atom(frame.redex.rule->atoms[lit.atom()], frame.redex.values));
-    }
-    return {atom, lit.negative()};
+  Lit ground(Lit lit, const Frame& frame) {
+return {atoms_->atom(frame.redex.rule->atoms[lit.atom()], frame.redex.values), lit.negative()};
   }
 
   Line leaf(const Clause& clause, const Valuation& values, Origin origin) {
@@ -207,9 +224,9 @@ class Unfolder {
   }
 
   void apply(const Chain& chain, Frame& frame) {
-    resolver_->start(frame.clauses[number(chain.first)]);
+    resolver_->start(use(chain.first, frame));
     for (const Link& link : chain.links) {
-      resolver_->resolve(ground(link.pivot, frame), frame.clauses[number(link.clause)]);
+      resolver_->resolve(ground(link.pivot, frame), use(link.clause, frame));
     }
     frame.clauses.push_back(resolver_->finish());
   }
@@ -221,10 +238,7 @@ class Unfolder {
   void apply(const Call& call, Frame& frame) {
     std::vector<Line> given;
     for (const ClauseId id : call.given) {
-      given.push_back(frame.clauses[number(id)]);
-    }
-    if (frame.redex.next == frame.redex.rule->steps.size()) {
-      keep_only_results(frame);
+      given.push_back(use(id, frame));
     }
     enter(key_of(call, frame.redex.values), std::move(given));
   }
@@ -233,22 +247,17 @@ class Unfolder {
     frame.clauses.push_back(leaf(clause_of(lemma), frame.redex.values, Origin::theory));
   }
 
-  // Before a last call, so that a long recursion does not hold the whole refutation.
-  static void keep_only_results(Frame& frame) {
-    std::vector<Line> kept(frame.clauses.size());
-    for (const ClauseId id : frame.redex.rule->results) {
-      if (number(id) < kept.size()) {
-        kept[number(id)] = frame.clauses[number(id)];
-      }
-    }
-    frame.clauses = std::move(kept);
-    frame.atoms = std::vector<std::uint32_t>();
+  // A recursion is as deep as n, so a frame lets go of each clause at its last use.
+  static Line use(ClauseId id, Frame& frame) {
+    Line& clause = frame.clauses[number(id)];
+    return (*frame.last_uses)[number(id)] == ++frame.uses ? std::move(clause) : clause;
   }
 
   const Refutation* refutation_;
   GroundAtoms* atoms_;
   const Leaves* leaves_;
   Resolver* resolver_;
+  std::map<const Rule*, std::vector<std::size_t>> last_uses_;
   std::vector<Frame> stack_;
   SequenceTable<Integer> calls_;  // without premises
   std::vector<std::vector<Line>> results_;
