@@ -34,7 +34,7 @@ Clause layer_literals(const System& system, const Layer& layer, const Linear& po
 }
 
 Math frame_text(const Notation& notation, const Frame& frame) {
-  const Math bound = notation.condition(frame.length());
+  const Math bound = notation.guard({frame.length()});
   return frame.modulus == 1 ? bound
                             : notation.linear(frame.n) + " = " +
                                   notation.linear(frame.value_of_n()) + ", " + bound;

@@ -11,7 +11,7 @@ constexpr std::size_t max_size_in_place = 16;
 class Formulas {
  public:
   Formulas(const Schema& schema, std::size_t arity, Mentioned& mentioned)
-      : schema_(&schema), arity_(arity), notation_(schema, arity, &mentioned) {}
+      : schema_(&schema), notation_(schema, arity, &mentioned) {}
 
   [[nodiscard]] const Notation& notation() const { return notation_; }
 
@@ -65,7 +65,7 @@ class Formulas {
 
   [[nodiscard]] Math iterated(const Iteration& iteration, const Literal& name) const {
     std::vector<Linear> inner = name.atom.indices;
-    inner.back() = local(arity_);
+    inner.back() = Notation::counter;
     const Literal body = instantiate(iteration.body, inner);
     const Math range = notation_.linear(inner.back()) + "=" +
                        notation_.linear(instantiate(iteration.low, inner)) + ".." +
@@ -75,7 +75,6 @@ class Formulas {
   }
 
   const Schema* schema_;
-  std::size_t arity_;
   Notation notation_;
 };
 

@@ -113,14 +113,18 @@ Math Notation::variable(Variable variable) const {
   if (!is_local(variable)) {
     return word(parameters[slot(variable)]);
   }
+  const auto is_taken = [&](const std::string& name) {
+    return std::ranges::find(parameters, name) != parameters.end();
+  };
   const std::size_t position = slot(variable) - max_parameters;
-  const std::size_t other = arity_ > 0 && position >= arity_ ? position - 1 : position;
-  constexpr std::string_view letters = "mljh";
-  std::string name(1, position + 1 == arity_ ? 'k' : letters[other % letters.size()]);
-  if (position + 1 != arity_ && other >= letters.size()) {
-    name += std::to_string(other / letters.size());
+  std::string name = variable == counter ? "i" : "k";
+  if (variable != counter && position + 1 != arity_) {
+    std::vector<std::string> letters{"m", "l", "j", "h"};
+    std::erase_if(letters, is_taken);
+    const std::size_t other = arity_ > 0 && position >= arity_ ? position - 1 : position;
+    name = other < letters.size() ? letters[other] : "m" + std::to_string(other);
   }
-  while (std::ranges::find(parameters, name) != parameters.end()) {
+  while (is_taken(name)) {
     name += '\'';
   }
   return word(name);
@@ -184,8 +188,19 @@ Math Notation::inequality(const Term& term, bool negative) const {
   return this->term(greater) + (negative ? " < " : " ≥ ") + this->term(less);
 }
 
-Math Notation::condition(const Linear& expression) const {
-  return inequality({{}, expression}, false);
+// Two opposite conditions are an equation, whose first variable stands on the left.
+Math Notation::guard(const Guard& conditions) const {
+  std::vector<Math> pieces;
+  for (const Linear& each : conditions) {
+    const Term whole{{}, each};
+    if (each.is_constant() || std::ranges::find(conditions, 0 - each) == conditions.end()) {
+      pieces.push_back(inequality(whole, false));
+    } else if (each.monomials.front().coefficient > 0) {
+      const Term left = side(whole, 1);
+      pieces.push_back(term(left) + " = " + term({{}, left.offset - each}));
+    }
+  }
+  return join(pieces, ", ");
 }
 
 Math Notation::literal(const Literal& literal) const {

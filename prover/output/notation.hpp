@@ -20,6 +20,9 @@ bool is_truth_of_bool(const Schema& schema, const Term& term);
 
 class Notation {
  public:
+  // A local that nothing else has, called i.
+  static constexpr Variable counter = static_cast<Variable>(UINT32_MAX);
+
   // The last of the `arity` first locals is called k. No local is called like a parameter.
   Notation(const Schema& schema, std::size_t arity, Mentioned* mentioned = nullptr)
       : schema_(&schema), arity_(arity), mentioned_(mentioned) {}
@@ -30,7 +33,7 @@ class Notation {
 
   [[nodiscard]] Math linear(const Linear& expression) const;
   [[nodiscard]] Math indices(std::span<const Linear> expressions) const;  // as a subscript
-  [[nodiscard]] Math condition(const Linear& expression) const;           // expression ≥ 0
+  [[nodiscard]] Math guard(const Guard& conditions) const;
   [[nodiscard]] Math literal(const Literal& literal) const;
   [[nodiscard]] Math clause(const Clause& clause) const;
   [[nodiscard]] Math cell(const Cell& cell, const Rational& value) const;

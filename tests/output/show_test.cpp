@@ -77,6 +77,13 @@ TEST_CASE("two tracks have the two γ rules of Example 29") {
               "(q_k ∨ ¬p_{k+1}) · (p_k ∨ q_k) · γ0_k"});
 }
 
+TEST_CASE("the cases that arguments cannot show are conditions") {
+  const std::string text = shown(certificate_of(problem("bound-linear/palindrome-rising")), "text");
+  for (const auto* part : {"⊥   if n = 0\n", "⊥   if n = 2m+1, m ≥ ", "if n = 2m + 1, ", "_{m,k+1} → "}) {
+    CHECK_MESSAGE(contains(text, part), part);
+  }
+}
+
 TEST_CASE("a ground refutation is listed step by step") {
   const Certificate chain = by_stab("clausal/chain", Construction::general);
   GroundRefutation ground(chain.schema, std::get<Refutation>(chain.evidence), {1}, Form::own,
@@ -95,10 +102,10 @@ TEST_CASE("a ground refutation is listed step by step") {
 TEST_CASE("the legend has disjunctions, and its counters are not called like parameters") {
   CHECK(legend_of(read_schema(R"(\/i=1..n (p_i \/ q_{n-i+1}))"))
             .back()
-            .ends_with("_k := ⋁_{m=1..k} (p_m ∨ q_{n-m+1})"));
-  CHECK(legend_of(read_schema(R"(/\i=m..k p_{2i-k})"))
+            .ends_with("_k := ⋁_{i=1..k} (p_i ∨ q_{n-i+1})"));
+  CHECK(legend_of(read_schema(R"(/\j=i..k p_{2j-k})"))
             .back()
-            .ends_with("_{k'} := ⋀_{m'=m..k'} p_{2m'-k}"));
+            .ends_with("_{k'} := ⋀_{i'=i..k'} p_{2i'-k}"));
 }
 
 TEST_CASE("the legend is linear in a schema that shares and nests deeply") {

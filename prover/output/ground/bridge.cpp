@@ -8,7 +8,9 @@ Line Bridge::leaf(const Lits& clause, Origin origin) {
   if (origin != Origin::schema) {
     return resolver_->input(instance_->clauses.add(clause, origin), clause);
   }
-  if (const auto position = instance_->clauses.clauses.find(clause)) {
+  // A definition that was appended does not count, or a second run would differ from the first.
+  if (const auto position = instance_->clauses.clauses.find(clause);
+      position && instance_->clauses.origins[*position] == Origin::schema) {
     return resolver_->input(*position, clause);
   }
   const std::size_t assertion = assertions_.add(clause);
@@ -22,8 +24,9 @@ Line Bridge::leaf(const Lits& clause, Origin origin) {
 
 Line Bridge::added(Lits clause) {
   clause = instance_->atoms.normal(std::move(clause));
-  return is_tautology(clause) ? Resolver::split(clause.front().atom())
-                              : resolver_->input(instance_->clauses.add(clause, Origin::definition), clause);
+  return is_tautology(clause)
+             ? Resolver::split(clause.front().atom())
+             : resolver_->input(instance_->clauses.add(clause, Origin::definition), clause);
 }
 
 Line Bridge::asserted(const Flat& flat) {

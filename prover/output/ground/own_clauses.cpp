@@ -7,7 +7,7 @@ namespace stabcert {
 namespace {
 
 // Distribution is small if it goes through no more literals than this.
-constexpr std::size_t free_literals = 300'000;
+constexpr std::size_t free_literals = 1'000'000;
 constexpr std::size_t growth = 32;
 
 // In the solver's measure of work.

@@ -67,8 +67,9 @@ class SequenceTable {
 
   [[nodiscard]] std::size_t slot_of(Sequence sequence, std::uint32_t hash) const {
     std::size_t at = hash & (slots_.size() - 1);
-    while (slots_[at].position != vacant &&
-           (slots_[at].hash != hash || !std::ranges::equal((*this)[slots_[at].position], sequence))) {
+    while (
+        slots_[at].position != vacant &&
+        (slots_[at].hash != hash || !std::ranges::equal((*this)[slots_[at].position], sequence))) {
       at = (at + 1) & (slots_.size() - 1);
     }
     return at;

@@ -8,9 +8,9 @@ Sink limited(std::size_t max_literals, Sink sink) {
   return [=, literals = std::size_t{0}](const Inference& inference) mutable {
     literals += inference.resolvent.size();
     if (literals > max_literals) {
-      throw LimitReached("the resolvents have more than the limit of " +
-                         std::to_string(max_literals) +
-                         " literals; those of `--construction lemma` are shortest, with `--names` or `--to lrat`");
+      throw LimitReached(
+          "the resolvents have more than the limit of " + std::to_string(max_literals) +
+          " literals; those of `--construction lemma` are shortest, with `--names` or `--to lrat`");
     }
     if (sink) {
       sink(inference);

@@ -198,7 +198,7 @@ class Unfolder {
   }
 
   Lit ground(Lit lit, const Frame& frame) {
-return {atoms_->atom(frame.redex.rule->atoms[lit.atom()], frame.redex.values), lit.negative()};
+    return {atoms_->atom(frame.redex.rule->atoms[lit.atom()], frame.redex.values), lit.negative()};
   }
 
   Line leaf(const Clause& clause, const Valuation& values, Origin origin) {

@@ -30,6 +30,14 @@ void shift(Pattern& pattern, Variable k) {
 
 Pattern pattern_of(const Rule& rule, const Pattern& path, std::size_t arity) {
   Pattern pattern{&rule, rule.where, {}, {}};
+  for (const auto& [dividend, value] : path.equations) {
+    // Where the dividend is known, so is the quotient.
+    const Linear rest = pattern.apply(dividend - value);
+    const Variable quotient = value.monomials.front().variable;
+    if (rest.monomials.size() == 1 && rest.coefficient(quotient) != 0) {
+      pattern.substitution.push_back({quotient, rest.constant / -rest.coefficient(quotient)});
+    }
+  }
   for (const Linear& condition : path.conditions) {
     pattern.conditions.push_back(pattern.apply(condition));
   }

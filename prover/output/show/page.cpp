@@ -61,7 +61,7 @@ class LatexPage : public Page {
   // It needs no package, and an entry no macro but \stabrule.
   void begin(std::string_view title) override {
     *out_ << "\\documentclass{article}\n"
-             "\\newcommand{\\stabrule}[1]{\\par{\\raggedright\\noindent\\hangindent=2em #1\\par}}\n"
+             "\\newcommand{\\stabrule}[1]{\\par{\\raggedright\\noindent\\hangindent=2em #1\\par}\\smallskip}\n"
              "\\setlength{\\parindent}{0pt}\n"
              "\\begin{document}\n\\section*{"
           << escape_latex(title) << "}\n";
@@ -77,7 +77,7 @@ class LatexPage : public Page {
 
   void source(std::string_view text) override {
     for (const std::string_view line : lines_of(text)) {
-      write(R"(\stabrule{\small\ttfamily\strut )" + escape_latex(line) + "}");
+      write(R"({\raggedright\small\ttfamily\strut )" + escape_latex(line) + "\\par}");
     }
   }
 
@@ -130,11 +130,12 @@ class HtmlPage : public Page {
 body { font: 16px/1.6 system-ui, sans-serif; max-width: 64em; margin: 2em auto; padding: 0 1em; }
 h1 { font-size: 1.5em; }
 h2 { font-size: 1.15em; margin-top: 1.6em; border-bottom: 1px solid #8886; }
-pre { background: #8882; padding: 0.8em; overflow-x: auto; }
+pre { background: #8882; padding: 0.8em; white-space: pre-wrap; }
 a { color: light-dark(#1a56a8, #8ab8f8); text-decoration: none; }
 a:hover { text-decoration: underline; }
 sub, sup { line-height: 0; }
 .entry { font-family: "STIX Two Text", Cambria, "DejaVu Serif", serif; padding-left: 2em; text-indent: -2em; }
+.entry span { display: inline-block; text-indent: 0; }
 .entry:target { background: #fc04; }
 .remark { margin-left: 1.5em; opacity: 0.75; }
 .links { font-size: 0.85em; margin: 0 0 1.2em 2em; opacity: 0.85; }
@@ -158,7 +159,10 @@ sub, sup { line-height: 0; }
 
   void entry(const Entry& entry) override {
     *out_ << R"(<div class="entry")" << (entry.anchor.empty() ? "" : " id=\"" + entry.anchor + "\"")
-          << '>' << to_html(head_of(entry) + join(entry.right, entry.separator));
+          << '>' << to_html(head_of(entry));
+    for (std::size_t j = 0; j < entry.right.size(); ++j) {
+      *out_ << (j == 0 ? "" : to_html(entry.separator)) << "<span>" << to_html(entry.right[j]) << "</span>";
+    }
     if (!entry.remark.empty()) {
       *out_ << R"( <span class="remark">)" << to_html(entry.remark) << "</span>";
     }

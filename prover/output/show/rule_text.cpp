@@ -73,8 +73,8 @@ class RuleText {
     for (const auto& [left, right] : pattern_->equations) {
       pieces.push_back(notation_.linear(left) + " = " + notation_.linear(right));
     }
-    for (const Linear& each : conditions) {
-      pieces.push_back(notation_.condition(each));
+    if (!conditions.empty()) {
+      pieces.push_back(notation_.guard(conditions));
     }
     return pieces.empty() ? "" : prose("if ") + join(pieces, ", ");
   }
@@ -278,8 +278,7 @@ Entry contract_entry(const Vocabulary& vocabulary, DeltaId id) {
   const Pattern any;
   RuleText text(vocabulary, id, any);
   const std::vector<Math> premises = text.texts(text.premises());
-  return {text.indexed(vocabulary.symbols[number(id)]) + " :" + (premises.empty() ? "" : " ") +
-              join(premises, " ∧ "),
+  return {text.indexed(vocabulary.symbols[number(id)]) + " : " + (premises.empty() ? "⊤" : join(premises, " ∧ ")),
           "⊢",
           text.texts(text.conclusions()),
           " ∧ ",
