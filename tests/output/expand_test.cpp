@@ -65,6 +65,9 @@ TEST_CASE("long clauses past the limit keep their names, and a larger instance i
   CHECK(instance.clauses.size() < 100'000);
   CHECK_THROWS_WITH_AS(ground_instance(schema, {1'000'000'000'000}),
                        doctest::Contains("has about "), LimitReached);
+  for (const auto* text : {R"(/\i=1..1000000000000 p_i)", R"(q \/ \/i=1..1000000000000 p_i)"}) {
+    CHECK_THROWS_AS(ground_instance(read_schema(text), {0}), LimitReached);
+  }
 }
 
 }  // namespace stabcert::testing

@@ -79,7 +79,8 @@ TEST_CASE("two tracks have the two γ rules of Example 29") {
 
 TEST_CASE("the cases that arguments cannot show are conditions") {
   const std::string text = shown(certificate_of(problem("bound-linear/palindrome-rising")), "text");
-  for (const auto* part : {"⊥   if n = 0\n", "⊥   if n = 2m+1, m ≥ ", "if n = 2m + 1, ", "_{m,k+1} → "}) {
+  for (const auto* part :
+       {"⊥   if n = 0\n", "⊥   if n = 2m+1, m ≥ ", "if n = 2m + 1, ", "_{m,k+1} → "}) {
     CHECK_MESSAGE(contains(text, part), part);
   }
 }

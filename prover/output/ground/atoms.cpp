@@ -1,5 +1,6 @@
 #include "prover/output/ground/atoms.hpp"
 
+#include "prover/output/ground/size.hpp"
 #include "prover/output/notation.hpp"
 
 namespace stabcert {
@@ -7,6 +8,20 @@ namespace {
 
 // Constants are evaluated by recursion. A deeper one counts as any other name.
 constexpr std::size_t max_constant_depth = 64;
+
+// Whoever opens an iteration goes on through all of it, so a long one is refused at its first step.
+void require_short(const Symbol& symbol, const Valuation& values) {
+  const auto* iteration = std::get_if<Iteration>(&symbol.meaning);
+  const Size length =
+      iteration == nullptr
+          ? 0
+          : static_cast<Size>(values.back()) - static_cast<Size>(evaluate(iteration->low, values));
+  if (length > max_instance_literals) {
+    throw LimitReached("an iteration has " + size_text(length) +
+                       " operands, more than the limit of " +
+                       std::to_string(max_instance_literals) + " literals in an instance");
+  }
+}
 
 }  // namespace
 
@@ -125,6 +140,7 @@ Gate GroundAtoms::gate(std::size_t atom) {
   const SymbolId id = symbol(atom);
   const Meaning& meaning = (*schema_)[id].meaning;
   Valuation values = valuation_of(atom);
+  require_short((*schema_)[id], values);
   if (const auto* recursion = std::get_if<Recursion>(&meaning)) {
     return {false, {lit(values.back() == 0 ? recursion->base : recursion->step, values)}};
   }
@@ -141,6 +157,7 @@ Gate GroundAtoms::gate(std::size_t atom) {
 
 std::vector<Lits> GroundAtoms::consequences(Lit name) {
   const Valuation values = valuation_of(name.atom());
+  require_short((*schema_)[symbol(name.atom())], values);
   std::vector<Lits> clauses;
   for (const AxiomId id : (*schema_)[symbol(name.atom())].definition) {
     const Axiom& axiom = (*schema_)[id];

@@ -6,6 +6,8 @@
 
 namespace stabcert {
 
+constexpr std::size_t max_instance_literals = 60'000'000;
+
 // The value of each variable, by slot: the parameters, then the locals.
 using Valuation = std::vector<Integer>;
 

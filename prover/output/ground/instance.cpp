@@ -53,6 +53,8 @@ class Builder {
     }
     if (next == max_parameters + axiom.arity) {
       assert_clause(instance_->atoms.lits(axiom.clause, values));
+    } else if (static_cast<Size>(high) - static_cast<Size>(low) > static_cast<Size>(limit_)) {
+      work_ += limit_ + 1;
     } else {
       for (Integer value = low; value <= high && !stopped(); value = add(value, 1)) {
         ++work_;

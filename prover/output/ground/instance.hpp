@@ -30,8 +30,6 @@ struct GroundInstance {
   Lits asserted;  // literals of names that hold in every model, as seen on the way
 };
 
-constexpr std::size_t max_instance_literals = 60'000'000;
-
 // A schema in clausal form gives exactly its clauses. Any other, and one whose long clauses are
 // past the limit, keeps names, and the half of their definitions that their signs ask for. Throws
 // LimitReached.

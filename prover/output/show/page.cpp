@@ -61,7 +61,8 @@ class LatexPage : public Page {
   // It needs no package, and an entry no macro but \stabrule.
   void begin(std::string_view title) override {
     *out_ << "\\documentclass{article}\n"
-             "\\newcommand{\\stabrule}[1]{\\par{\\raggedright\\noindent\\hangindent=2em #1\\par}\\smallskip}\n"
+             "\\newcommand{\\stabrule}[1]{\\par{\\raggedright\\noindent\\hangindent=2em "
+             "#1\\par}\\smallskip}\n"
              "\\setlength{\\parindent}{0pt}\n"
              "\\begin{document}\n\\section*{"
           << escape_latex(title) << "}\n";
@@ -161,7 +162,8 @@ sub, sup { line-height: 0; }
     *out_ << R"(<div class="entry")" << (entry.anchor.empty() ? "" : " id=\"" + entry.anchor + "\"")
           << '>' << to_html(head_of(entry));
     for (std::size_t j = 0; j < entry.right.size(); ++j) {
-      *out_ << (j == 0 ? "" : to_html(entry.separator)) << "<span>" << to_html(entry.right[j]) << "</span>";
+      *out_ << (j == 0 ? "" : to_html(entry.separator)) << "<span>" << to_html(entry.right[j])
+            << "</span>";
     }
     if (!entry.remark.empty()) {
       *out_ << R"( <span class="remark">)" << to_html(entry.remark) << "</span>";

@@ -278,7 +278,8 @@ Entry contract_entry(const Vocabulary& vocabulary, DeltaId id) {
   const Pattern any;
   RuleText text(vocabulary, id, any);
   const std::vector<Math> premises = text.texts(text.premises());
-  return {text.indexed(vocabulary.symbols[number(id)]) + " : " + (premises.empty() ? "⊤" : join(premises, " ∧ ")),
+  return {text.indexed(vocabulary.symbols[number(id)]) + " : " +
+              (premises.empty() ? "⊤" : join(premises, " ∧ ")),
           "⊢",
           text.texts(text.conclusions()),
           " ∧ ",
