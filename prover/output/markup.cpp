@@ -202,7 +202,7 @@ std::string to_latex(const Math& math) {
     const std::string_view command = latex_command(character);
     return std::string(command.empty() ? character : command);
   };
-  return render(math, plain, [](Mark mark, std::string content) -> std::string {
+  return render(math, plain, [](Mark mark, const std::string& content) -> std::string {
     switch (mark) {
       case Mark::word:
         return latex_word(content);

@@ -140,6 +140,7 @@ Math Notation::linear(const Linear& expression) const {
 
 Math Notation::indices(std::span<const Linear> expressions) const {
   std::vector<Math> pieces;
+  pieces.reserve(expressions.size());
   for (const Linear& expression : expressions) {
     pieces.push_back(linear(expression));
   }
@@ -163,6 +164,7 @@ Math Notation::term(const Term& term) const {
   Sum sum(" ");
   for (const auto& [application, coefficient] : term.summands) {
     std::vector<Math> arguments;
+    arguments.reserve(application.arguments.size());
     for (const Term& argument : application.arguments) {
       arguments.push_back(this->term(argument));
     }
@@ -228,6 +230,7 @@ Math Notation::literal(const Literal& literal) const {
 
 Math Notation::clause(const Clause& clause) const {
   std::vector<Math> literals;
+  literals.reserve(clause.size());
   for (const Literal& each : clause) {
     literals.push_back(literal(each));
   }
@@ -263,6 +266,7 @@ std::string atom_word(const Schema& schema, SymbolId symbol, std::span<const Int
 
 std::string parameter_text(const Schema& schema, std::span<const Integer> values) {
   std::vector<std::string> pieces;
+  pieces.reserve(values.size());
   for (std::size_t j = 0; j < values.size(); ++j) {
     pieces.push_back(schema.parameters[j] + " = " + std::to_string(values[j]));
   }

@@ -69,6 +69,7 @@ void add_lemmas(std::vector<std::string>& lines, const Schema& schema,
 
 std::vector<std::string> statistics(const Outcome& outcome) {
   std::vector<std::string> lines;
+  lines.reserve(outcome.record.counts.size());
   for (const auto& [what, count] : outcome.record.counts) {
     lines.push_back(count_line(what, count));
   }

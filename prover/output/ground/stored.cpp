@@ -5,7 +5,8 @@
 namespace stabcert {
 
 Sink limited(std::size_t max_literals, Sink sink) {
-  return [=, literals = std::size_t{0}](const Inference& inference) mutable {
+  return [max_literals, sink = std::move(sink),
+          literals = std::size_t{0}](const Inference& inference) mutable {
     literals += inference.resolvent.size();
     if (literals > max_literals) {
       throw LimitReached(

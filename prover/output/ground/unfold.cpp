@@ -182,6 +182,7 @@ class Unfolder {
     Frame frame = std::move(stack_.back());
     stack_.pop_back();
     std::vector<Line> results;
+    results.reserve(frame.redex.rule->results.size());
     for (const ClauseId id : frame.redex.rule->results) {
       results.push_back(use(id, frame));
     }
@@ -237,6 +238,7 @@ class Unfolder {
 
   void apply(const Call& call, Frame& frame) {
     std::vector<Line> given;
+    given.reserve(call.given.size());
     for (const ClauseId id : call.given) {
       given.push_back(use(id, frame));
     }

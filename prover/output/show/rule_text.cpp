@@ -70,6 +70,7 @@ class RuleText {
 
   [[nodiscard]] Math condition(const Guard& conditions) const {
     std::vector<Math> pieces;
+    pieces.reserve(pattern_->equations.size() + 1);
     for (const auto& [left, right] : pattern_->equations) {
       pieces.push_back(notation_.linear(left) + " = " + notation_.linear(right));
     }
