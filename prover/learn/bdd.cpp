@@ -31,7 +31,7 @@ void Bdds::count() {
   if (++work_ % (1U << 16U) == 0) {
     budget_.poll();
   }
-  if (work_ > limit_ || is_full()) {
+  if (work_ > limit_ || nodes_.size() >= max_nodes) {
     throw Suspended{};
   }
 }

@@ -46,7 +46,6 @@ class Bdds {
 
   void set_limit(std::uint64_t limit) { limit_ = limit; }
   [[nodiscard]] std::uint64_t work() const { return work_; }
-  [[nodiscard]] bool is_full() const { return nodes_.size() >= max_nodes; }
 
  private:
   static constexpr std::size_t max_nodes = std::size_t{1} << 24U;

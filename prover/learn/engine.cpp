@@ -61,23 +61,30 @@ class PropositionalEngine final : public Engine {
     std::vector<Integer> values(slot(frame.k()) + 1);
     values[slot(frame.n)] = frame.n_at(steps);
     values[slot(frame.m())] = steps + frame.margin;
-    const auto read = [&](const Part& part, Solver& solver, const Lits& assumptions) {
+    Lits state;
+    // Solves a part from the state reached so far into a layer, and moves on to the state there.
+    const auto advance = [&](const Part& part, Solver& solver, Side from, Side to,
+                             const Lits& layer) {
+      Lits assumptions = system.at(from, state);
+      std::ranges::copy(system.at(to, layer), std::back_inserter(assumptions));
       const bool solved = solver.solve(assumptions);
       read_propositions(schema_, part, solver, values, model);
+      state.clear();
+      for (std::size_t j = 0; j < system.state.size(); ++j) {
+        state.emplace_back(j, !solver.holds(system.at(to, Lit(j, false))));
+      }
       return solved;
     };
     Solver base = solver_for(system.base, budget_);
     Solver step = solver_for(system.step, budget_);
     Solver top = solver_for(system.top, budget_);
-    bool solved = read(system.base, base, system.at(&StateVariable::base, trace.states.front())) &&
-                  read(system.top, top, system.at(&StateVariable::top, trace.states.back()));
+    using State = StateVariable;
+    bool solved = advance(system.base, base, &State::base, &State::base, trace.states[0]);
     for (std::size_t k = 1; solved && k < trace.states.size(); ++k) {
       values[slot(frame.k())] = static_cast<Integer>(k);
-      Lits assumptions = system.at(&StateVariable::before, trace.states[k - 1]);
-      std::ranges::copy(system.at(&StateVariable::after, trace.states[k]),
-                        std::back_inserter(assumptions));
-      solved = read(system.step, step, assumptions);
+      solved = advance(system.step, step, &State::before, &State::after, trace.states[k]);
     }
+    solved = solved && advance(system.top, top, &State::top, &State::top, {});
     return solved ? std::optional(std::move(model)) : std::nullopt;
   }
 

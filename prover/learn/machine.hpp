@@ -22,7 +22,8 @@ struct Machine {
 
 Machine machine_of(const System& system, const Budget& budget);
 
-// The states of a shortest run, from `base` to `top`. A variable that does not matter may lack.
+// A shortest run, as layers: `base` meets the first, each state of one leads into the next, and
+// each of the last is in `top`.
 struct Trace {
   std::vector<Lits> states;
 };

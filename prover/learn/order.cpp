@@ -47,12 +47,11 @@ Hypergraph hypergraph_of(const Machine& machine) {
   return graph;
 }
 
-// The component of a vertex, nearest first.
-Vertices breadth_first(const Hypergraph& graph, std::size_t start) {
+// What can be reached from the vertices, nearest first.
+Vertices breadth_first(const Hypergraph& graph, Vertices order) {
   std::vector<bool> seen(graph.incident.size());
   std::vector<bool> crossed(graph.edges.size());
-  seen[start] = true;
-  Vertices order{start};
+  std::ranges::for_each(order, [&](std::size_t vertex) { seen[vertex] = true; });
   for (std::size_t j = 0; j < order.size(); ++j) {
     for (const std::size_t edge : graph.incident[order[j]]) {
       if (crossed[edge]) {
@@ -96,10 +95,7 @@ void relax(const Hypergraph& graph, Vertices& order, std::vector<double>& positi
 // The own variables of `base` or `top`, farthest from the state first: in that order they can be
 // removed one by one, as the steps that the part spells out are taken.
 void append_locals(const Machine& machine, const std::vector<Lits>& clauses, Vertices& order) {
-  // One more vertex, whose edge is the state, starts the search.
-  Hypergraph graph{{Vertices(machine.size)}, std::vector<Vertices>(machine.variables), {}};
-  std::iota(graph.edges[0].begin(), graph.edges[0].end(), 0);
-  graph.incident.push_back({0});
+  Hypergraph graph{{}, std::vector<Vertices>(machine.variables), {}};
   for (const Lits& clause : clauses) {
     Vertices& edge = graph.edges.emplace_back();
     for (const Lit lit : clause) {
@@ -107,20 +103,60 @@ void append_locals(const Machine& machine, const std::vector<Lits>& clauses, Ver
       graph.incident[lit.atom()].push_back(graph.edges.size() - 1);
     }
   }
-  const Vertices near_first = breadth_first(graph, machine.variables);
-  order.insert(order.end(), near_first.rbegin(),
-               near_first.rend() - static_cast<std::ptrdiff_t>(machine.size + 1));
+  Vertices state(machine.size);
+  std::iota(state.begin(), state.end(), 0);
+  const Vertices near_first = breadth_first(graph, state);
+  order.insert(order.end(), near_first.rbegin(), near_first.rend() - std::ssize(state));
+}
+
+// Spreads out from the roots, which keep their order; every other vertex goes to the root from
+// which it is first reached. Few roots have no order worth keeping, so then distance alone counts.
+Vertices beside_neighbours(const Hypergraph& graph, const Vertices& roots) {
+  Vertices order = breadth_first(graph, roots);
+  std::vector<std::size_t> home(graph.incident.size(), SIZE_MAX);
+  for (std::size_t j = 0; j < order.size(); ++j) {
+    home[order[j]] = j < roots.size() ? j : home[order[j]];
+    for (const std::size_t edge : graph.incident[order[j]]) {
+      for (const std::size_t vertex : graph.edges[edge]) {
+        home[vertex] = home[vertex] == SIZE_MAX ? home[order[j]] : home[vertex];
+      }
+    }
+  }
+  if (roots.size() * roots.size() > order.size()) {
+    std::ranges::stable_sort(order, {}, [&](std::size_t vertex) { return home[vertex]; });
+  }
+  return order;
+}
+
+// The state variables of `top` that are not `seen`, as its clauses meet them.
+Vertices state_in_top(const Machine& machine, std::vector<bool> seen) {
+  Vertices order;
+  for (const Lits& clause : machine.top) {
+    for (const Lit lit : clause) {
+      if (lit.atom() < machine.size && !seen[lit.atom()]) {
+        seen[lit.atom()] = true;
+        order.push_back(lit.atom());
+      }
+    }
+  }
+  return order;
 }
 
 }  // namespace
 
-std::vector<std::size_t> arrange(const Machine& machine) {
+std::vector<std::size_t> arrange(const Machine& machine, Arrangement arrangement) {
   const Hypergraph graph = hypergraph_of(machine);
   Vertices order = graph.hubs;
   Vertices apart;  // from the step
   std::vector<bool> placed(machine.variables);
   std::vector<double> position(machine.variables);
   std::ranges::for_each(order, [&](std::size_t vertex) { placed[vertex] = true; });
+  if (arrangement == Arrangement::from_top) {
+    for (const std::size_t vertex : beside_neighbours(graph, state_in_top(machine, placed))) {
+      placed[vertex] = true;
+      order.push_back(vertex);
+    }
+  }
   for (std::size_t vertex = 0; vertex < machine.variables; ++vertex) {
     if (placed[vertex] || (vertex >= machine.size && vertex < 2 * machine.size)) {
       continue;
@@ -130,8 +166,8 @@ std::vector<std::size_t> arrange(const Machine& machine) {
       continue;
     }
     // What is farthest from the farthest vertex is near an end of the component.
-    Vertices component = breadth_first(graph, vertex);
-    component = breadth_first(graph, breadth_first(graph, component.back()).back());
+    Vertices component = breadth_first(graph, {vertex});
+    component = breadth_first(graph, {breadth_first(graph, {component.back()}).back()});
     relax(graph, component, position);
     std::ranges::for_each(component, [&](std::size_t member) { placed[member] = true; });
     order.insert(order.end(), component.begin(), component.end());

@@ -22,6 +22,8 @@ Pdr::Pdr(const Machine& machine, const Budget& budget)
       base_(budget),
       step_(budget),
       top_(budget),
+      into_layer_(machine, machine.step),
+      into_top_(machine, machine.top),
       frames_(1),
       activity_(machine.size),
       at_base_(2 * machine.size) {
@@ -83,18 +85,6 @@ bool Pdr::ask(Solver& solver, const Lits& assumptions) const {
   throw Suspended{};
 }
 
-Lits Pdr::state_of(const Solver& solver) const {
-  Lits state;
-  for (std::size_t j = 0; j < machine_.size; ++j) {
-    for (const Lit lit : {Lit(j, false), Lit(j, true)}) {
-      if (solver.holds(lit)) {
-        state.push_back(lit);
-      }
-    }
-  }
-  return state;
-}
-
 bool Pdr::meets_base(const Layer& layer) {
   return std::ranges::none_of(layer, [&](Lit lit) { return at_base_[lit.code()] != 0; }) &&
          ask(base_, layer);
@@ -148,8 +138,8 @@ bool Pdr::down(Layer& layer, std::size_t frame, const Lits& needed, unsigned dep
     if (depth > 0) {
       return false;
     }
-    const Lits state = state_of(step_);
-    Layer obstacle = state;
+    const Layer states = into_layer_.lift(step_, machine_.next(layer));
+    Layer obstacle = states;
     if (obstacles < max_obstacles && frame > 1 && !meets_base(obstacle) &&
         is_inductive(obstacle, frame - 2)) {
       ++obstacles;
@@ -158,7 +148,7 @@ bool Pdr::down(Layer& layer, std::size_t frame, const Lits& needed, unsigned dep
       continue;
     }
     obstacles = 0;
-    const auto differs = [&](Lit lit) { return !std::ranges::binary_search(state, lit); };
+    const auto differs = [&](Lit lit) { return !std::ranges::binary_search(states, lit); };
     if (std::ranges::any_of(needed, differs)) {
       return false;
     }
@@ -210,11 +200,11 @@ std::size_t Pdr::push_and_keep(Layer layer, std::size_t frame) {
 // Treats the newest obligation. None is moved to a later frame, so a trace is a shortest one.
 std::optional<Trace> Pdr::discharge() {
   const std::size_t frame = obligations_.back().frame;
-  Layer layer = obligations_.back().state;
+  Layer layer = obligations_.back().states;
   if (frame == 0) {
     Trace trace;
     for (; !obligations_.empty(); obligations_.pop_back()) {
-      trace.states.push_back(std::move(obligations_.back().state));
+      trace.states.push_back(std::move(obligations_.back().states));
     }
     return trace;
   }
@@ -223,7 +213,7 @@ std::optional<Trace> Pdr::discharge() {
     push_and_keep(std::move(layer), frame);
     obligations_.pop_back();
   } else {
-    obligations_.push_back({state_of(step_), frame - 1});
+    obligations_.push_back({into_layer_.lift(step_, machine_.next(layer)), frame - 1});
   }
   return std::nullopt;
 }
@@ -266,7 +256,7 @@ std::optional<std::variant<Layers, Trace>> Pdr::search(std::uint64_t limit) {
         return *std::move(trace);
       }
     } else if (ask(top_, Lits{active(last())})) {
-      obligations_.push_back({state_of(top_), last()});
+      obligations_.push_back({into_top_.lift(top_, {}), last()});
     } else {
       open_frame();
       budget_.report("frame " + std::to_string(last()));

@@ -3,8 +3,7 @@
 // that no run of f steps or fewer reaches.
 #pragma once
 
-#include "prover/learn/machine.hpp"
-#include "prover/sat/solver.hpp"
+#include "prover/learn/lift.hpp"
 
 namespace stabcert {
 
@@ -17,13 +16,14 @@ class Pdr {
   std::optional<std::variant<Layers, Trace>> run(std::uint64_t limit);
 
   [[nodiscard]] std::uint64_t work() const {
-    return spent_ + step_.work() + top_.work() + base_.work();
+    return spent_ + step_.work() + top_.work() + base_.work() + into_layer_.work() +
+           into_top_.work();
   }
 
  private:
-  // A state from which `top` is reached in as many steps as it has successors on the stack.
+  // Each of these states has a successor in the obligation below it on the stack.
   struct Obligation {
-    Lits state;
+    Layer states;
     std::size_t frame = 0;
   };
 
@@ -36,7 +36,6 @@ class Pdr {
   void open_frame();
   [[nodiscard]] std::size_t last() const { return frames_.size() - 1; }
   [[nodiscard]] Lit active(std::size_t frame) const { return {machine_.variables + frame, false}; }
-  [[nodiscard]] Lits state_of(const Solver& solver) const;
   bool meets_base(const Layer& layer);
   bool is_inductive(Layer& layer, std::size_t frame);
   bool down(Layer& layer, std::size_t frame, const Lits& needed, unsigned depth);
@@ -52,6 +51,8 @@ class Pdr {
   Solver base_;
   Solver step_;
   Solver top_;
+  Lifter into_layer_;
+  Lifter into_top_;
   std::vector<Layers> frames_;  // the layers whose last frame this is
   std::vector<Obligation> obligations_;
   std::vector<double> activity_;      // how often a variable has stayed in a layer

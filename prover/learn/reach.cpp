@@ -1,19 +1,17 @@
 #include "prover/learn/reach.hpp"
 
 #include <algorithm>
-#include <map>
-
-#include "prover/learn/order.hpp"
 
 namespace stabcert {
 
 // A state variable has the levels 2j, at k-1, and 2j+1, at k.
-Reach::Reach(const Machine& machine, const Budget& budget, std::size_t least_steps)
+Reach::Reach(const Machine& machine, Arrangement arrangement, const Budget& budget,
+             std::size_t least_steps)
     : machine_(machine),
       least_steps_(least_steps),
       bdds_(budget),
       level_of_(machine.variables),
-      variable_at_(arrange(machine)) {
+      variable_at_(arrange(machine, arrangement)) {
   for (std::size_t j = variable_at_.size(); j-- > 0;) {
     const std::size_t variable = variable_at_[j];
     const auto level = static_cast<Bdds::Level>(2 * j);
@@ -38,10 +36,8 @@ Bdd Reach::conjoin(std::vector<Bdd> functions, Bdd hidden) {
 }
 
 // A factor waits in the bucket of its first local variable, or in the last one if it has none.
-void Reach::add_factor(Product& product, Bdd function, std::vector<Bdds::Level> locals) const {
-  std::ranges::sort(locals);
-  locals.erase(std::ranges::unique(locals).begin(), locals.end());
-  product.buckets[locals.empty() ? variable_at_.size() : locals.front() / 2].push_back(
+void Reach::add_factor(Product& product, Bdd function, Levels locals) const {
+  product.buckets[locals.empty() ? variable_at_.size() : *locals.begin() / 2].push_back(
       product.factors.size());
   product.factors.push_back({function, std::move(locals)});
 }
@@ -53,32 +49,36 @@ Bdd Reach::project(const std::vector<Lits>& clauses, Product& product) {
     Lits clause = clauses[product.clauses];
     std::ranges::sort(clause, std::greater{}, [&](Lit lit) { return level_of_[lit.atom()]; });
     Bdd function = Bdds::constant(false);
-    std::vector<Bdds::Level> locals;
+    Levels locals;
     for (const Lit lit : clause) {
       function = bdds_.either(bdds_.literal(level_of_[lit.atom()], lit.negative()), function);
       if (lit.atom() >= 2 * machine_.size) {
-        locals.push_back(level_of_[lit.atom()]);
+        locals.insert(level_of_[lit.atom()]);
       }
     }
     add_factor(product, function, std::move(locals));
   }
   for (; true; ++product.removed) {
     std::vector<Bdd> functions;
-    std::vector<Bdds::Level> locals;
-    for (const std::size_t j : product.buckets[product.removed]) {
+    const std::vector<std::size_t> bucket = product.buckets[product.removed];
+    for (const std::size_t j : bucket) {
       functions.push_back(product.factors[j].function);
-      locals.insert(locals.end(), product.factors[j].locals.begin(),
-                    product.factors[j].locals.end());
     }
     if (product.removed == variable_at_.size()) {
       return conjoin(std::move(functions), Bdds::constant(true));
     }
-    if (!functions.empty()) {
-      const auto level = static_cast<Bdds::Level>(2 * product.removed);
-      std::erase(locals, level);
-      add_factor(product, conjoin(std::move(functions), bdds_.literal(level, false)),
-                 std::move(locals));
+    const auto level = static_cast<Bdds::Level>(2 * product.removed);
+    const Bdd function = conjoin(std::move(functions), bdds_.literal(level, false));
+    Levels locals;
+    for (const std::size_t j : bucket) {
+      Levels& more = product.factors[j].locals;
+      if (more.size() > locals.size()) {
+        std::swap(more, locals);
+      }
+      locals.merge(more);
     }
+    locals.erase(level);
+    add_factor(product, function, std::move(locals));
   }
 }
 

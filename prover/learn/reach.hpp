@@ -3,9 +3,10 @@
 #pragma once
 
 #include <array>
+#include <set>
 
 #include "prover/learn/bdd.hpp"
-#include "prover/learn/machine.hpp"
+#include "prover/learn/order.hpp"
 
 namespace stabcert {
 
@@ -27,23 +28,25 @@ class Reach {
  public:
   // The machine must outlive the search. With `least_steps`, shorter runs do not count, and a
   // diagram says only that there is no longer one.
-  Reach(const Machine& machine, const Budget& budget, std::size_t least_steps = 0);
+  Reach(const Machine& machine, Arrangement arrangement, const Budget& budget,
+        std::size_t least_steps = 0);
 
   // Searches on until there is an answer or work() passes the limit. The diagram is a layer.
   std::optional<std::variant<Diagram, Trace>> run(std::uint64_t limit);
 
   [[nodiscard]] std::uint64_t work() const { return bdds_.work(); }
-  [[nodiscard]] bool has_given_up() const { return bdds_.is_full(); }
 
   // The operations on diagrams recurse as deep as there are variables.
   static bool suits(const Machine& machine) { return machine.variables <= 10'000; }
 
  private:
+  using Levels = std::set<Bdds::Level>;
+
   // A conjunction from which a part's own variables are being removed.
   struct Product {
     struct Factor {
       Bdd function;
-      std::vector<Bdds::Level> locals;
+      Levels locals;
     };
     std::vector<Factor> factors;
     std::vector<std::vector<std::size_t>> buckets;  // by level: the factors that may hold it
@@ -60,7 +63,7 @@ class Reach {
   };
 
   Bdd conjoin(std::vector<Bdd> functions, Bdd hidden);
-  void add_factor(Product& product, Bdd function, std::vector<Bdds::Level> locals) const;
+  void add_factor(Product& product, Bdd function, Levels locals) const;
   Bdd project(const std::vector<Lits>& clauses, Product& product);
   void prepare();
   Bdd image(Bdd states, bool forwards);

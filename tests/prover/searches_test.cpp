@@ -93,13 +93,13 @@ bool unreachable(const Machine& machine, const auto& layers) {
 
 // The limit rises slowly, so the search is suspended and resumed many times.
 template <typename Search>
-void check_search() {
+void check_search(auto... options) {
   std::mt19937 random(3);  // NOLINT(*-msc*)
   const Budget budget;
   std::set<std::size_t> lengths;
   for (int round = 0; round < 1500; ++round) {
     const Machine machine = random_machine(random);
-    Search search(machine, budget);
+    Search search(machine, options..., budget);
     auto result = search.run(0);
     while (!result) {
       result = search.run(search.work() + 60);
@@ -121,7 +121,8 @@ TEST_CASE("IC3 finds a shortest run or closed layers") {
 }
 
 TEST_CASE("decision diagrams find a shortest run or a closed layer") {
-  check_search<Reach>();
+  check_search<Reach>(Arrangement::along_step);
+  check_search<Reach>(Arrangement::from_top);
 }
 
 TEST_CASE("equivalences are inductive") {
