@@ -103,8 +103,9 @@ std::optional<Loop> Nodes::loop(std::size_t from, const Members& branch, const F
 void Nodes::discard_open() {
   const auto is_open = [this](std::size_t node) { return !nodes_[node].cases; };
   for (std::size_t node = 0; node < nodes_.size(); ++node) {
-    nodes_[node].discarded =
-        nodes_[node].discarded || std::ranges::any_of(calls_.reached_from(node), is_open);
+    if (!nodes_[node].discarded && std::ranges::any_of(calls_.reached_from(node), is_open)) {
+      nodes_[node] = {.discarded = true};
+    }
   }
 }
 

@@ -4,7 +4,6 @@
 
 #include <algorithm>
 #include <chrono>
-#include <cstdlib>
 #include <filesystem>
 #include <optional>
 
@@ -16,16 +15,12 @@
 #include "tests/checker/mutation.hpp"
 #include "tests/support/oracle.hpp"
 #include "tests/support/random_schema.hpp"
+#include "tests/support/setting.hpp"
 
 namespace stabcert::testing {
 namespace {
 
 using Parameters = std::vector<Integer>;
-
-std::uint64_t setting(const char* name, std::uint64_t otherwise) {
-  const char* text = std::getenv(name);
-  return text == nullptr ? otherwise : std::stoull(text);
-}
 
 std::uint64_t mutants() {
   return setting("STABCERT_MUTANTS", 3000);

@@ -2,18 +2,13 @@
 
 #include <doctest/doctest.h>
 
-#include <cstdlib>
 #include <set>
 
+#include "tests/support/setting.hpp"
 #include "tests/support/shrink.hpp"
 
 namespace stabcert::testing {
 namespace {
-
-std::uint64_t setting(const char* name, std::uint64_t otherwise) {
-  const char* text = std::getenv(name);  // NOLINT(concurrency-mt-unsafe): there is one thread
-  return text == nullptr ? otherwise : std::stoull(text);
-}
 
 std::optional<Fault> fault_of(const Tree& tree, const Property& property) {
   try {

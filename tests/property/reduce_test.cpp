@@ -5,15 +5,21 @@
 #include "prover/output/regular_text.hpp"
 #include "tests/property/property.hpp"
 #include "tests/support/oracle.hpp"
+#include "tests/support/setting.hpp"
 
 namespace stabcert::testing {
 namespace {
 
 std::optional<Fault> reduces(const Tree& tree) {
   const Schema schema = read_schema(text_of(tree));
-  const Schema reduced = read_schema(regular_text(schema, patience()));
+  const std::string text = regular_text(schema, patience());
+  const Schema reduced = read_schema(text);
   if (classify(reduced).kind != SchemaClass::regular || reduced.parameters.size() != 1) {
     return Fault{"not regular", describe(classify(reduced))};
+  }
+  // A long text takes seconds to decide, so that is left to long runs.
+  if (text.size() > setting("STABCERT_REDUCED_BYTES", 100'000)) {
+    return std::nullopt;
   }
   // The two have their models at different n, so only a certified verdict can compare them.
   std::vector<bool> verdicts;

@@ -3,18 +3,13 @@
 #include <doctest/doctest.h>
 
 #include <array>
-#include <cstdlib>
 
+#include "tests/support/setting.hpp"
 #include "tests/theory/answer.hpp"
 #include "tests/theory/random_theory.hpp"
 
 namespace stabcert::testing {
 namespace {
-
-std::uint64_t setting(const char* name, std::uint64_t otherwise) {
-  const char* value = std::getenv(name);
-  return value == nullptr ? otherwise : std::stoull(value);
-}
 
 void compare_with_z3(TheoryFrame frame) {
   const std::uint64_t first = setting("STABCERT_SEED", 0);
