@@ -3,10 +3,12 @@
 import hashlib
 import json
 import os
+import re
 import signal
 import unittest
 
-from harness import AT_THREE, CHAIN, PATIENCE, SCHEMAS, Case, contents, files_limited_to, pigeons
+from harness import AT_THREE, CHAIN, PATIENCE, ROOT, SCHEMAS
+from harness import Case, contents, files_limited_to, pigeons
 
 ARCHIVE = ["stab", "archive", "in", "-o", "out"]
 
@@ -136,6 +138,18 @@ class Archive(Case):
         process = self.start(*ARCHIVE, "--jobs", 2, "--timeout", 10 * PATIENCE)
         self.wait_until((self.out / "sub/b.json").exists)
         self.assertIsNone(process.poll())
+
+    def test_the_manual_s_recipe_for_gnu_parallel(self):
+        # Unlike the test of the manual, this one lets parallel see the statuses 10 and 20.
+        manual = (ROOT / "docs/uses.md").read_text(encoding="utf-8")
+        [recipe] = re.findall(r"```sh\n([^`]*parallel --[^`]*)```", manual)
+        (self.folder / "in").rename(self.folder / "schemas")
+        self.write("schemas/it's $HOME.stab", CHAIN)
+        home = os.environ | {"HOME": str(self.folder)}
+        self.assertIn("3 up to date", self.call("bash", "-e", "-c", recipe, env=home).stdout)
+        lines = (self.folder / "results.jsonl").read_text().splitlines()
+        results = [json.loads(line)["result"] for line in lines]
+        self.assertEqual(results, ["unsatisfiable", "unsatisfiable", "satisfiable"])
 
     def test_wrong_folders(self):
         (self.folder / "empty").mkdir()
