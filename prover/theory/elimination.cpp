@@ -41,14 +41,16 @@ class Elimination {
     }
   }
 
-  Constraints result() && {
+  Remainder result() && {
     while (solve_equation() || restore_definition() || compare_applications() || pin_argument()) {
     }
     // An argument that nothing ties down can be a new value, where the function is still free.
     std::erase_if(constraints_, [&](const Constraint& constraint) {
       return vocabulary_.has_elements(constraint.sum) && is_doomed(constraint.sum);
     });
-    return project(std::move(constraints_), doomed_, guide_, vocabulary_);
+    Remainder remainder = project(std::move(constraints_), doomed_, guide_, vocabulary_);
+    remainder.exact = remainder.exact && exact_;
+    return remainder;
   }
 
  private:
@@ -195,7 +197,11 @@ class Elimination {
         }
       }
     }
-    if (sides.size() < 2 || !nearest || loose_.contains(variable)) {
+    if (sides.size() < 2 || loose_.contains(variable)) {
+      return false;
+    }
+    if (!nearest) {
+      exact_ = false;
       return false;
     }
     const Fraction distance = guide_.value(*nearest);
@@ -205,6 +211,7 @@ class Elimination {
     } else {
       constraints_.push_back({*nearest - (integral ? guide_.reach : 0), Relation::above});
       loose_.insert(variable);
+      exact_ = exact_ && !integral;
     }
     return true;
   }
@@ -214,6 +221,7 @@ class Elimination {
   Vocabulary& vocabulary_;
   std::set<Variable> doomed_;
   std::set<Variable> loose_;
+  bool exact_ = true;
   std::vector<Definition> definitions_;
   std::set<Variable> staying_{guide_.witnesses.begin(), guide_.witnesses.end()};
   std::set<std::pair<Variable, Variable>> compared_;
@@ -221,7 +229,7 @@ class Elimination {
 
 }  // namespace
 
-Constraints eliminate(const Constraints& constraints, const Guide& guide, Vocabulary& vocabulary) {
+Remainder eliminate(const Constraints& constraints, const Guide& guide, Vocabulary& vocabulary) {
   return Elimination(constraints, guide, vocabulary).result();
 }
 

@@ -14,9 +14,14 @@ struct Guide {
   std::vector<Variable> witnesses;  // applications that stay, and that those which go may equal
 };
 
-// Constraints on the applications that stay, true in the model. The same constraints have finitely
-// many results, whatever the model. A model of the result extends to one of the constraints, unless
-// that needs a fact that no layer can state, such as "c is even" or "f has a zero between c and d".
-Constraints eliminate(const Constraints& constraints, const Guide& guide, Vocabulary& vocabulary);
+struct Remainder {
+  Constraints constraints;  // on the applications that stay, and true in the model
+  // Whether its models extend to the rest. If not, it lacks a fact that no layer can state, such as
+  // "c is even" or "f has a zero between c and d".
+  bool exact = true;
+};
+
+// The same constraints have finitely many remainders, whatever the model.
+Remainder eliminate(const Constraints& constraints, const Guide& guide, Vocabulary& vocabulary);
 
 }  // namespace stabcert::theory

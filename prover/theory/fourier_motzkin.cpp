@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <cstdlib>
-#include <tuple>
 
 namespace stabcert::theory {
 namespace {
@@ -75,16 +74,16 @@ Constraints shadow(Variable variable, Bounds bounds) {
 
 }  // namespace
 
-Constraints project(Constraints constraints, std::set<Variable> doomed, const Guide& guide,
-                    const Vocabulary& vocabulary) {
-  while (true) {
+Remainder project(Constraints constraints, std::set<Variable> doomed, const Guide& guide,
+                  const Vocabulary& vocabulary) {
+  for (bool exact = true;;) {
     constraints = simplify(constraints, vocabulary);
     std::erase_if(doomed, [&](Variable variable) {
       return std::ranges::all_of(constraints,
                                  [&](auto& c) { return c.sum.coefficient(variable) == 0; });
     });
     if (doomed.empty()) {
-      return constraints;
+      return {std::move(constraints), exact};
     }
     const Variable variable = std::ranges::min(doomed, {}, [&](Variable candidate) {
       const Bounds bounds = bounds_on(candidate, constraints, guide, vocabulary);
@@ -94,6 +93,7 @@ Constraints project(Constraints constraints, std::set<Variable> doomed, const Gu
     Bounds bounds = bounds_on(variable, constraints, guide, vocabulary);
     if (!is_exact(variable, bounds, vocabulary)) {
       confine(variable, bounds, guide);
+      exact = exact && guide.value(variable).magnitude() <= guide.reach;
     }
     constraints = shadow(variable, std::move(bounds));
   }

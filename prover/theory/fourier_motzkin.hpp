@@ -7,7 +7,7 @@
 namespace stabcert::theory {
 
 // Eliminates variables that occur in no argument, with the guarantees of `eliminate`.
-Constraints project(Constraints constraints, std::set<Variable> doomed, const Guide& guide,
-                    const Vocabulary& vocabulary);
+Remainder project(Constraints constraints, std::set<Variable> doomed, const Guide& guide,
+                  const Vocabulary& vocabulary);
 
 }  // namespace stabcert::theory

@@ -187,12 +187,24 @@ Cube Obligations::exit(Zone zone, const Cube& cube) {
 Constraints Obligations::eliminated(const Constraints& constraints, Zone zone) {
   Vocabulary& vocabulary = problem_.vocabulary;
   const Windows& windows = problem_.windows;
+  Sentence& sentence = scene(zone).encoding.sentence;
   const Guide guide{[&](const Applied& application) { return windows.keeps(application, zone); },
-                    [&](const Linear& term) { return scene(zone).encoding.sentence.value(term); },
-                    problem_.reach, windows.fixed_calls()};
+                    [&](const Linear& term) { return sentence.value(term); }, problem_.reach,
+                    windows.fixed_calls()};
   problem_.z3.effort().spend(constraints.size() * constraints.size());
-  return split_equations(
-      windows.to_layer(eliminate(constraints, guide, vocabulary), zone, vocabulary), vocabulary);
+  auto [remainder, exact] = eliminate(constraints, guide, vocabulary);
+  // What a layer cannot say outright, it may say through fixed cells: c is odd if c = 2·b_0 + 1.
+  // So `top` keeps all of its own, and a step adds what its model makes of the atoms of `base`.
+  if (!exact && zone == Zone::top) {
+    remainder = constraints;
+  } else if (!exact) {
+    for (const auto& meaning : problem_.meanings[number(Zone::base)]) {
+      if (meaning) {
+        remainder.push_back(sentence.holds(sentence.formula(*meaning)) ? *meaning : ~*meaning);
+      }
+    }
+  }
+  return split_equations(windows.to_layer(std::move(remainder), zone, vocabulary), vocabulary);
 }
 
 Cube Obligations::core(Zone zone, const Cube& cube) {

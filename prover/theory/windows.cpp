@@ -103,7 +103,9 @@ std::optional<Atom> Windows::in_layer(const Atom& head, Zone zone) const {
   const bool early = track != indices_.end() && std::ranges::any_of(track->second, [&](auto& e) {
                        return starts_near(e, head.indices[0]);
                      });
-  return early || rigid_.contains(head) ? head : in_window(head, zone);
+  const bool fixed =
+      zone == Zone::top ? rigid_.contains(head) : !has_moving_index(head, frame_.k());
+  return early || fixed ? head : in_window(head, zone);
 }
 
 bool Windows::keeps(const Applied& application, Zone zone) const {
@@ -146,7 +148,8 @@ Constraints Windows::to_layer(Constraints constraints, Zone zone, Vocabulary& vo
     }
     return variable == frame_.m() && !m_is_a_term_ ? k + frame_.margin : variable;
   };
-  const Renaming renaming{[&](const Atom& head) { return in_layer(head, zone).value(); }, counter};
+  const Renaming renaming{[&](const Atom& head) { return in_layer(head, zone).value_or(head); },
+                          counter};
   for (Constraint& constraint : constraints) {
     constraint.sum = vocabulary.rename(constraint.sum, renaming);
   }

@@ -20,7 +20,7 @@ class Windows {
   // The applications of functions in `base` and `step` that do not move with k.
   [[nodiscard]] const std::vector<Variable>& fixed_calls() const { return fixed_calls_; }
 
-  // Rewrites constraints of the zone, in which all is kept, as a layer in k.
+  // Rewrites constraints of the zone as a layer in k. What is not kept must not move with k.
   Constraints to_layer(Constraints constraints, Zone zone, Vocabulary& vocabulary) const;
 
  private:

@@ -148,6 +148,14 @@ TEST_CASE("integer rounding, cuts and branches") {
   expect("unsat", symbols + R"(\/i=0..n 3*a_i = c /\ \/i=0..n (7 <= b_i /\ b_i <= 8 /\ b_i = c))");
 }
 
+TEST_CASE("divisibility is said through a fixed cell") {
+  const std::string even = R"(var a, b, c, d : Int in \/i=0..n 2*a_i = c /\ )";
+  expect("unsat", even + "c = 2*d + 1");
+  expect("unsat", even + "c = 2*b_{n+1} + 1");
+  expect("unsat", even + R"(/\i=0..n (2*b_i = c + 1 \/ 4*b_i = c + 3))");
+  expect("sat n=0", even + R"(/\i=0..n (2*b_i = c + 1 \/ 3*b_i = c + 3) /\ c > 100)");
+}
+
 TEST_CASE("counters and parameters in terms") {
   const std::string counts = R"(var o : Int in o_0 = 0
     /\ /\i=0..n (o_{i+1} = o_i + 1 \/ o_{i+1} = o_i) /\ )";
