@@ -52,6 +52,8 @@ class Reader {
   }
 
   void define(SymbolId id) {
+    // Axiom 0 can stand in for assertions whose guards are out of reach; nothing can for a rule.
+    keeps_comparisons_ = schema_.parameters.size() > 1;
     const std::size_t first = schema_.axioms.size();
     const Symbol& symbol = schema_[id];
     const Literal name{{id, locals(symbol.arity)}};
@@ -84,7 +86,8 @@ class Reader {
   void collect(const Literal& literal, Guard& guard, Clause& clause) {
     const Meaning& meaning = schema_[literal.atom.symbol].meaning;
     const auto* conjunction = std::get_if<Conjunction>(&meaning);
-    if (const auto* comparison = std::get_if<Comparison>(&meaning)) {
+    const auto* comparison = std::get_if<Comparison>(&meaning);
+    if (comparison != nullptr && !keeps_comparisons_) {
       const Linear condition = instantiate(comparison->condition, literal.atom.indices);
       guard.push_back(literal.negative ? condition : complement(condition));
     } else if (conjunction != nullptr && literal.negative && may_open(literal)) {
@@ -148,6 +151,7 @@ class Reader {
 
   Schema& schema_;
   std::map<SymbolId, std::size_t> openings_;
+  bool keeps_comparisons_ = false;
 };
 
 }  // namespace

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
 #include <limits>
 #include <utility>
@@ -7,6 +8,11 @@
 #include "prover/budget.hpp"
 
 namespace stabcert::theory {
+
+// The default limits on work: some seconds where the search may never end, and more within the
+// frames.
+constexpr std::uint64_t limit_outside_frames = 12'000'000;
+constexpr std::uint64_t limit_within_frames = 20 * limit_outside_frames;
 
 // Counts work in Z3's resource units, which unlike seconds are the same on every run. The limit
 // applies where the budget has no deadline.
@@ -27,6 +33,16 @@ class Effort {
     }
     if (spent_ > limit_) {
       throw GaveUp("the default limit on work was reached (a timeout replaces it)" + reason_);
+    }
+  }
+
+  // Leaves at most so many more units, for a reason that is told unless there is one already.
+  void curtail(std::uint64_t units, const char* reason) {
+    if (!budget_->deadline) {
+      limit_ = std::min(limit_, spent_ + units);
+    }
+    if (reason_.empty()) {
+      reason_ = reason;
     }
   }
 

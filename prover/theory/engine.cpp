@@ -10,10 +10,6 @@
 namespace stabcert::theory {
 namespace {
 
-// The default limits on work: some seconds outside the frames, and some minutes within.
-constexpr std::uint64_t limit_outside_frames = 8'000'000;
-constexpr std::uint64_t limit_within_frames = 20 * limit_outside_frames;
-
 constexpr Integer first_reach = 2;
 constexpr Integer max_reach = 1'000'000;
 

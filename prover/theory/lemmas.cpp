@@ -4,9 +4,14 @@
 
 #include "common/entailment.hpp"
 #include "prover/theory/constraint.hpp"
+#include "prover/theory/stages.hpp"
 
 namespace stabcert::theory {
 namespace {
+
+// A lemma is long from this many hypotheses on, and only so many long ones are stated whole.
+constexpr std::size_t long_lemma = 6;
+constexpr std::size_t max_long_lemmas = 64;
 
 Variable only_variable(const Linear& term) {
   return term.monomials[0].variable;
@@ -97,36 +102,70 @@ bool Lemmas::exclude(const std::function<bool(Lit)>& holds) {
   std::erase_if(true_edges, [&](const Edge& edge) { return !holds({edge.variable, false}); });
   effort_.spend(edges_.size() + terms_.size());
   const Equalities equalities(true_edges);
-  if (transitivity(equalities, holds)) {
-    return true;
-  }
-  if (const std::optional<Farkas> lemma = arithmetic_.conflict(holds, effort_)) {
-    add(*lemma);
-    return true;
-  }
-  if (!congruence(equalities) && !state_facts()) {
-    const std::optional<Linear> sum = arithmetic_.split();
-    if (!sum) {
-      return false;
-    }
-    effort_.spend(terms_.size() * terms_.size());
-    part_.lit(name({*sum}, vocabulary_));
-  }
+  const bool found = transitivity(equalities, holds) || farkas(holds) || congruence(equalities) ||
+                     state_facts() || split();
   read_new_atoms();
-  return true;
+  return found;
+}
+
+// A chain of n choices has 2ⁿ paths. Lemmas that go in stages, through new atoms, share their
+// parts.
+bool Lemmas::takes_stages(std::size_t length) {
+  return length >= long_lemma && ++long_lemmas_ > max_long_lemmas;
 }
 
 // s = t₁ ∧ ... ∧ tₘ = t → s = t
 bool Lemmas::transitivity(const Equalities& equalities, const std::function<bool(Lit)>& holds) {
-  bool found = false;
-  for (const auto& [left, right, variable] : edges_) {
-    if (holds({variable, true}) &&
-        equalities.representative(left) == equalities.representative(right)) {
-      add(Congruence{part_.atoms()[variable], false, {links(equalities.path(left, right))}});
-      found = true;
-    }
+  const auto broken = std::ranges::find_if(edges_, [&](const Edge& edge) {
+    return holds({edge.variable, true}) &&
+           equalities.representative(edge.left) == equalities.representative(edge.right);
+  });
+  if (broken == edges_.end()) {
+    return false;
   }
-  return found;
+  std::vector<Atom> path = links(equalities.path(broken->left, broken->right));
+  if (takes_stages(path.size())) {
+    path = shorten(broken->left, path);
+  }
+  add(Congruence{part_.atoms()[broken->variable], false, {path}});
+  return true;
+}
+
+// Derives start = t for each term t on the path in turn, and returns the two links that are left.
+std::vector<Atom> Lemmas::shorten(const Linear& start, const std::vector<Atom>& path) {
+  Atom so_far = path.front();
+  for (const Atom& link : std::span(path).subspan(1, path.size() - 2)) {
+    const Sides before = vocabulary_.sides(so_far).value();
+    const Sides next = vocabulary_.sides(link).value();
+    const Atom further =
+        equality(start, next.left + next.right - (before.left + before.right - start));
+    const bool forwards = vocabulary_.sides(further).value().left == start;
+    add(Congruence{further, false, {{forwards ? so_far : link, forwards ? link : so_far}}});
+    so_far = further;
+  }
+  return {so_far, path.back()};
+}
+
+bool Lemmas::farkas(const std::function<bool(Lit)>& holds) {
+  const std::optional<Farkas> lemma = arithmetic_.conflict(holds, effort_);
+  if (lemma && takes_stages(lemma->rows.size())) {
+    for (const Farkas& stage : in_stages(*lemma, vocabulary_, effort_)) {
+      add(stage);
+    }
+  } else if (lemma) {
+    add(*lemma);
+  }
+  return lemma.has_value();
+}
+
+// s ≥ 0 ∨ s ≤ -1 needs no clause: the solver decides the new atom, and Farkas rounds its negation.
+bool Lemmas::split() {
+  const std::optional<Linear> sum = arithmetic_.split();
+  if (sum) {
+    effort_.spend(terms_.size() * terms_.size());
+    part_.lit(name({*sum}, vocabulary_));
+  }
+  return sum.has_value();
 }
 
 // Few proofs need the range of k, so it is named only once nothing else is left.

@@ -24,10 +24,14 @@ class Lemmas {
   void read(std::size_t variable, const Sides& sides);
   void add(const Farkas& lemma);
   void add(const Congruence& lemma);
+  bool takes_stages(std::size_t length);
+  std::vector<Atom> shorten(const Linear& start, const std::vector<Atom>& path);
   [[nodiscard]] std::vector<Atom> links(const std::vector<std::size_t>& path) const;
   Atom equality(const Linear& left, const Linear& right);
 
   bool transitivity(const Equalities& equalities, const std::function<bool(Lit)>& holds);
+  bool farkas(const std::function<bool(Lit)>& holds);
+  bool split();
   bool state_facts();
   bool congruence(const Equalities& equalities);
   void equate(Variable one, Variable other, const Equalities& equalities);
@@ -38,6 +42,7 @@ class Lemmas {
   Guard unstated_facts_;
   Instances instances_;
   Arithmetic arithmetic_;
+  std::size_t long_lemmas_ = 0;
   std::size_t read_ = 0;  // atoms of the part
   std::set<Variable> terms_;
   std::vector<Edge> edges_;

@@ -193,6 +193,11 @@ Constraints Obligations::eliminated(const Constraints& constraints, Zone zone) {
                     windows.fixed_calls()};
   problem_.z3.effort().spend(constraints.size() * constraints.size());
   auto [remainder, exact] = eliminate(constraints, guide, vocabulary);
+  if (!exact) {
+    problem_.z3.effort().curtail(limit_outside_frames,
+                                 "; an integer could not be eliminated exactly, as layers have no "
+                                 "divisibility and no quantifier");
+  }
   // What a layer cannot say outright, it may say through fixed cells: c is odd if c = 2·b_0 + 1.
   // So `top` keeps all of its own, and a step adds what its model makes of the atoms of `base`.
   if (!exact && zone == Zone::top) {

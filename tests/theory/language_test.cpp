@@ -85,6 +85,14 @@ TEST_CASE("a late start costs no case analysis") {
     /\ /\i=0..n (a_{i+1} = a_i + 1 \/ a_{i+1} = a_i + 2 /\ p_i) | n >= 30)");
 }
 
+TEST_CASE("instances with many paths get lemmas in stages") {
+  const std::string diamonds =
+      R"( /\ /\i=0..n (a_i = b_i /\ b_i = a_{i+1} \/ a_i = c_i /\ c_i = a_{i+1}) | n >= 14)";
+  expect("unsat", "var a, b, c : Elem in a_14 != a_{n+1}" + diamonds);
+  expect("unsat", R"(var a, b, c : Int in a_9 < a_0 + 18
+    /\ /\i=0..8 (a_i < b_i /\ b_i < a_{i+1} \/ a_i < c_i /\ c_i < a_{i+1}))");
+}
+
 TEST_CASE("nested terms") {
   const std::string symbols = "var a, b, c : Elem in var f, g : Elem -> Elem in ";
   const std::string differ = R"(\/i=0..n f(g_i(f(a_i))) != f(g_i(f(b_i))))";
@@ -176,6 +184,9 @@ TEST_CASE("bound-linear indices") {
 TEST_CASE("defined symbols, macros and names that the prover likes too") {
   expect("unsat", R"(var a : Int in let s_0 := true in let s_i+1 := s_i /\ a_i <= a_{i+1} in
                      s_n /\ a_0 > a_n)");
+  const std::string prefix = R"(let v_0 := p_0 in let v_i+1 := v_i /\ (i < m -> p_i+1) in v_n /\ )";
+  expect("unsat", prefix + R"(\/i=0..n (i <= m /\ ~p_i))");
+  expect("sat n=1", prefix + R"(\/i=0..n (i <= m + 1 /\ ~p_i))");
   expect("unsat", R"(var k, k', m : Int in let Up(x, i) := x_i < x_{i+1} in
                      /\i=0..n Up(k, i) /\ k_0 = k' + m /\ k_{n+1} <= k' + m)");
 }
