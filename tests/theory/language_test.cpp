@@ -87,8 +87,9 @@ TEST_CASE("a late start costs no case analysis") {
 
 TEST_CASE("instances with many paths get lemmas in stages") {
   const std::string diamonds =
-      R"( /\ /\i=0..n (a_i = b_i /\ b_i = a_{i+1} \/ a_i = c_i /\ c_i = a_{i+1}) | n >= 14)";
-  expect("unsat", "var a, b, c : Elem in a_14 != a_{n+1}" + diamonds);
+      R"( /\ /\i=0..n (a_i = b_i /\ b_i = a_{i+1} \/ a_i = c_i /\ c_i = a_{i+1}) | n >= 7)";
+  expect("unsat", "var a, b, c : Elem in a_7 != a_{n+1}" + diamonds);
+  expect("unsat", "var a, b, c : Real in a_7 != a_{n+1}" + diamonds);
   expect("unsat", R"(var a, b, c : Int in a_9 < a_0 + 18
     /\ /\i=0..8 (a_i < b_i /\ b_i < a_{i+1} \/ a_i < c_i /\ c_i < a_{i+1}))");
 }
