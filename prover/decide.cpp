@@ -11,6 +11,7 @@
 #include "prover/extract/rule_builder.hpp"
 #include "prover/reduce/fold.hpp"
 #include "prover/reduce/instances.hpp"
+#include "prover/reduce/interval.hpp"
 #include "prover/search/expand.hpp"
 
 namespace stabcert {
@@ -18,6 +19,7 @@ namespace {
 
 constexpr Integer first_reach = 256;  // constants up to this are spelt out from the start
 constexpr Integer few_steps = 8;
+constexpr Integer max_generalised = 100'000;  // the m up to which an instance is cheap to try
 constexpr Integer cheap_attempts = 6;
 constexpr Integer max_attempts = 24;
 
@@ -34,6 +36,8 @@ struct Residue {
   std::optional<Integer> next = 0;  // the least m that is not dealt with
   Integer attempts = 0;             // systems whose run was no model
   std::optional<Pending> pending;
+  Integer next_generalisation = 0;
+  Integer wait = 1;
 
   [[nodiscard]] Integer n_at(Integer m) const {
     return add(multiply(frame.modulus, m), frame.residue);
@@ -93,36 +97,42 @@ class Decider {
  private:
   void advance(Residue& residue) {
     budget_.poll();
-    if (exclude(residue)) {
+    if (cover_interval(
+            residue, refute_by_constraint(schema_, residue.frame.n, residue.n_at(*residue.next)))) {
       return;
     }
     if (!residue.pending || residue.pending->most.value_or(INT64_MAX) < *residue.next) {
       residue.pending = reduce(residue);
     }
-    if (*residue.next < residue.pending->least) {
-      decide_instance(residue);
-    } else {
+    if (*residue.next >= residue.pending->least) {
       search(residue, *std::exchange(residue.pending, std::nullopt));
+    } else if (residue.pending->least - *residue.next <= few_steps || !generalise(residue)) {
+      decide_instance(residue);
     }
   }
 
-  // A constraint such as `n ≥ 3` is an empty clause with a guard, and refutes an interval at once.
-  bool exclude(Residue& residue) const {
-    const Frame& frame = residue.frame;
-    for (std::size_t j = 1; j < schema_.assertions; ++j) {
-      const Axiom& axiom = schema_.axioms[j];
-      Regime regime{*residue.next};
-      const auto holds = [&](const Linear& condition) {
-        return substitute(condition, frame.n, 0).is_constant() &&
-               regime.admits(substitute(condition, frame.n, frame.value_of_n()));
-      };
-      if (axiom.clause.empty() && axiom.arity == 0 && std::ranges::all_of(axiom.guard, holds)) {
-        residue.cover({frame.where(), {}, {Instance{static_cast<AxiomId>(j), {}}}, {ClauseId{}}},
-                      regime.most);
-        return true;
-      }
+  // Covers the values from the next on, if one refutation does that for several.
+  bool cover_interval(Residue& residue, std::optional<Rule> rule) const {
+    const std::optional<Integer> most =
+        rule ? last_value(schema_, *rule, residue.frame, *residue.next) : residue.next;
+    if (most != residue.next || (rule && rule->steps.size() == 1)) {
+      residue.cover(*std::move(rule), most);
+      return true;
     }
     return false;
+  }
+
+  // Each failure doubles the wait before the next try, so these cost a fraction of the instances.
+  bool generalise(Residue& residue) const {
+    if (*residue.next < residue.next_generalisation) {
+      return false;
+    }
+    const Integer n = residue.n_at(*residue.next);
+    const Part instance = instance_at(schema_, {}, {{residue.frame.n, n}}, budget_);
+    const bool covered = cover_interval(residue, refute(instance, {}, budget_));
+    residue.wait = covered ? 1 : 2 * residue.wait;
+    residue.next_generalisation = covered ? 0 : add(*residue.next, residue.wait);
+    return covered;
   }
 
   Pending reduce(const Residue& residue) {
@@ -199,7 +209,9 @@ class Decider {
     } else if (m < *residue.next && residue.attempts >= cheap_attempts) {
       decide_instance(residue);
     }
-    ++residue.attempts;
+    if (!residue.next || *residue.next > max_generalised || !generalise(residue)) {
+      ++residue.attempts;
+    }
   }
 
   [[nodiscard]] bool is_model(const Model& model) const {

@@ -4,11 +4,19 @@
 
 namespace stabcert {
 
-Linear Instances::normal(Linear expression) const {
-  for (const auto& [variable, value] : where_) {
+namespace {
+
+Linear rewrite(Linear expression, const std::vector<Equation>& equations) {
+  for (const auto& [variable, value] : equations) {
     expression = substitute(std::move(expression), variable, value);
   }
   return expression;
+}
+
+}  // namespace
+
+Linear Instances::normal(Linear expression) const {
+  return rewrite(std::move(expression), where_);
 }
 
 Literal Instances::normal(Literal literal) const {
@@ -95,14 +103,15 @@ namespace {
 // The assertions of a schema at all values that their guards allow.
 class Assertions {
  public:
-  Assertions(const Schema& schema, Instances& instances, const Budget& budget)
-      : schema_(schema), instances_(instances), budget_(budget) {}
+  Assertions(const Schema& schema, Instances& instances, const std::vector<Equation>& values,
+             const Budget& budget)
+      : schema_(schema), instances_(instances), values_(values), budget_(budget) {}
 
   // False if a guard depends on a parameter without a value.
   [[nodiscard]] bool are_ground() const {
     for (std::size_t j = 1; j < schema_.assertions; ++j) {
       for (const Linear& condition : schema_.axioms[j].guard) {
-        const Linear normal = instances_.normal(condition);
+        const Linear normal = rewrite(condition, values_);
         if (!normal.is_constant() && !is_local(normal.monomials.front().variable)) {
           return false;
         }
@@ -142,7 +151,7 @@ class Assertions {
     Integer low = -INT64_MAX;
     Integer high = INT64_MAX;
     for (const Linear& condition : schema_[id].guard) {
-      const Linear bound = instances_.normal(instantiate(condition, arguments));
+      const Linear bound = rewrite(instantiate(condition, arguments), values_);
       const Integer a = bound.monomials.size() == 1 ? bound.coefficient(variable) : 0;
       if (bound.is_constant() && bound.constant < 0) {
         return;
@@ -164,6 +173,7 @@ class Assertions {
 
   const Schema& schema_;
   Instances& instances_;
+  const std::vector<Equation>& values_;
   const Budget& budget_;
   std::size_t visited_ = 0;
 };
@@ -171,11 +181,17 @@ class Assertions {
 }  // namespace
 
 Part instance_of(const Schema& schema, const std::vector<Equation>& where, const Budget& budget) {
+  return instance_at(schema, where, where, budget);
+}
+
+Part instance_at(const Schema& schema, const std::vector<Equation>& where,
+                 const std::vector<Equation>& values, const Budget& budget) {
   Part part;
-  Instances instances(schema, part, where, [](const Linear& condition) {
-    return condition.is_constant() && condition.constant >= 0;
+  Instances instances(schema, part, where, [&](const Linear& condition) {
+    const Linear value = rewrite(condition, values);
+    return value.is_constant() && value.constant >= 0;
   });
-  Assertions assertions(schema, instances, budget);
+  Assertions assertions(schema, instances, values, budget);
   if (assertions.are_ground()) {
     for (std::size_t j = 1; j < schema.assertions; ++j) {
       assertions.add(static_cast<AxiomId>(j));

@@ -55,4 +55,8 @@ std::vector<Equation> fix_parameters(std::span<const Integer> values);
 // without a value stays symbolic, and comparisons on it stay undefined, for a theory to read.
 Part instance_of(const Schema& schema, const std::vector<Equation>& where, const Budget& budget);
 
+// The instance at `values`, with only `where` applied to its atoms.
+Part instance_at(const Schema& schema, const std::vector<Equation>& where,
+                 const std::vector<Equation>& values, const Budget& budget);
+
 }  // namespace stabcert

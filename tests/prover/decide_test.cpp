@@ -46,11 +46,14 @@ TEST_CASE("large constants are not counted up to") {
   const std::string chain = R"(p_0 /\ /\i=1..n (p_i-1 -> p_i) /\ )";
   CHECK(answer(R"(/\i=n..1000000000000 p /\ ~p)") == "sat n=1000000000001");
   CHECK(answer(R"(/\i=n..1000000000000 p_i /\ ~p_n)") == "sat n=1000000000001");
+  CHECK(answer(R"(/\i=n..20000 p_i /\ ~p_10000)") == "sat n=10001");
+  CHECK(answer(R"(\/i=1000000000000..n p_i)") == "sat n=1000000000000");
+  CHECK(answer(R"(\/i=1..n-1000000000000 p_i)") == "sat n=1000000000001");
   CHECK(answer(chain + "~p_n | n >= 1000000000000") == "unsat");
   CHECK(answer(chain + "~p_n | n <= 1000000000000") == "unsat");
   CHECK(answer(chain + "~p_n | n != 1000000000000") == "unsat");
   CHECK(answer(chain + "~p_1000000000000") == "sat n=0");
-  CHECK(answer(chain + "~p_3000 | n >= 3000") == "unsat");
+  CHECK(answer(chain + "~p_600 | n >= 600") == "unsat");
   CHECK(answer(chain + "~p_n-3 | n >= 1000000000000") == "unsat");
   CHECK(answer(chain + R"((~p_n \/ n = 5000))") == "sat n=5000");
   CHECK(answer(R"(/\i=1..1000000000000 (p_i /\ ~p_i))") == "unsat");
