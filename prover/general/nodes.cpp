@@ -83,7 +83,7 @@ std::optional<Loop> Nodes::loop(std::size_t from, const Members& branch, const F
     }
     for (std::vector<Linear>& shift : shifts(nodes_[node].goal, literals, facts, *effort_)) {
       const Guard guard = guard_at(nodes_[node].goal, shift);
-      const Loop found{{node, std::move(shift)}, facts.missing(guard)};
+      Loop found{{node, std::move(shift)}, facts.missing(guard)};
       if (found.missing && (partial || facts.excludes(guard))) {
         continue;
       }
@@ -94,7 +94,7 @@ std::optional<Loop> Nodes::loop(std::size_t from, const Members& branch, const F
       if (!found.missing) {
         return found;
       }
-      partial = found;
+      partial = std::move(found);
     }
   }
   return partial;

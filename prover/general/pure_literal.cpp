@@ -71,6 +71,32 @@ class Occurrences {
 
 }  // namespace
 
+void drop_unopposed(Members& members, const Context& context) {
+  std::set<std::pair<SymbolId, bool>> occurring;
+  std::vector<SymbolId> pending;
+  for (const Member& member : members) {
+    occurring.emplace(member.literal.atom.symbol, member.literal.negative);
+    pending.push_back(member.literal.atom.symbol);
+  }
+  // What stands inside a formula is taken to have both signs.
+  for (std::set<SymbolId> inner; !pending.empty();) {
+    context.effort.spend(10);
+    const Meaning& meaning = context.schema[pending.back()].meaning;
+    pending.pop_back();
+    for (const auto& [atom, negative] : operands(meaning)) {
+      if (inner.insert(atom.symbol).second) {
+        occurring.insert({{atom.symbol, false}, {atom.symbol, true}});
+        pending.push_back(atom.symbol);
+      }
+    }
+  }
+  std::erase_if(members, [&](const Member& member) {
+    const auto& [atom, negative] = member.literal;
+    return context.schema[atom.symbol].definition.empty() &&
+           !occurring.contains({atom.symbol, !negative});
+  });
+}
+
 bool is_pure(const Literal& literal, const Members& members, const Facts& facts,
              const Context& context) {
   Occurrences complement(~literal, facts, context);

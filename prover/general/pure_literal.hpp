@@ -9,4 +9,7 @@ namespace stabcert::general {
 bool is_pure(const Literal& literal, const Members& members, const Facts& facts,
              const Context& context);
 
+// Drops the literals that are pure whatever their index, in linear time.
+void drop_unopposed(Members& members, const Context& context);
+
 }  // namespace stabcert::general

@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "prover/general/generalise.hpp"
+#include "prover/general/pure_literal.hpp"
 #include "prover/general/purity.hpp"
 
 namespace stabcert::general {
@@ -30,6 +31,7 @@ void inherit_rank(Goal& goal, const Linear& parent, const Facts& facts) {
 Goal purified(const Members& branch, const Linear& rank, const Facts& facts,
               const Context& context) {
   Goal goal = goal_of(branch, rank, facts);
+  drop_unopposed(goal.members, context);
   Samples samples = confirm(goal, context);
   const bool was_sampled = context.probe.closed(samples, goal.members);
   drop_idle(goal.members, samples, facts, context);

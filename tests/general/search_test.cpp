@@ -98,6 +98,14 @@ TEST_CASE("an open question ends with the values excluded and the place") {
   CHECK(outcome.reasons[1].find("line 2, column 4") != std::string::npos);
 }
 
+TEST_CASE("idle conjuncts do not hide a refutation") {
+  std::string text = chains;
+  for (int j = 0; j < 50'000; ++j) {
+    text += " /\\ a" + std::to_string(j);
+  }
+  CHECK(prove(read_schema(text)).certificate.has_value());
+}
+
 TEST_CASE("an interruption ends the search") {
   const std::atomic<bool> interrupted = true;
   Options options;
