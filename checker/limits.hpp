@@ -30,19 +30,20 @@ class Work {
 
   void spend(std::uint64_t units) {
     spent_ += units;
-    admit(spent_ <= limit_);
+    require<LimitReached>(spent_ <= limit_, [this] { return "the check needs " + too_much(); });
   }
 
   // Gives up now if that much more would be too much.
-  void foresee(double units) const { admit(units <= static_cast<double>(limit_ - spent_)); }
+  void foresee(double units) const {
+    require<LimitReached>(units <= static_cast<double>(limit_ - spent_),
+                          [this] { return "the check is expected to need " + too_much(); });
+  }
 
   [[nodiscard]] std::uint64_t spent() const { return spent_; }
 
  private:
-  void admit(bool fits) const {
-    require<LimitReached>(fits, [this] {
-      return "the check needs more than the limit of " + std::to_string(limit_) + " units of work";
-    });
+  [[nodiscard]] std::string too_much() const {
+    return "more than the limit of " + std::to_string(limit_) + " units of work";
   }
 
   std::uint64_t limit_;

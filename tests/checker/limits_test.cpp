@@ -56,9 +56,9 @@ TEST_CASE("each call is verified once, without the machine's stack") {
 
 TEST_CASE("hopeless unfoldings are refused") {
   constexpr Integer huge = 1'000'000'000'000'000'000;
-  check_outcome(outcome_for(chain_by_lemma(), huge, huge), "limit: units of work");
-  check_outcome(outcome_for(chain_by_lemma(), 0, huge), "limit: units of work");
-  check_outcome(outcome_for(chain_by_lemma(), 0, 100'000'000), "limit: units of work");
+  check_outcome(outcome_for(chain_by_lemma(), huge, huge), "limit: expected to need");
+  check_outcome(outcome_for(chain_by_lemma(), 0, huge), "limit: expected to need");
+  check_outcome(outcome_for(chain_by_lemma(), 0, 100'000'000), "limit: expected to need");
   check_outcome(outcome_for(branching("[1,0,0,2]"), 60, 60), "limit: calls are waiting");
   check_outcome(outcome_for_all(branching("[1,0,0,2]")), "accepted");
   check_outcome(outcome_for(nested_tests(1), INT64_MAX - 1, INT64_MAX), "accepted");

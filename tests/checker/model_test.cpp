@@ -45,7 +45,7 @@ TEST_CASE("models: defined symbols") {
   model(even, 7, "", is_false);
   model(even, 200'000, "", "accepted");
   model(even, 7, R"(["v",[7],[],1])", "cannot choose");
-  model(even, 1'000'000'000'000, "", "limit: units of work");
+  model(even, 1'000'000'000'000, "", "limit: expected to need");
 }
 
 TEST_CASE("models: sorts and exact arithmetic") {
@@ -100,7 +100,7 @@ TEST_CASE("models in memory are held to their schema too") {
 TEST_CASE("models: cost") {
   model("⋀i=1..n ⋀j=1..n p", 1'000'000'000'000, R"(["p",[],[],1])", "accepted");
   model("⋀i=1..n ⋀j=1..i ¬p_j", 100'000, "", "accepted");
-  model("⋀i=1..n ¬p_i", 1'000'000'000, "", "limit: units of work");
+  model("⋀i=1..n ¬p_i", 1'000'000'000, "", "limit: expected to need");
   model("⋁i=1..n p_i", 1'000'000'000, R"(["p",[5000],[],1])", "accepted");
   std::string doubling = "let F0(i) := ¬p_i in ";
   for (int j = 1; j <= 60; ++j) {
