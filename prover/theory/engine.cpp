@@ -10,6 +10,10 @@
 namespace stabcert::theory {
 namespace {
 
+constexpr std::uint64_t work_before_guess = 2'000'000;
+constexpr Integer least_guess = 128;
+constexpr Integer greatest_guess = 20'000;
+
 constexpr Integer first_reach = 2;
 constexpr Integer max_reach = 1'000'000;
 
@@ -58,13 +62,25 @@ Model model_of(const Part& part, const Meanings& meanings, Encoding& encoding,
   return model;
 }
 
+// With a constraint such as n ≥ 1000, the first instance may be quicker to try than to reach.
+std::optional<Run> first_instance(const Frame& frame) {
+  for (const Linear& condition : frame.guard) {
+    const Linear steps = frame.length() - condition;
+    if (steps.is_constant() && steps.constant >= least_guess && steps.constant <= greatest_guess) {
+      return Run{steps.constant, {}};
+    }
+  }
+  return std::nullopt;
+}
+
 // Shares the work evenly between the two searches. One whose numbers overflow leaves it all to the
-// other.
-Search::Result search(const Problem& problem, Effort& effort) {
+// other. A guess, if there is one, is the answer once the searches have had their chance.
+Search::Result search(const Problem& problem, Effort& effort, const std::optional<Run>& guess) {
+  const std::uint64_t start = effort.spent();
   std::vector<std::pair<std::uint64_t, std::unique_ptr<Search>>> searches;
   searches.emplace_back(0, make_induction(problem));
   searches.emplace_back(0, make_expansion(problem));
-  while (true) {
+  while (!guess || effort.spent() - start < work_before_guess) {
     const auto next = std::ranges::min_element(searches, {}, [](auto& s) { return s.first; });
     const std::uint64_t before = effort.spent();
     try {
@@ -79,6 +95,7 @@ Search::Result search(const Problem& problem, Effort& effort) {
       }
     }
   }
+  return *guess;
 }
 
 class TheoryEngine final : public Engine {
@@ -103,7 +120,8 @@ class TheoryEngine final : public Engine {
   std::variant<Layers, Run> close(System& system) override try {
     Vocabulary vocabulary(schema_, system.frame.where(), system.frame.arity());
     const Problem problem(system, vocabulary, z3(), reach_);
-    const Search::Result result = search(problem, effort_);
+    const Search::Result result = search(
+        problem, effort_, reach_ == first_reach ? first_instance(system.frame) : std::nullopt);
     if (const Run* run = std::get_if<Run>(&result)) {
       // If we are asked again, the run may have come from an inexact elimination.
       reach_ = std::min(2 * reach_, max_reach);

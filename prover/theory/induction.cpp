@@ -63,7 +63,7 @@ class Induction final : public Search {
     if (obligations_.meets_base(cube)) {
       return std::nullopt;
     }
-    const Cube core = obligations_.core(Zone::base, cube);
+    Cube core = obligations_.core(Zone::base, cube);
     if (level == 0) {
       return core;
     }

@@ -76,6 +76,7 @@ TEST_CASE("deep models have the least n") {
   expect("sat n=59", R"(var o : Nat in o_0 = 0 /\ o_{n+1} = 60
                         /\ /\i=0..n (o_{i+1} = o_i + 1 \/ o_{i+1} = o_i))");
   expect("sat n=40", R"(var a : Real in /\i=0..n a_i < a_{i+1} /\ a_{n+1} - a_0 < 1 | n >= 40)");
+  expect("sat n=2000", R"(var a : Elem in /\i=0..n a_i != a_{i+1} /\ a_0 = a_{n+1} | n >= 2000)");
 }
 
 TEST_CASE("a late start costs no case analysis") {
