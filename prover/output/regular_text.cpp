@@ -31,8 +31,8 @@ class Printer {
     const Frame& frame = system.frame;
     const Notation notation(schema_, frame.arity());
     const auto text = [&](const Linear& e) { return to_ascii(notation.linear(e)); };
-    text_ += "// " + text(frame.n) + " = " + text(frame.value_of_n()) + ", in " +
-             text(frame.length()) + " steps, which are counted by n below\n";
+    text_ += "// The instances at " + text(frame.value_of_n()) + ", in " + text(frame.length()) +
+             " steps. Below, n counts the steps.\n";
     Words state;
     for (const StateVariable& variable : system.state) {
       state.push_back(fresh(variable.atom));
@@ -43,7 +43,7 @@ class Printer {
                           const std::vector<std::pair<Side, std::string>>& sides) {
       Words conjuncts;
       append(clauses, atoms_of(system, clauses, state, sides, conjuncts), conjuncts);
-      return conjuncts.empty() ? "true" : join(conjuncts, "\n    /\\ ");
+      return conjuncts.empty() ? "true" : join(conjuncts, "\n  /\\ ");
     };
     alternative(
         {"n >= " + std::to_string(regular.least_steps),
@@ -55,7 +55,9 @@ class Printer {
   }
 
   std::string finish(bool abridged) && {
-    text_ += abridged ? "// Of the other instances, those before these have no model.\n" : "";
+    text_ += abridged
+                 ? "// Of the smaller instances, each residue keeps only its first with a model.\n"
+                 : "";
     return text_ + "false\n";
   }
 

@@ -2,16 +2,18 @@
 
 #include <algorithm>
 
+#include "prover/extract/rule_builder.hpp"
 #include "prover/reduce/fold.hpp"
 #include "prover/reduce/instances.hpp"
+#include "prover/reduce/interval.hpp"
 #include "prover/search/model.hpp"
 
 namespace stabcert {
 namespace {
 
 constexpr Integer any_reach = Integer{1} << 60U;
-constexpr std::size_t max_listed = 20'000;        // clauses of all the instances that are kept
-constexpr std::size_t max_examined = 20'000'000;  // and of those that are looked at
+constexpr std::size_t max_listed = 2000;          // clauses of all the instances that are kept
+constexpr std::size_t max_examined = 10'000'000;  // and of those that are looked at
 
 // The greatest distance of an index from a multiple of m, at the ends of the sweeps: among all
 // atoms, or among those with several indices, which margins_for does not survey.
@@ -48,6 +50,48 @@ Reduction::Regular regular(const Schema& schema, const Unnesting& unnesting, con
   return result;
 }
 
+// All the instances that precede the systems, unless they are many or large.
+std::optional<std::vector<Reduction::Single>> list_instances(
+    const Schema& schema, const std::vector<Reduction::Regular>& systems, const Budget& budget) {
+  std::vector<Reduction::Single> instances;
+  std::size_t clauses = 0;
+  for (const auto& [system, steps] : systems) {
+    const Frame& frame = system.frame;
+    for (Integer n = frame.residue; n < frame.n_at(steps); n += frame.modulus) {
+      instances.push_back({n, instance_of(schema, {{frame.n, n}}, budget)});
+      clauses += 10 + instances.back().clauses.clauses().size();
+      if (clauses > max_listed) {
+        return std::nullopt;
+      }
+    }
+  }
+  return instances;
+}
+
+// The first of the instances that precede a system and have a model.
+std::optional<Reduction::Single> satisfiable_instance(const Schema& schema,
+                                                      const Reduction::Regular& regular,
+                                                      const Budget& budget) {
+  const Frame& frame = regular.system.frame;
+  std::size_t clauses = 0;
+  for (Integer m = 0; m < frame.margin + regular.least_steps; ++m) {
+    const std::vector<Equation> value{{frame.n, frame.n_at(m - frame.margin)}};
+    Part instance = instance_of(schema, value, budget);
+    if (solver_for(instance, budget).solve()) {
+      return Reduction::Single{value[0].value.constant, std::move(instance)};
+    }
+    if (const auto rule = refute(instance_at(schema, {}, value, budget), {}, budget)) {
+      m = last_value(schema, *rule, frame, m).value_or(INT64_MAX - 1);
+    }
+    clauses += 10 + instance.clauses().size();
+    if (clauses > max_examined) {
+      throw GaveUp("the instances that precede the regular schema are past the limit of " +
+                   std::to_string(max_examined) + " clauses");
+    }
+  }
+  return std::nullopt;
+}
+
 }  // namespace
 
 Reduction reduce_exactly(Schema& schema, const Budget& budget) {
@@ -55,25 +99,17 @@ Reduction reduce_exactly(Schema& schema, const Budget& budget) {
   std::vector<DeltaSymbol> lemmas;
   const Unnesting unnesting = unnest(schema, lemmas, budget);
   Reduction result;
-  std::size_t clauses = 0;
   for (Integer residue = 0; residue < modulus; ++residue) {
-    const Frame frame{parameter(0), modulus, residue};
-    const auto& [system, steps] =
-        result.systems.emplace_back(regular(schema, unnesting, frame, budget));
-    for (Integer n = residue; n < system.frame.n_at(steps); n += modulus) {
-      Part instance = instance_of(schema, {{frame.n, n}}, budget);
-      clauses += 1 + instance.clauses().size();
-      if (clauses > max_examined) {
-        throw GaveUp("the instances that precede the regular schema are past the limit of " +
-                     std::to_string(max_examined) + " clauses");
-      }
-      result.abridged = clauses > max_listed;
-      if (!result.abridged || solver_for(instance, budget).solve()) {
-        result.instances.push_back({n, std::move(instance)});
-        if (result.abridged) {
-          return result;
-        }
-      }
+    result.systems.push_back(regular(schema, unnesting, {parameter(0), modulus, residue}, budget));
+  }
+  if (auto instances = list_instances(schema, result.systems, budget)) {
+    result.instances = *std::move(instances);
+    return result;
+  }
+  result.abridged = true;
+  for (const Reduction::Regular& system : result.systems) {
+    if (auto instance = satisfiable_instance(schema, system, budget)) {
+      result.instances.push_back(*std::move(instance));
     }
   }
   return result;

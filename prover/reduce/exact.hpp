@@ -20,8 +20,7 @@ struct Reduction {
 
   std::vector<Single> instances;
   std::vector<Regular> systems;
-  // Once the instances grow large, those without a model are left out, and one with a model
-  // stands for all that remains.
+  // The instances were large, so they were decided: each residue keeps its first with a model.
   bool abridged = false;
 };
 

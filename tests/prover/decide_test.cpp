@@ -110,8 +110,8 @@ TEST_CASE("ranks that come back late are merged, and wide ones are named") {
 }
 
 TEST_CASE("a far bound is reduced to a short regular schema") {
-  const std::string regular = regular_text(read_schema(R"(/\i=n..30000 p /\ ~p)"));
-  CHECK(regular.size() < 1'000'000);
+  const std::string regular = regular_text(read_schema(R"(/\i=n..1000000000000 p /\ ~p)"));
+  CHECK(regular.size() < 1000);
   CHECK(answer(regular).starts_with("sat"));
 }
 
