@@ -159,7 +159,8 @@ class Assertions {
       low = a > 0 ? std::max(low, -floor_divide(bound.constant, a)) : low;
       high = a < 0 ? std::min(high, floor_divide(bound.constant, -a)) : high;
     }
-    high = matters(schema_[id], variable) ? high : std::min(low, high);
+    // If one value will do, the greatest stays in range longest as n grows.
+    low = matters(schema_[id], variable) ? low : std::max(low, high);
     if (low <= high && stabcert::add(high, -low) > Integer{Instances::max_clauses}) {
       throw GaveUp("an instance is past the limit of " + std::to_string(Instances::max_clauses) +
                    " clauses");
