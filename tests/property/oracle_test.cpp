@@ -25,6 +25,7 @@ TEST_CASE("a tree and its parsed text have models at the same values") {
     for (Integer point = 0; point < 20; ++point) {
       const Values values{{"n", point % 5}, {"m", point / 5}};
       std::vector<Integer> parameters;
+      parameters.reserve(schema.parameters.size());
       for (const std::string& name : schema.parameters) {
         parameters.push_back(values.at(name));
       }

@@ -23,6 +23,7 @@ class TreeExpansion {
 
   bool satisfiable() {
     std::vector<int> signals;
+    signals.reserve(tree_->conjuncts.size());
     for (const Formula& conjunct : tree_->conjuncts) {
       signals.push_back(expand(conjunct, {*parameters_, {}}));
     }
