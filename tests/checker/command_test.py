@@ -120,9 +120,7 @@ class Command(unittest.TestCase):
 
     def test_limits(self):
         self.expect(check(GOOD, "--n", 10**18), 2, "limit")
-        with open(self.folder / "huge.json", "wb") as huge:
-            huge.truncate(2**30 + 1)
-        self.expect(check(huge.name), 2, "limit")
+        self.expect(check(GOOD, "--n", f"0..{10**18}"), 2, "limit")
 
     def test_a_full_disk(self):
         with open("/dev/full", "w") as full:
@@ -138,6 +136,8 @@ class Command(unittest.TestCase):
         self.expect(check(GOOD, "--n", 2_000_000, preexec_fn=small), 0)
         wide = self.file("wide.json", "[" + "[0]," * 2_000_000 + "0]")
         self.expect(check(wide, preexec_fn=small), 2, "limit on memory")
+        os.truncate(wide, 2**30 + 1)
+        self.expect(check(wide, preexec_fn=small), 2, "larger than the limit")
 
     def test_progress_on_a_terminal_and_interruption(self):
         ours, theirs = pty.openpty()
