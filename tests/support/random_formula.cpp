@@ -245,7 +245,8 @@ Formula RandomFormulas::rewritten(Formula formula, bool flawed) {
   const Index counter = variable(formula.name);
   const Index low = formula.indices[0];
   const Index high = formula.indices[1];
-  if (family_ != Family::flat && over_parameters(low + high) && chance(35)) {
+  const bool reflect = family_ != Family::flat && over_parameters(low + high) && chance(35);
+  if (reflect) {
     substitute(formula.operands[0], formula.name, low + high - counter);
   } else if (chance(70)) {
     const Index shift = family_ != Family::flat && chance(25) ? some_parameter() : Index{1, {}};
@@ -263,7 +264,9 @@ Formula RandomFormulas::rewritten(Formula formula, bool flawed) {
     return {all ? Kind::conjunction : Kind::disjunction, {}, {}, {first, rest}};
   }
   if (flawed && chance(50)) {
-    formula.indices[1] = formula.indices[1] + pick<int>({-1, 1});
+    // One step past a reflected range could take a defined symbol below 0.
+    const int step = pick<int>({-1, 1});
+    formula.indices[1] = formula.indices[1] + (reflect && !defined_.empty() ? -1 : step);
   }
   return formula;
 }
