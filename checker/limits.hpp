@@ -14,7 +14,7 @@ constexpr std::size_t max_measure = 64;      // positions
 constexpr std::size_t max_case_depth = 400;  // so that the JSON stays within its own limit
 constexpr std::size_t max_rule_literals = 100'000'000;
 constexpr std::size_t max_pending_calls = 1'000'000;
-constexpr std::size_t max_model_depth = 4000;
+constexpr std::size_t max_model_depth = 2000;
 
 constexpr std::uint64_t max_symbolic_work = 10'000'000'000;
 constexpr std::uint64_t max_ground_work = 1'000'000'000'000;

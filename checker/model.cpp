@@ -55,12 +55,12 @@ Values indices_of(const Values& values) {
 // What is known of one name, by its indices. Forgetting costs time, and bounds the memory.
 class Memory {
  public:
-  [[nodiscard]] std::optional<Integer> recall(const Values& indices) const {
+  [[nodiscard, gnu::noinline]] std::optional<Integer> recall(const Values& indices) const {
     const auto found = known_.find(indices);
     return found == known_.end() ? std::nullopt : std::optional(found->second);
   }
 
-  void note(Values indices, Integer value) {
+  [[gnu::noinline]] void note(Values indices, Integer value) {
     if (constexpr std::size_t most = 256; known_.size() >= most) {
       known_.clear();
     }
@@ -71,6 +71,8 @@ class Memory {
   std::map<Values, Integer> known_;
 };
 
+// Recurses as deep as the names nest. Were its functions inlined into one, each level would have
+// the stack frames of them all, which under AddressSanitizer is more than the stack holds.
 class Evaluation {
  public:
   Evaluation(const Schema& schema, const Model& model)
@@ -78,7 +80,7 @@ class Evaluation {
 
   bool holds(const Literal& literal, const Values& outer) {
     work_.spend(symbolic_cost);
-    require<LimitReached>(++depth_ <= max_model_depth, "names nest deeper than the limit of 4000");
+    require<LimitReached>(++depth_ <= max_model_depth, "names nest deeper than the limit of 2000");
     const SymbolId id = literal.atom.symbol;
     Values values(max_parameters + literal.atom.indices.size());
     std::copy_n(outer.begin(), max_parameters, values.begin());
@@ -110,7 +112,7 @@ class Evaluation {
     return found == model_->values.end() ? Rational{} : found->second;
   }
 
-  Rational value_of(const Term& term, const Values& values) {
+  [[gnu::noinline]] Rational value_of(const Term& term, const Values& values) {
     Rational sum{evaluate(term.offset, values), 1};
     for (const auto& [application, coefficient] : term.summands) {
       work_.spend(symbolic_cost);
@@ -129,24 +131,25 @@ class Evaluation {
   // A proposition. A declared symbol is never an atom.
   template <typename Free>
     requires std::is_same_v<Free, Proposition> || std::is_same_v<Free, Declared>
-  [[nodiscard]] bool holds(const Free& /*meaning*/, SymbolId id, const Values& values) const {
+  [[nodiscard, gnu::noinline]] bool holds(const Free& /*meaning*/, SymbolId id,
+                                          const Values& values) const {
     return value_of({id, indices_of(values), {}}).numerator != 0;
   }
 
-  bool holds(const Conjunction& meaning, SymbolId id, const Values& values) {
+  [[gnu::noinline]] bool holds(const Conjunction& meaning, SymbolId id, const Values& values) {
     const auto operand_holds = [&](const Literal& operand) { return holds(operand, values); };
     return remembered(id, values,
                       [&] { return std::ranges::all_of(meaning.operands, operand_holds); });
   }
 
-  bool holds(const Xor& meaning, SymbolId id, const Values& values) {
+  [[gnu::noinline]] bool holds(const Xor& meaning, SymbolId id, const Values& values) {
     return remembered(id, values,
                       [&] { return holds(meaning.left, values) != holds(meaning.right, values); });
   }
 
   // All prefixes of an iteration share one scan, which stops at the first counterexample. A scan
   // that has been long is expected to go on to its end.
-  bool holds(const Iteration& meaning, SymbolId id, Values values) {
+  [[gnu::noinline]] bool holds(const Iteration& meaning, SymbolId id, Values values) {
     constexpr Integer long_scan = 100'000;
     const auto varies = [counter = local(values.size() - max_parameters - 1)](const Linear& index) {
       return index.coefficient(counter) != 0;
@@ -169,7 +172,7 @@ class Evaluation {
   }
 
   // From 0 upwards, so that a step finds the earlier values in the table.
-  bool holds(const Recursion& meaning, SymbolId id, Values values) {
+  [[gnu::noinline]] bool holds(const Recursion& meaning, SymbolId id, Values values) {
     std::vector<bool>& table = tables_[id];
     const Integer wanted = std::max<Integer>(values.back(), 0);
     foresee(std::ssize(table), wanted);
