@@ -59,7 +59,8 @@ struct Split {
 
 // A hypothesis is a literal of an Inequality or a Comparison: t ≥ 0, or -t > 0 if it is negative.
 // With a divisor d > 0 it is first rounded: it must be over integers, and d must divide every
-// coefficient but the constant; then u > 0 becomes u - 1 ≥ 0, and d·u + c ≥ 0 becomes u + ⌊c/d⌋ ≥ 0.
+// coefficient but the constant; then u > 0 becomes u - 1 ≥ 0, and d·u + c ≥ 0 becomes u + ⌊c/d⌋ ≥
+// 0.
 struct Row {
   Literal hypothesis;
   Integer coefficient = 1;  // positive

@@ -4,7 +4,9 @@
 
 namespace stabcert {
 
-void overflow() { throw Error("integer overflow: a number does not fit in 64 bits"); }
+void overflow() {
+  throw Error("integer overflow: a number does not fit in 64 bits");
+}
 
 Integer Linear::coefficient(Variable variable) const {
   const auto found = std::ranges::find(monomials, variable, &Monomial::variable);
@@ -49,7 +51,9 @@ Linear operator*(Integer factor, const Linear& a) {
   return product;
 }
 
-Linear complement(const Linear& condition) { return Linear(-1) - condition; }
+Linear complement(const Linear& condition) {
+  return Linear(-1) - condition;
+}
 
 std::vector<Linear> locals(std::size_t count) {
   std::vector<Linear> result;

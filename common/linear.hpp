@@ -32,17 +32,27 @@ inline Integer multiply(Integer a, Integer b) {
 }
 
 // ⌊a / b⌋, for b > 0.
-inline Integer floor_divide(Integer a, Integer b) { return a / b - (a % b < 0 ? 1 : 0); }
+inline Integer floor_divide(Integer a, Integer b) {
+  return a / b - (a % b < 0 ? 1 : 0);
+}
 
 // A parameter has one value in a whole instance. A local is an index of a name, a variable of an
 // axiom or an argument of a Δ-symbol, numbered from 0 within its owner.
 enum class Variable : std::uint32_t {};
 constexpr std::size_t max_parameters = 16;
 
-constexpr Variable parameter(std::size_t number) { return static_cast<Variable>(number); }
-constexpr Variable local(std::size_t number) { return parameter(max_parameters + number); }
-constexpr std::size_t slot(Variable variable) { return static_cast<std::size_t>(variable); }
-constexpr bool is_local(Variable variable) { return slot(variable) >= max_parameters; }
+constexpr Variable parameter(std::size_t number) {
+  return static_cast<Variable>(number);
+}
+constexpr Variable local(std::size_t number) {
+  return parameter(max_parameters + number);
+}
+constexpr std::size_t slot(Variable variable) {
+  return static_cast<std::size_t>(variable);
+}
+constexpr bool is_local(Variable variable) {
+  return slot(variable) >= max_parameters;
+}
 
 struct Monomial {
   Variable variable{};
@@ -55,8 +65,8 @@ struct Linear {
   Integer constant = 0;
 
   Linear() = default;
-  Linear(Integer value) : constant(value) {}                 // NOLINT(*-explicit-*)
-  Linear(Variable variable) : monomials{{variable, 1}} {}    // NOLINT(*-explicit-*)
+  Linear(Integer value) : constant(value) {}
+  Linear(Variable variable) : monomials{{variable, 1}} {}
 
   [[nodiscard]] bool is_constant() const { return monomials.empty(); }
   [[nodiscard]] Integer coefficient(Variable variable) const;

@@ -28,7 +28,7 @@ struct ClosedTableau {
 
 // What a search leaves behind besides its evidence.
 struct Record {
-  std::vector<ClosedTableau> tableaux;                    // with Options::keep_tableaux
+  std::vector<ClosedTableau> tableaux;                      // with Options::keep_tableaux
   std::vector<std::pair<std::string, std::size_t>> counts;  // for people, by name
 };
 

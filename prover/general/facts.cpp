@@ -159,17 +159,11 @@ std::optional<Linear> Facts::missing(const Guard& guard) const {
 }
 
 Linear Facts::normal(Linear expression) const {
-  for (const auto& [variable, value] : where_) {
-    expression = substitute(std::move(expression), variable, value);
-  }
-  return expression;
+  return rewrite(std::move(expression), where_);
 }
 
 Literal Facts::normal(Literal literal) const {
-  for (Linear& index : literal.atom.indices) {
-    index = normal(std::move(index));
-  }
-  return literal;
+  return rewrite(std::move(literal), where_);
 }
 
 Linear Facts::settled(Linear expression) const {

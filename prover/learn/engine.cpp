@@ -16,7 +16,8 @@ class PropositionalEngine final : public Engine {
 
   std::optional<Model> solve(Part& instance, Integer n) override {
     Solver solver = solver_for(instance, budget_);
-    return solver.solve() ? std::optional(model_of(schema_, instance, solver, {n})) : std::nullopt;
+    return solver.solve() ? std::optional(model_of(schema_, instance, solver, parameters_at(n)))
+                          : std::nullopt;
   }
 
   std::variant<Layers, Run> close(System& system) override {
@@ -40,6 +41,13 @@ class PropositionalEngine final : public Engine {
   }
 
  private:
+  // Any other parameter is one that the formula mentions but does not depend on.
+  [[nodiscard]] std::vector<Integer> parameters_at(Integer n) const {
+    std::vector<Integer> values(schema_.parameters.size());
+    values[main_parameter(schema_)] = n;
+    return values;
+  }
+
   Literal name(const System& system, const Diagram& diagram) {
     std::vector<Literal> names{truth(true)};
     const auto name_of = [&](Lit lit) {
@@ -57,7 +65,7 @@ class PropositionalEngine final : public Engine {
   [[nodiscard]] std::optional<Model> model_along(const System& system, const Trace& trace) const {
     const Frame& frame = system.frame;
     const Integer steps = std::ssize(trace.states) - 1;
-    Model model{{frame.n_at(steps)}, {}};
+    Model model{parameters_at(frame.n_at(steps)), {}};
     std::vector<Integer> values(slot(frame.k()) + 1);
     values[slot(frame.n)] = frame.n_at(steps);
     values[slot(frame.m())] = steps + frame.margin;

@@ -116,7 +116,7 @@ class Refiner {
   bool is_step_;
   Solver solver_;
   std::map<Layer, std::pair<Lit, Lit>> selectors_;
-  std::minstd_rand random_;  // NOLINT(*-msc*): the same sequence on every run
+  std::minstd_rand random_;  // the same sequence on every run
 };
 
 }  // namespace

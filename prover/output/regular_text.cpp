@@ -16,7 +16,8 @@ class Printer {
   explicit Printer(const Schema& schema) : schema_(schema) {}
 
   void add(const Reduction::Single& instance) {
-    text_ += "// The instance " + schema_.parameters[0] + " = " + std::to_string(instance.n) + "\n";
+    text_ += "// The instance " + schema_.parameters[main_parameter(schema_)] + " = " +
+             std::to_string(instance.n) + "\n";
     Words atoms;
     for (const Atom& atom : instance.clauses.atoms()) {
       atoms.push_back(fresh(atom) + "_0");

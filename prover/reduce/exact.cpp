@@ -100,7 +100,8 @@ Reduction reduce_exactly(Schema& schema, const Budget& budget) {
   const Unnesting unnesting = unnest(schema, lemmas, budget);
   Reduction result;
   for (Integer residue = 0; residue < modulus; ++residue) {
-    result.systems.push_back(regular(schema, unnesting, {parameter(0), modulus, residue}, budget));
+    result.systems.push_back(
+        regular(schema, unnesting, {parameter(main_parameter(schema)), modulus, residue}, budget));
   }
   if (auto instances = list_instances(schema, result.systems, budget)) {
     result.instances = *std::move(instances);

@@ -2,28 +2,16 @@
 
 #include <algorithm>
 
+#include "prover/reduce/rewrite.hpp"
+
 namespace stabcert {
-
-namespace {
-
-Linear rewrite(Linear expression, const std::vector<Equation>& equations) {
-  for (const auto& [variable, value] : equations) {
-    expression = substitute(std::move(expression), variable, value);
-  }
-  return expression;
-}
-
-}  // namespace
 
 Linear Instances::normal(Linear expression) const {
   return rewrite(std::move(expression), where_);
 }
 
 Literal Instances::normal(Literal literal) const {
-  for (Linear& index : literal.atom.indices) {
-    index = normal(std::move(index));
-  }
-  return literal;
+  return rewrite(std::move(literal), where_);
 }
 
 void Instances::add(Instance instance) {

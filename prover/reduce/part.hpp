@@ -9,8 +9,8 @@ namespace stabcert {
 
 // How a rule comes by a clause: by a step that needs no other clause.
 struct Source {
-  Step step;                // an Instance, a theory lemma, or a Call without premises
-  std::size_t yields = 1;   // how many clauses the step gives
+  Step step;                 // an Instance, a theory lemma, or a Call without premises
+  std::size_t yields = 1;    // how many clauses the step gives
   std::size_t position = 0;  // which of them is meant
 };
 

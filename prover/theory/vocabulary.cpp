@@ -44,10 +44,7 @@ Vocabulary::Vocabulary(Schema& schema, std::vector<Equation> where, std::size_t 
 }
 
 Linear Vocabulary::normal(Linear index) const {
-  for (const auto& [variable, value] : where_) {
-    index = substitute(std::move(index), variable, value);
-  }
-  return index;
+  return rewrite(std::move(index), where_);
 }
 
 Linear Vocabulary::flatten(const Term& term) {

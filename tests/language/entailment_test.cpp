@@ -21,7 +21,7 @@ TEST_CASE("guards follow over the integers, and parameters are not negative") {
 }
 
 TEST_CASE("a guard that is called contradictory has no solution in a box") {
-  std::mt19937 random(1);  // NOLINT(*-msc*)
+  std::mt19937 random(1);
   const auto small = [&] { return static_cast<Integer>(random() % 7) - 3; };
   std::size_t refuted = 0;
   for (int round = 0; round < 3000; ++round) {

@@ -16,7 +16,10 @@ std::string answer(const std::string& text, Construction construction = Construc
   }
   CHECK(rejection(*outcome.certificate, 4) == "");
   const auto* model = std::get_if<Model>(&outcome.certificate->evidence);
-  return model != nullptr ? "sat n=" + std::to_string(model->parameters[0]) : "unsat";
+  return model != nullptr
+             ? "sat n=" +
+                   std::to_string(model->parameters[main_parameter(outcome.certificate->schema)])
+             : "unsat";
 }
 
 // Replaces each @ by j and each $ by j+1, for j below the count.
@@ -40,6 +43,13 @@ TEST_CASE("empty things have a verdict and a certificate") {
     CHECK(answer(R"(\/i=1..0 p_i)", construction) == "unsat");
     CHECK(answer(R"(\/i=1..size true)", construction) == "sat n=1");
   }
+}
+
+TEST_CASE("a parameter that the formula does not depend on gets a value too") {
+  const std::string text = R"((q_m \/ true) /\ p_0 /\ ~p_n /\ /\i=1..n (p_i -> p_i-1) /\ p_2)";
+  CHECK(answer(text) == "sat n=1");
+  CHECK(answer(text + " | n > 1") == "sat n=3");
+  CHECK(answer(regular_text(read_schema(R"((q_m \/ true) /\ p_n /\ /\i=0..n ~p_i)"))) == "unsat");
 }
 
 TEST_CASE("large constants are not counted up to") {

@@ -94,7 +94,7 @@ bool unreachable(const Machine& machine, const auto& layers) {
 // The limit rises slowly, so the search is suspended and resumed many times.
 template <typename Search>
 void check_search(auto... options) {
-  std::mt19937 random(3);  // NOLINT(*-msc*)
+  std::mt19937 random(3);
   const Budget budget;
   std::set<std::size_t> lengths;
   for (int round = 0; round < 1500; ++round) {
@@ -126,7 +126,7 @@ TEST_CASE("decision diagrams find a shortest run or a closed layer") {
 }
 
 TEST_CASE("equivalences are inductive") {
-  std::mt19937 random(5);  // NOLINT(*-msc*)
+  std::mt19937 random(5);
   std::size_t found = 0;
   for (int round = 0; round < 500; ++round) {
     const Machine machine = random_machine(random);

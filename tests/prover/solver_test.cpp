@@ -27,7 +27,7 @@ Lits replay(const Proof& proof, const std::vector<Lits>& leaves, ClauseId goal) 
 }
 
 TEST_CASE("incremental queries give models or derived cores") {
-  std::mt19937 random(7);  // NOLINT(*-msc*)
+  std::mt19937 random(7);
   const Budget budget;
   std::size_t models = 0;
   std::size_t cores = 0;
@@ -64,7 +64,7 @@ TEST_CASE("incremental queries give models or derived cores") {
 }
 
 TEST_CASE("simplification derives its clauses, and keeps what is said of frozen variables") {
-  std::mt19937 random(11);  // NOLINT(*-msc*)
+  std::mt19937 random(11);
   constexpr std::size_t size = 10;
   std::vector<bool> frozen(size);
   std::fill_n(frozen.begin(), 4, true);

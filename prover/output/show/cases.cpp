@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "prover/reduce/rewrite.hpp"
+
 namespace stabcert {
 namespace {
 
@@ -81,17 +83,11 @@ void collect(const Cases& cases, std::size_t arity, Pattern& path, std::vector<P
 }  // namespace
 
 Linear Pattern::apply(Linear expression) const {
-  for (const auto& [variable, value] : substitution) {
-    expression = substitute(std::move(expression), variable, value);
-  }
-  return expression;
+  return rewrite(std::move(expression), substitution);
 }
 
 Literal Pattern::apply(Literal literal) const {
-  for (Linear& index : literal.atom.indices) {
-    index = apply(std::move(index));
-  }
-  return literal;
+  return rewrite(std::move(literal), substitution);
 }
 
 std::vector<Pattern> patterns(const DeltaSymbol& symbol) {
