@@ -39,6 +39,8 @@ class GroundAtoms {
     return same_;
   }
 
+  [[nodiscard]] std::size_t size() const { return keys_.size(); }
+
  private:
   [[nodiscard]] std::strong_ordering compare(std::size_t a, std::size_t b) const {
     const Integer* const keys = keys_.data();
@@ -153,7 +155,7 @@ class Unfolding {
 
   void check_rule(const Contract& contract, const Rule& rule) {
     auto& [derivation, atoms] = prepared(contract, rule);
-    work_.spend(values_.size() + derivation.atoms.size() + derivation.conditions.size());
+    work_.spend(values_.size() + rule.where.size() + atoms.size() + derivation.conditions.size());
     for (const Equation& equation : rule.where) {
       require(values_[slot(equation.variable)] == evaluate(equation.value, values_), [&] {
         return "the equation for " + describe(*schema_, equation.variable) + " is false";

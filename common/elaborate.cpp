@@ -13,8 +13,8 @@ namespace {
 
 using Kind = Expression::Kind;
 
-// Subformulas that macros may expand to, each call with new arguments counted once.
-constexpr std::size_t max_expansion = 2'000'000;
+// Subformulas and terms that macros may expand to, each call with new arguments counted once.
+constexpr std::size_t max_expansion = 4'000'000;
 
 // The rules of a defined symbol.
 struct Rules {
@@ -66,7 +66,14 @@ class Elaborator {
         define(let.head.name);
       }
     }
-    return formula(syntax.formula, context);
+    Literal result = formula(syntax.formula, context);
+    for (const std::string& name : schema_.parameters) {
+      if (const auto macro = macros_.find(name); macro != macros_.end()) {
+        throw Error("the macro " + quoted(name) + " is used as a number, but a macro is a formula",
+                    macro->second.front()->head.place);
+      }
+    }
+    return result;
   }
 
  private:
@@ -139,10 +146,12 @@ class Elaborator {
   }
 
   Literal formula(const Expression& expression, const Context& context) {
-    if (context.before != nullptr && ++expanded_ > max_expansion) {
-      throw LimitReached(
-          "the macros expand past the limit of " + std::to_string(max_expansion) + " subformulas",
-          expression.place);
+    const std::size_t size = 1 + terms_.take_count();
+    expanded_ += context.before != nullptr ? size : 0;
+    if (expanded_ > max_expansion) {
+      throw LimitReached("the macros expand past the limit of " + std::to_string(max_expansion) +
+                             " subformulas and terms",
+                         expression.place);
     }
     ++depth_;
     Literal result = depth_ <= 2 * max_nesting ? by_kind(expression, context) : Literal{};
@@ -211,7 +220,9 @@ class Elaborator {
     const Linear low = terms_.linear(expression.operands[0], context.scope);
     const Linear high = terms_.linear(expression.operands[1], context.scope);
     const Variable counter = local(context.counters++);
-    context.scope[expression.name] = {expression.name, counter};
+    // A counter hides the value of its name, but not the symbol that the name stands for.
+    context.scope.try_emplace(expression.name, Binding{expression.name, {}}).first->second.value =
+        counter;
     context.situation.ranges.push_back(counter - low);
     context.situation.ranges.push_back(high - counter);
     const Literal body = formula(expression.operands[2], context);

@@ -8,8 +8,9 @@
 namespace stabcert {
 namespace {
 
-// Elimination can square the number of conditions. Past this many we stay in doubt.
-constexpr std::size_t max_conditions = 1000;
+// Elimination can square the number of conditions. Past this many monomials, summed over the
+// rounds, we stay in doubt.
+constexpr std::size_t max_monomials = 20'000;
 
 // g·e + c ≥ 0  ⊢  e + ⌊c/g⌋ ≥ 0
 void round_down(Linear& condition) {
@@ -39,18 +40,23 @@ Variable cheapest(const Guard& guard) {
 }
 
 // a·x + e ≥ 0,  -b·x + f ≥ 0  ⊢  b·e + a·f ≥ 0,  for a, b > 0
-Guard eliminate(const Guard& guard, Variable variable) {
+// Conditions past the allowance are left out, which can only lose a contradiction.
+Guard eliminate(const Guard& guard, Variable variable, std::size_t& allowance) {
   Guard result;
+  const auto keep = [&](Linear condition) {
+    allowance -= std::min(allowance, 1 + condition.monomials.size());
+    result.push_back(std::move(condition));
+  };
+  Guard uppers;
+  std::ranges::copy_if(guard, std::back_inserter(uppers),
+                       [&](const Linear& e) { return e.coefficient(variable) < 0; });
   for (const Linear& lower : guard) {
     const Integer a = lower.coefficient(variable);
-    if (a == 0) {
-      result.push_back(lower);
+    if (a == 0 && allowance > 0) {
+      keep(lower);
     }
-    for (const Linear& upper : guard) {
-      const Integer b = -upper.coefficient(variable);
-      if (a > 0 && b > 0) {
-        result.push_back(b * lower + a * upper);
-      }
+    for (std::size_t j = 0; a > 0 && j < uppers.size() && allowance > 0; ++j) {
+      keep(-uppers[j].coefficient(variable) * lower + a * uppers[j]);
     }
   }
   return result;
@@ -65,7 +71,7 @@ bool contradictory(Guard guard) {
       guard.emplace_back(parameter(j));
     }
   }
-  while (true) {
+  for (std::size_t allowance = max_monomials; true;) {
     if (std::ranges::any_of(guard, [](auto& e) { return e.is_constant() && e.constant < 0; })) {
       return true;
     }
@@ -74,10 +80,10 @@ bool contradictory(Guard guard) {
     // Of conditions that differ only in their constant, the first is the strongest.
     std::ranges::sort(guard);
     guard.erase(std::ranges::unique(guard, {}, &Linear::monomials).begin(), guard.end());
-    if (guard.empty() || guard.size() > max_conditions) {
+    if (guard.empty()) {
       return false;
     }
-    guard = eliminate(guard, cheapest(guard));
+    guard = eliminate(guard, cheapest(guard), allowance);
   }
 }
 

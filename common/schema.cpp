@@ -44,10 +44,11 @@ bool same_schema(std::string_view bytes, std::string_view other_bytes) {
   // Layout can change a meaning (`2n` is not `2 n`), so the formulas are compared too.
   const Schema one = read_schema(bytes);
   const Schema other = read_schema(other_bytes);
+  const auto essence = [](const Symbol& s) { return std::tie(s.spelling, s.arity, s.meaning); };
   return std::ranges::equal(tokenise(one.text), tokenise(other.text), {}, &Token::text,
                             &Token::text) &&
          one.formula == other.formula && one.parameters == other.parameters &&
-         std::ranges::equal(one.symbols, other.symbols, {}, &Symbol::meaning, &Symbol::meaning);
+         std::ranges::equal(one.symbols, other.symbols, {}, essence, essence);
 }
 
 std::size_t main_parameter(const Schema& schema) {

@@ -105,6 +105,7 @@ Linear Terms::variable(const Expression& expression, const Scope& scope) {
 }
 
 Linear Terms::linear(const Expression& expression, const Scope& scope) {
+  ++count_;
   if (expression.kind == Kind::number) {
     return expression.value;
   }
@@ -123,6 +124,7 @@ Linear Terms::linear(const Expression& expression, const Scope& scope) {
 }
 
 Binding Terms::argument(const Expression& expression, const Scope& scope) {
+  ++count_;
   return is_bare_name(expression) ? meaning_of(expression.name, scope)
                                   : Binding{{}, linear(expression, scope)};
 }
@@ -196,6 +198,7 @@ void Terms::check_numeric(const Sort& sort, Place place) const {
 }
 
 Terms::Sorted Terms::term(const Expression& expression, const Scope& scope) {
+  ++count_;
   if (applies_declared(expression, scope)) {
     return application(expression, scope);
   }

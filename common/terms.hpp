@@ -22,6 +22,8 @@ class Terms {
   Terms(Schema& schema, bool further) : schema_(schema), further_(further) {}
 
   [[nodiscard]] bool further() const { return further_; }
+  // How many terms and indices have been read since the last call.
+  std::size_t take_count() { return std::exchange(count_, 0); }
   void declare(const Var& var);
   [[nodiscard]] bool is_declared(std::string_view name) const;
 
@@ -46,6 +48,7 @@ class Terms {
 
   Schema& schema_;
   bool further_;
+  std::size_t count_ = 0;
 };
 
 bool is_bare_name(const Expression& expression);

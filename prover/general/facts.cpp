@@ -5,6 +5,7 @@
 #include <ranges>
 
 #include "common/entailment.hpp"
+#include "prover/reduce/rewrite.hpp"
 
 namespace stabcert::general {
 namespace {

@@ -39,13 +39,16 @@ class Portfolio {
   // True if the search is over.
   bool run_pdr(std::uint64_t turn) {
     auto result = pdr_->run(pdr_->work() + turn);
-    if (auto* layers = result ? std::get_if<Layers>(&*result) : nullptr) {
+    if (!result) {
+      return false;
+    }
+    if (const auto* layers = std::get_if<Layers>(&*result)) {
       findings_.layers.insert(findings_.layers.begin(), layers->begin(), layers->end());
       findings_.diagram.reset();
-    } else if (result) {
+    } else {
       findings_.trace = std::get<Trace>(*std::move(result));
     }
-    return result.has_value();
+    return true;
   }
 
   // True if there are some, with which the other searches start again.

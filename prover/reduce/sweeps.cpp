@@ -167,11 +167,11 @@ class Collector {
     const auto first =
         std::ranges::find_if(indices, [](auto& e) { return e.coefficient(sweeper); });
     if (first != indices.end()) {
-      const Linear index = *first;
-      const Integer sign = index.coefficient(sweeper);
-      name = at(std::move(name), sign * (sweeper - substitute(index, sweeper, 0)));
-      range = {substitute(index, sweeper, sign > 0 ? range.low : range.high),
-               substitute(index, sweeper, sign > 0 ? range.high : range.low)};
+      const Integer sign = first->coefficient(sweeper);
+      const Linear inverse = sign * (sweeper - substitute(*first, sweeper, 0));
+      range = {substitute(*first, sweeper, sign > 0 ? range.low : range.high),
+               substitute(*first, sweeper, sign > 0 ? range.high : range.low)};
+      name = at(std::move(name), inverse);
     } else if (indices.size() == 1) {
       range = {indices[0], indices[0]};
       indices[0] = sweeper;

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <cstdlib>
 
+#include "prover/reduce/rewrite.hpp"
+
 namespace stabcert::theory {
 namespace {
 

@@ -63,6 +63,8 @@ TEST_CASE("mistakes with macros") {
   check_all({{"let F(a) := p_a in F(1, 2)", 1, 20, "takes 1 argument, not 2"},
              {"let F(a) := F(a) in F(1)", 1, 13, "no earlier macro"},
              {"let F(a, a) := p in F(1, 2)", 1, 10, "different names"},
+             {"let k := n+1 in p_k", 1, 5, "is used as a number"},
+             {"let A := p in let B := q in A = B", 1, 5, "is used as a number"},
              {"let F(A) := A_0 in F(n+1)", 1, 13, "is a number here"},
              {"let F(A) := A in F(p /\\ q)", 1, 20, "a name or a linear expression"},
              {"let G := p in let F(A) := A in F(G)", 1, 27, "cannot be an argument"},
@@ -121,10 +123,12 @@ TEST_CASE("past a limit, the text is refused") {
         .append("(2i+1) in ");
     parameters += " /\\ p_m" + std::to_string(j);
   }
+  std::string long_terms = doubling + "M18(0)";
+  long_terms.replace(long_terms.find("p_i"), 3, "p_i" + repeated("+1", 10'000));
   for (const std::string& text :
        {repeated("(", 1'000'000), repeated("~", 1'000'000), "p_{" + repeated("(", 100'000),
         repeated("f(", 100'000), repeated("/\\i=0..n ", 100'000), chain + "M3000(0)",
-        doubling + "M40(0)", parameters, repeated("          ", 2'000'000)}) {
+        doubling + "M40(0)", long_terms, parameters, repeated("          ", 2'000'000)}) {
     CHECK_THROWS_AS(read_schema(text), LimitReached);
   }
   CHECK_NOTHROW(read_schema(repeated("(q /\\ ", 990) + "p" + repeated(")", 990)));

@@ -66,6 +66,7 @@ TEST_CASE("macros capture nothing") {
                      R"(\/i=1..n /\k=1..n (p_k \/ q_i+1))"));
   CHECK(same_formula("let F := p_i in", R"(/\i=1..n F)", R"(/\k=1..n p_i)"));
   CHECK(same_formula("let F := p in let G := F() in let F := q in", R"(G /\ F)", R"(p /\ q)"));
+  CHECK(same_formula(R"(let F(A) := /\A=0..n A_A in)", "F(p)", R"(/\i=0..n p_i)"));
   CHECK(same_formula("let F(A, B) := A_B in", "F(B, A)", "B_A"));
 }
 
@@ -109,6 +110,10 @@ TEST_CASE("files are read as people save them") {
         utf16(wide, false), std::string("p_0 /\\\r\n~ p_n // \xED\xA0\x80 \xC0\x8A q")}) {
     CHECK(same_schema(clean, saved));
   }
+  // A space parts `0 n(x)` from `0n (x)`; the second makes the macro's name a parameter.
+  CHECK_THROWS_AS(
+      same_schema(R"(let n(A) := y in /\i=0..0 n (x))", R"(let n(A) := y in /\i=0..0n (x))"),
+      Error);
   CHECK_FALSE(same_schema(clean, "p_0 /\\ p_n"));
   CHECK_FALSE(same_schema(clean, "q_0 /\\ ~q_n"));
 }
