@@ -175,6 +175,9 @@ class Decider {
     ++instances_;
     Part instance = instance_of(schema_, {{parameter(main_), n}}, budget_);
     std::optional<Model> model = engine_.solve(instance, n);
+    if (model) {
+      check_model(schema_, *model);
+    }
     return {std::move(instance), std::move(model)};
   }
 

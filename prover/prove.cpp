@@ -10,10 +10,19 @@
 namespace stabcert {
 namespace {
 
+Evidence search_and_check_model(Schema& schema, const Options& options, Record& record) {
+  Evidence evidence = search_general(schema, options, record);
+  if (const auto* model = std::get_if<Model>(&evidence)) {
+    check_model(schema, *model);
+  }
+  return evidence;
+}
+
+// A model comes back checked.
 Evidence search(Schema& schema, const Classification& classification, const Options& options,
                 Record& record) {
   if (classification.kind == SchemaClass::general) {
-    return search_general(schema, options, record);
+    return search_and_check_model(schema, options, record);
   }
   if (classification.theories) {
     return decide(schema, *make_theory_engine(schema, options.budget), options, record);
@@ -23,40 +32,30 @@ Evidence search(Schema& schema, const Classification& classification, const Opti
       return decide(schema, *make_theory_engine(schema, options.budget), options, record);
     } catch (const GaveUp&) {
       options.budget.poll();
-      return search_general(schema, options, record);
+      return search_and_check_model(schema, options, record);
     }
   }
   return decide(schema, *make_propositional_engine(schema, options.budget), options, record);
 }
 
-// No verdict without evidence: what the checker refuses is a reason, not an answer.
-void certify(const Schema& schema, const Evidence& evidence) {
-  try {
-    if (const auto* model = std::get_if<Model>(&evidence)) {
-      check_model(schema, *model);
-    } else {
-      check_all(schema, std::get<Refutation>(evidence));
-    }
-  } catch (const Error& error) {
-    throw GaveUp(std::string("the checker did not accept the evidence: ") + error.what());
-  }
-}
-
 }  // namespace
 
+// No verdict without evidence: what the checker refuses is a reason, not an answer.
 Outcome prove(Schema schema, const Options& options) {
   const Classification classification = classify(schema);
   Outcome outcome;
   outcome.schema_class = describe(classification);
   try {
     Evidence evidence = search(schema, classification, options, outcome.record);
-    options.budget.report("checking the evidence");
-    certify(schema, evidence);
+    if (const auto* refutation = std::get_if<Refutation>(&evidence)) {
+      options.budget.report("checking the refutation");
+      check_all(schema, *refutation);
+    }
     outcome.certificate = Certificate{std::move(schema), std::move(evidence)};
   } catch (const GaveUp& reason) {
     outcome.reasons.emplace_back(reason.what());
-  } catch (const Error& limit) {
-    outcome.reasons.emplace_back(limit.what());
+  } catch (const Error& error) {
+    outcome.reasons.push_back(std::string("no evidence could be certified: ") + error.what());
   }
   if (!outcome.certificate && !classification.why.empty()) {
     const auto [line, column] = classification.place;

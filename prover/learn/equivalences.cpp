@@ -50,12 +50,15 @@ class Refiner {
 
   // Splits the classes until they hold in `base`, or are kept by the step.
   bool refine(Classes& classes, std::uint64_t limit) {
-    while (true) {
+    // A constant that fails is found without proving any equivalence, so those are tried first.
+    for (bool constants_only = true; true;) {
       Lits assumptions{Lit(solver_.new_variable(), false)};
       Lits some_layer{~assumptions[0]};
       for (const Layer& layer : layers_of(classes)) {
         const auto [reached, excluded] = selectors_of(layer);
-        some_layer.push_back(reached);
+        if (layer.size() == 1 || !constants_only) {
+          some_layer.push_back(reached);
+        }
         if (is_step_) {
           assumptions.push_back(excluded);
         }
@@ -66,10 +69,12 @@ class Refiner {
         solver_.prefer({j, random_() % 2 == 0});
       }
       const std::optional<bool> split = solver_.solve_within(assumptions, limit);
-      if (split != true) {
+      if (!split || (!*split && !constants_only)) {
         return split.has_value();
       }
-      classes = split_by_model(classes);
+      const std::size_t constants = classes[0].size();
+      classes = *split ? split_by_model(classes) : classes;
+      constants_only = classes[0].size() < constants;
       solver_.add(Lits{~assumptions[0]});
     }
   }
