@@ -6,13 +6,12 @@
 #include <algorithm>
 
 #include "checker/check.hpp"
+#include "prover/close.hpp"
 #include "prover/extract/entry.hpp"
-#include "prover/extract/extract.hpp"
 #include "prover/extract/rule_builder.hpp"
 #include "prover/reduce/fold.hpp"
 #include "prover/reduce/instances.hpp"
 #include "prover/reduce/interval.hpp"
-#include "prover/search/expand.hpp"
 
 namespace stabcert {
 namespace {
@@ -194,7 +193,8 @@ class Decider {
   void search(Residue& residue, Pending pending) {
     ++systems_;
     const Integer margin = pending.system.frame.margin;
-    std::variant<Rule, Run> result = close(std::move(pending.system));
+    std::variant<Rule, Run> result =
+        close_system(schema_, std::move(pending.system), engine_, options_, symbols_, record_);
     if (auto* rule = std::get_if<Rule>(&result)) {
       residue.cover(std::move(*rule), pending.most);
       return;
@@ -212,7 +212,10 @@ class Decider {
     } else if (m < *residue.next && residue.attempts >= cheap_attempts) {
       decide_instance(residue);
     }
-    if (!residue.next || *residue.next > max_generalised || !generalise(residue)) {
+    // The system may have failed for small n alone. It gets another try if those end far away.
+    const Integer before = residue.next.value_or(INT64_MAX);
+    if (before > max_generalised || !generalise(residue) ||
+        residue.next.value_or(INT64_MAX) < 2 * before + few_steps) {
       ++residue.attempts;
     }
   }
@@ -224,47 +227,6 @@ class Decider {
     } catch (const Error&) {
       return false;
     }
-  }
-
-  // The papers' strategies reason on propositions, so a theory must bring its lemmas first.
-  std::variant<Rule, Run> close(System system) {
-    if (options_.strategy == Strategy::learn || engine_.has_theory()) {
-      std::variant<Layers, Run> result = engine_.close(system);
-      if (auto* run = std::get_if<Run>(&result)) {
-        return std::move(*run);
-      }
-      if (options_.strategy == Strategy::learn) {
-        budget_.report("deriving the layers' negations");
-        Induction induction = justify(system, std::get<Layers>(std::move(result)), budget_);
-        return extract(std::move(system), std::move(induction), std::nullopt);
-      }
-    }
-    const bool dpll = options_.strategy == Strategy::dpll;
-    auto result = expand(system, dpll ? Branching::on_atoms : Branching::on_clauses, budget_);
-    if (auto* run = std::get_if<Run>(&result)) {
-      return std::move(*run);
-    }
-    return extract(std::move(system), std::nullopt, std::get<Tableau>(std::move(result)));
-  }
-
-  // The search has left the closed tableau in one of its two forms.
-  Rule extract(System system, std::optional<Induction> induction, std::optional<Tableau> tableau) {
-    if (!tableau && (options_.construction != Construction::lemma || options_.keep_tableaux)) {
-      tableau = tableau_of(system, *induction, budget_);
-    }
-    Rule rule;
-    if (options_.construction == Construction::lemma) {
-      rule = extract_lemma(system, induction ? *std::move(induction) : derive(system, *tableau),
-                           symbols_);
-    } else if (options_.construction == Construction::general) {
-      rule = extract_general(system, *tableau, symbols_, budget_);
-    } else {
-      rule = extract_global(schema_, system, *tableau, symbols_, budget_);
-    }
-    if (options_.keep_tableaux) {
-      record_.tableaux.push_back({std::move(system), *std::move(tableau)});
-    }
-    return rule;
   }
 
   Schema& schema_;
