@@ -40,7 +40,6 @@ class Writer {
   Derived first_clause(const Node& node);
 
   Extractor& extractor_;
-  const Part& part_;
   RuleBuilder builder_;
   std::map<Lit, Derived> branch_;
 };
@@ -165,7 +164,7 @@ class Extractor {
 
 Writer::Writer(Extractor& extractor, const Part& part, const Lits& label,
                const std::vector<Premise>& premises)
-    : extractor_(extractor), part_(part), builder_(part, premises.size()) {
+    : extractor_(extractor), builder_(part, premises.size()) {
   for (std::size_t j = 0; j < label.size(); ++j) {
     Derived premise{static_cast<ClauseId>(j), {label[j]}};
     if (premises[j].open) {
