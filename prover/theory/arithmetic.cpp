@@ -66,15 +66,17 @@ void Arithmetic::add_literal(Lit lit, const Atom& atom, const Linear& term) {
 }
 
 std::optional<Farkas> Arithmetic::conflict(const std::function<bool(Lit)>& holds, Effort& effort) {
-  effort.spend(bounds_.size());
   simplex_.clear_bounds();
+  std::size_t work = 0;
   for (std::size_t j = 0; j < bounds_.size(); ++j) {
+    work += 1 + bounds_[j].size() / 2;
     for (const Bound& bound : bounds_[j]) {
       if (!bound.lit || holds(*bound.lit)) {
         simplex_.tighten(j, bound.upper, bound.limit);
       }
     }
   }
+  effort.spend(work);
   const auto terms = simplex_.conflict(effort);
   return terms ? std::optional(explain(*terms, holds)) : std::nullopt;
 }
@@ -124,27 +126,26 @@ Value Arithmetic::value(const Linear& term) const {
   return sum;
 }
 
-std::optional<Linear> Arithmetic::cut(bool equations_only) const {
-  std::vector<Linear> tight;
+std::optional<Linear> Arithmetic::cut(const std::function<bool(std::size_t)>& counts,
+                                      Integer max_coefficient) const {
+  std::vector<Linear> directions;
   for (const auto& [direction, position] : columns_) {
-    const auto& [value, lower, upper] = simplex_[position];
-    if (equations_only ? value == lower && value == upper : value == lower || value == upper) {
-      tight.push_back(direction);
+    if (counts(position)) {
+      directions.push_back(direction);
     }
   }
-  const auto is_small = [](const Monomial& m) {
-    return std::abs(m.coefficient) <= max_cut_coefficient;
+  const auto is_small = [&](const Monomial& m) {
+    return std::abs(m.coefficient) <= max_coefficient;
   };
-  for (Linear& sum : integer_consequences(std::move(tight), vocabulary_)) {
-    if (!value(sum).is_whole() &&
-        (equations_only || std::ranges::all_of(sum.monomials, is_small))) {
+  for (Linear& sum : integer_consequences(std::move(directions), vocabulary_)) {
+    if (!value(sum).is_whole() && std::ranges::all_of(sum.monomials, is_small)) {
       return std::move(sum);
     }
   }
   return std::nullopt;
 }
 
-std::optional<Linear> Arithmetic::split() {
+std::optional<Linear> Arithmetic::split(Effort& effort) {
   std::vector<Linear> broken;
   for (const auto& [direction, position] : columns_) {
     if (is_variable(direction) && vocabulary_.is_integral(direction) &&
@@ -155,11 +156,19 @@ std::optional<Linear> Arithmetic::split() {
   if (broken.empty()) {
     return std::nullopt;
   }
+  const auto at_lower = [&](std::size_t j) { return simplex_[j].value == simplex_[j].lower; };
+  const auto at_upper = [&](std::size_t j) { return simplex_[j].value == simplex_[j].upper; };
+  std::optional<Linear> sum =
+      cut([&](std::size_t j) { return at_lower(j) && at_upper(j); }, INT64_MAX);
+  // A bounded sum can be split only finitely often.
+  if (!sum) {
+    const std::vector<bool> bounded = simplex_.bounded(effort);
+    sum = cut([&](std::size_t j) { return bounded[j]; }, max_cut_coefficient);
+  }
   // Cuts and variables take turns, so that no endless series of one kind hides the way out.
   ++splits_;
-  std::optional<Linear> sum = cut(true);
   if (!sum && splits_ % 2 == 0) {
-    sum = cut(false);
+    sum = cut([&](std::size_t j) { return at_lower(j) || at_upper(j); }, max_cut_coefficient);
   }
   if (!sum) {
     sum = broken[splits_ / 2 % broken.size()];

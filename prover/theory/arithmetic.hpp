@@ -24,7 +24,7 @@ class Arithmetic {
 
   // If it is no solution in the integers: a sum s of integers that it puts strictly between -1 and
   // 0, so that both s ≥ 0 and its negation exclude it.
-  std::optional<Linear> split();
+  std::optional<Linear> split(Effort& effort);
 
  private:
   // scale·(column - limit) ≥ 0 is what the row says after rounding, or the reverse if `upper`.
@@ -40,7 +40,10 @@ class Arithmetic {
   void add_literal(Lit lit, const Atom& atom, const Linear& term);
   Farkas explain(const std::vector<std::pair<std::size_t, Fraction>>& terms,
                  const std::function<bool(Lit)>& holds) const;
-  [[nodiscard]] std::optional<Linear> cut(bool equations_only) const;
+
+  // A sum of integers whose value is not whole, and is fixed by those of the columns that count.
+  [[nodiscard]] std::optional<Linear> cut(const std::function<bool(std::size_t)>& counts,
+                                          Integer max_coefficient) const;
 
   const Vocabulary& vocabulary_;
   Simplex simplex_;

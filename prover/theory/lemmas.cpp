@@ -160,7 +160,7 @@ bool Lemmas::farkas(const std::function<bool(Lit)>& holds) {
 
 // s ≥ 0 ∨ s ≤ -1 needs no clause: the solver decides the new atom, and Farkas rounds its negation.
 bool Lemmas::split() {
-  const std::optional<Linear> sum = arithmetic_.split();
+  const std::optional<Linear> sum = arithmetic_.split(effort_);
   if (sum) {
     effort_.spend(terms_.size() * terms_.size());
     part_.lit(name({*sum}, vocabulary_));

@@ -116,4 +116,35 @@ std::optional<std::vector<std::pair<std::size_t, Fraction>>> Simplex::conflict(E
   }
 }
 
+// With all bounds put at 0, those are the columns that can only be 0. If the others cannot all move
+// off their bounds at once, the conflict names more of them.
+std::vector<bool> Simplex::bounded(Effort& effort) const {
+  std::vector<bool> result;
+  Simplex cone = *this;
+  for (Column& column : cone.columns_) {
+    result.push_back(column.lower && column.upper);
+    column.value = {};
+  }
+  while (true) {
+    effort.spend(columns_.size());
+    cone.clear_bounds();
+    for (std::size_t j = 0; j < columns_.size(); ++j) {
+      const Integer gap = result[j] ? 0 : 1;
+      if (columns_[j].lower) {
+        cone.tighten(j, false, {gap, 0});
+      }
+      if (columns_[j].upper) {
+        cone.tighten(j, true, {-gap, 0});
+      }
+    }
+    const auto terms = cone.conflict(effort);
+    if (!terms) {
+      return result;
+    }
+    for (const auto& [column, factor] : *terms) {
+      result[column] = true;
+    }
+  }
+}
+
 }  // namespace stabcert::theory

@@ -53,6 +53,9 @@ class Simplex {
   // the upper bound put for each column of positive factor and the lower bound for the others.
   std::optional<std::vector<std::pair<std::size_t, Fraction>>> conflict(Effort& effort);
 
+  // Of the columns with a bound, those that the bounds confine on both sides.
+  [[nodiscard]] std::vector<bool> bounded(Effort& effort) const;
+
   const Column& operator[](std::size_t column) const { return columns_[column]; }
 
  private:
