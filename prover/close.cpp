@@ -13,9 +13,10 @@ struct Closed {
 };
 
 // The papers' strategies reason on propositions, so a theory must bring its lemmas first.
-std::variant<Closed, Run> search(System& system, Engine& engine, const Options& options) {
+std::variant<Closed, Run> search(System& system, Engine& engine, const Options& options,
+                                 std::vector<DeltaSymbol>& symbols) {
   if (options.strategy == Strategy::learn || engine.has_theory()) {
-    std::variant<Layers, Run> result = engine.close(system);
+    std::variant<Layers, Run> result = engine.close(system, symbols);
     if (auto* run = std::get_if<Run>(&result)) {
       return std::move(*run);
     }
@@ -67,7 +68,7 @@ void keep(System system, Closed closed, const Budget& budget, Record& record) {
 std::variant<Rule, Run> close_system(Schema& schema, System system, Engine& engine,
                                      const Options& options, std::vector<DeltaSymbol>& symbols,
                                      Record& record) {
-  std::variant<Closed, Run> result = search(system, engine, options);
+  std::variant<Closed, Run> result = search(system, engine, options, symbols);
   if (auto* run = std::get_if<Run>(&result)) {
     return std::move(*run);
   }

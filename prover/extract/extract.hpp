@@ -18,7 +18,7 @@ Rule extract_general(const System& system, const Tableau& tableau,
 Rule extract_global(Schema& schema, System system, const Tableau& tableau,
                     std::vector<DeltaSymbol>& symbols, const Budget& budget);
 
-// The first position of a measure. The lemmas on nested iterations have 0.
+// The first position of a measure. The lemmas on nested iterations and on conflicts have 0.
 constexpr Integer level_of_layers = 1;
 constexpr Integer level_of_top = 2;
 constexpr Integer level_of_entry = 3;

@@ -1,6 +1,6 @@
 #include "prover/extract/rule_builder.hpp"
 
-#include "prover/sat/solver.hpp"
+#include "prover/search/deducer.hpp"
 
 namespace stabcert {
 
@@ -90,6 +90,26 @@ std::optional<Rule> refute(const Part& part, std::vector<Equation> where, const 
   RuleBuilder builder(part);
   const ClauseId goal = solver.core_line();
   std::vector<ClauseId> results = builder.copy(proof, {&goal, 1});
+  return std::move(builder).finish(std::move(where), std::move(results));
+}
+
+Rule deduce(Part& part, const std::vector<Clause>& goals, std::vector<Equation> where,
+            const Budget& budget) {
+  std::vector<Lits> clauses(goals.size());
+  for (std::size_t j = 0; j < goals.size(); ++j) {
+    for (const Literal& literal : goals[j]) {
+      clauses[j].push_back(part.lit(literal));
+    }
+  }
+  Proof proof;
+  Deducer deducer(part, {}, clauses, proof, budget);
+  std::vector<ClauseId> lines;
+  lines.reserve(goals.size());
+  for (const Lits& clause : clauses) {
+    lines.push_back(deducer.derive(clause));
+  }
+  RuleBuilder builder(part);
+  std::vector<ClauseId> results = builder.copy(proof, lines);
   return std::move(builder).finish(std::move(where), std::move(results));
 }
 

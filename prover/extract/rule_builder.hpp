@@ -39,4 +39,8 @@ class RuleBuilder {
 // A rule that derives the empty clause from the part, if its clauses are contradictory.
 std::optional<Rule> refute(const Part& part, std::vector<Equation> where, const Budget& budget);
 
+// A rule whose results are subsets of the goals, which must follow from the part.
+Rule deduce(Part& part, const std::vector<Clause>& goals, std::vector<Equation> where,
+            const Budget& budget);
+
 }  // namespace stabcert

@@ -8,7 +8,6 @@
 #include "prover/reduce/counters.hpp"
 #include "prover/reduce/further.hpp"
 #include "prover/reduce/instances.hpp"
-#include "prover/search/deducer.hpp"
 
 namespace stabcert {
 namespace {
@@ -127,9 +126,9 @@ class Unnester {
   Rule prove(const Unnested& lemma, const Linear& fact, bool inductive) {
     Part part;
     Instances instances(schema_, part, {}, [&](const Linear& e) { return entails({fact}, e); });
-    std::vector<Lits> goals;
+    std::vector<Clause> goals;
     for (const Axiom& conclusion : lemma.conclusions) {
-      goals.push_back({part.lit(conclusion.clause[0]), part.lit(conclusion.clause[1])});
+      goals.push_back(conclusion.clause);
       instances.need(~conclusion.clause[0]);
       instances.need(~conclusion.clause[1]);
     }
@@ -150,12 +149,7 @@ class Unnester {
       }
       instances.define(budget_, open);
     }
-    Proof proof;
-    Deducer deducer(part, {}, goals, proof, budget_);
-    const std::vector lines{deducer.derive(goals[0]), deducer.derive(goals[1])};
-    RuleBuilder builder(part);
-    std::vector<ClauseId> results = builder.copy(proof, lines);
-    return std::move(builder).finish({}, std::move(results));
+    return deduce(part, goals, {}, budget_);
   }
 
   Schema& schema_;

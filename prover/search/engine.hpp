@@ -31,8 +31,8 @@ class Engine {
   virtual std::optional<Model> solve(Part& instance, Integer n) = 0;
 
   // Decides a system. With layers, it leaves them closed by propositional reasoning alone, adding
-  // state variables and theory lemmas to that end.
-  virtual std::variant<Layers, Run> close(System& system) = 0;
+  // state variables and lemmas to that end. Those that need an induction go to `lemmas`.
+  virtual std::variant<Layers, Run> close(System& system, std::vector<DeltaSymbol>& lemmas) = 0;
 };
 
 }  // namespace stabcert

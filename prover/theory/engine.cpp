@@ -6,6 +6,7 @@
 #include "prover/theory/frames.hpp"
 #include "prover/theory/induction.hpp"
 #include "prover/theory/justify.hpp"
+#include "prover/theory/one_index.hpp"
 
 namespace stabcert::theory {
 namespace {
@@ -13,6 +14,10 @@ namespace {
 constexpr std::uint64_t work_before_guess = 2'000'000;
 constexpr Integer least_guess = 128;
 constexpr Integer greatest_guess = 20'000;
+
+// With one index, Elimination goes first, because its certificates unfold in linear time. It gets
+// this much work, and a tenth once it has been inexact.
+constexpr std::uint64_t work_before_conflicts = 6'000'000;
 
 constexpr Integer first_reach = 2;
 constexpr Integer max_reach = 1'000'000;
@@ -74,18 +79,19 @@ std::optional<Run> first_instance(const Frame& frame) {
 }
 
 // Shares the work evenly between the two searches. One whose numbers overflow leaves it all to the
-// other. A guess, if there is one, is the answer once the searches have had their chance.
-Search::Result search(const Problem& problem, Effort& effort, const std::optional<Run>& guess) {
+// other. They go on while `may_spend` admits their work so far.
+std::optional<Search::Result> search(const Problem& problem, Effort& effort,
+                                     const std::function<bool(std::uint64_t)>& may_spend) {
   const std::uint64_t start = effort.spent();
   std::vector<std::pair<std::uint64_t, std::unique_ptr<Search>>> searches;
   searches.emplace_back(0, make_induction(problem));
   searches.emplace_back(0, make_expansion(problem));
-  while (!guess || effort.spent() - start < work_before_guess) {
+  while (may_spend(effort.spent() - start)) {
     const auto next = std::ranges::min_element(searches, {}, [](auto& s) { return s.first; });
     const std::uint64_t before = effort.spent();
     try {
       if (std::optional<Search::Result> result = next->second->advance()) {
-        return std::move(*result);
+        return result;
       }
       next->first += effort.spent() - before;
     } catch (const Error&) {
@@ -95,13 +101,13 @@ Search::Result search(const Problem& problem, Effort& effort, const std::optiona
       }
     }
   }
-  return *guess;
+  return std::nullopt;
 }
 
 class TheoryEngine final : public Engine {
  public:
   TheoryEngine(Schema& schema, const Budget& budget)
-      : schema_(schema), effort_(effort_for(schema, budget)) {}
+      : schema_(schema), effort_(effort_for(schema, budget)), one_index_(has_one_index(schema)) {}
 
   std::optional<Model> solve(Part& instance, Integer n) override try {
     const Variable main = parameter(main_parameter(schema_));
@@ -117,17 +123,14 @@ class TheoryEngine final : public Engine {
     throw GaveUp(error.what());
   }
 
-  std::variant<Layers, Run> close(System& system) override try {
-    Vocabulary vocabulary(schema_, system.frame.where(), system.frame.arity());
-    const Problem problem(system, vocabulary, z3(), reach_);
-    const Search::Result result = search(
-        problem, effort_, reach_ == first_reach ? first_instance(system.frame) : std::nullopt);
-    if (const Run* run = std::get_if<Run>(&result)) {
-      // If we are asked again, the run may have come from an inexact elimination.
-      reach_ = std::min(2 * reach_, max_reach);
-      return *run;
+  std::variant<Layers, Run> close(System& system, std::vector<DeltaSymbol>& lemmas) override try {
+    if (!by_conflicts_) {
+      if (auto result = close_by_elimination(system)) {
+        return std::move(*result);
+      }
+      by_conflicts_ = true;
     }
-    return justify(system, trim(std::get<Cubes>(result), problem), vocabulary, effort_);
+    return close_by_conflicts(schema_, system, lemmas, z3());
   } catch (const Error& error) {
     throw GaveUp(error.what());
   }
@@ -135,8 +138,38 @@ class TheoryEngine final : public Engine {
  private:
   BlackBox& z3() { return z3_ ? *z3_ : z3_.emplace(effort_); }
 
+  std::optional<std::variant<Layers, Run>> close_by_elimination(System& system) {
+    bool exact = true;
+    const auto on_inexact = [&] {
+      exact = false;
+      if (!one_index_) {
+        effort_.curtail(limit_outside_frames,
+                        "; an integer could not be eliminated exactly, as layers have no "
+                        "divisibility and no quantifier");
+      }
+    };
+    Vocabulary vocabulary(schema_, system.frame.where(), system.frame.arity());
+    const Problem problem(system, vocabulary, z3(), reach_, on_inexact);
+    // A guess is the answer once the searches have had their chance.
+    const std::optional<Run> guess =
+        reach_ == first_reach ? first_instance(system.frame) : std::nullopt;
+    std::optional<Search::Result> result = search(problem, effort_, [&](std::uint64_t work) {
+      return (!guess || work < work_before_guess) &&
+             (!one_index_ || work < work_before_conflicts / (exact ? 1 : 10));
+    });
+    if (result && std::holds_alternative<Cubes>(*result)) {
+      return justify(system, trim(std::get<Cubes>(*result), problem), vocabulary, effort_);
+    }
+    // If we are asked again, the run may have come from an inexact elimination.
+    reach_ = std::min(2 * reach_, max_reach);
+    by_conflicts_ = one_index_ && !exact;
+    return result ? std::get<Run>(*result) : guess;
+  }
+
   Schema& schema_;
   Effort effort_;
+  bool one_index_;
+  bool by_conflicts_ = false;
   std::optional<BlackBox> z3_;
   Integer reach_ = first_reach;
 };

@@ -4,6 +4,7 @@
 //   Elimination, Δ             elimination.hpp   layers found by induction    induction.hpp
 //   n-elementary terms         windows.hpp       the frames of section 4      frames.hpp
 //   the decision procedure     black_box.hpp     evidence for what it says    justify.hpp
+//   one index in each atom     one_index.hpp
 #pragma once
 
 #include <memory>

@@ -71,25 +71,32 @@ bool is_ordered(const Schema& schema, const Term& term) {
          (moving.size() <= 3 && std::ranges::adjacent_find(moving, count) != moving.end());
 }
 
+bool has_one_index(const Term& term) {
+  const Motion motion = motion_of(term);
+  return motion.indices.size() <= 1 && !motion.counts;
+}
+
 }  // namespace
 
+bool has_one_index(const Schema& schema) {
+  return std::ranges::all_of(schema.symbols, [](const Symbol& symbol) {
+    const std::optional<Term> term = term_of(symbol.meaning);
+    return !term || has_one_index(*term);
+  });
+}
+
 std::optional<Place> outside_frames(const Schema& schema) {
-  bool one_index = true;
   std::optional<Place> unordered;
   for (const Symbol& symbol : schema.symbols) {
-    if (const std::optional<Term> term = term_of(symbol.meaning)) {
-      const Motion motion = motion_of(*term);
-      const bool has_one_index = motion.indices.size() <= 1 && !motion.counts;
-      one_index = one_index && has_one_index;
-      if (!is_ordered(schema, *term)) {
-        if (!has_one_index) {
-          return symbol.place;
-        }
-        unordered = unordered.value_or(symbol.place);
+    const std::optional<Term> term = term_of(symbol.meaning);
+    if (term && !is_ordered(schema, *term)) {
+      if (!has_one_index(*term)) {
+        return symbol.place;
       }
+      unordered = unordered.value_or(symbol.place);
     }
   }
-  return one_index ? std::nullopt : unordered;
+  return has_one_index(schema) ? std::nullopt : unordered;
 }
 
 }  // namespace stabcert::theory

@@ -10,4 +10,7 @@ namespace stabcert::theory {
 // counts in Nat. Atoms of sort Bool are in both.
 std::optional<Place> outside_frames(const Schema& schema);
 
+// Whether it is in the first of them.
+bool has_one_index(const Schema& schema);
+
 }  // namespace stabcert::theory

@@ -18,14 +18,19 @@ std::optional<Lit> unfolded_by(const Schema& schema, const Part& part, std::size
 
 }  // namespace
 
-Implicants::Implicants(const Schema& schema, const Part& part, const Meanings& meanings,
-                       std::vector<bool> shared)
-    : part_(part),
+Implicants::Implicants(const Schema& schema, const System& system, Zone zone,
+                       const Meanings& meanings)
+    : part_(part_of(system, zone)),
       meanings_(meanings),
-      shared_(std::move(shared)),
-      consequences_(2 * part.atoms().size()) {
-  for (std::size_t clause = 0; clause < part.clauses().size(); ++clause) {
-    const std::optional<Lit> name = unfolded_by(schema, part, clause);
+      shared_(part_.atoms().size()),
+      consequences_(2 * part_.atoms().size()) {
+  for (const StateVariable& variable : system.state) {
+    if (zone != Zone::base) {
+      shared_[variable.*exit_of(zone)] = true;
+    }
+  }
+  for (std::size_t clause = 0; clause < part_.clauses().size(); ++clause) {
+    const std::optional<Lit> name = unfolded_by(schema, part_, clause);
     if (name && meanings[name->atom()]) {
       continue;  // valid in the theory
     }
@@ -70,6 +75,19 @@ Lits Implicants::branch(const Lits& given, const std::function<bool(Lit)>& holds
     }
   }
   return branch;
+}
+
+Layer exit_layer(const System& system, Zone zone, const Lits& branch) {
+  const std::set<Lit> literals(branch.begin(), branch.end());
+  Layer layer;
+  for (std::size_t j = 0; j < system.state.size(); ++j) {
+    for (const Lit lit : {Lit(j, false), Lit(j, true)}) {
+      if (literals.contains(system.at(exit_of(zone), lit))) {
+        layer.push_back(lit);
+      }
+    }
+  }
+  return layer;
 }
 
 }  // namespace stabcert::theory

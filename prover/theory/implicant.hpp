@@ -1,15 +1,14 @@
 // The paper's ∨-Elimination, led by a model: one open branch of a part.
 #pragma once
 
+#include "prover/search/tableau.hpp"
 #include "prover/theory/encoding.hpp"
 
 namespace stabcert::theory {
 
 class Implicants {
  public:
-  // `shared` says which variables the part has in common with those below it.
-  Implicants(const Schema& schema, const Part& part, const Meanings& meanings,
-             std::vector<bool> shared);
+  Implicants(const Schema& schema, const System& system, Zone zone, const Meanings& meanings);
 
   // Literals of the model that include `given` and satisfy the part, once every name outside them
   // has the value of its meaning.
@@ -20,9 +19,12 @@ class Implicants {
 
   const Part& part_;
   const Meanings& meanings_;
-  std::vector<bool> shared_;
+  std::vector<bool> shared_;  // with the parts below
   std::vector<std::size_t> asserted_;
   std::vector<std::vector<std::size_t>> consequences_;  // by literal: the clauses that unfold it
 };
+
+// What a branch of `top` or of the step says of the state below it.
+Layer exit_layer(const System& system, Zone zone, const Lits& branch);
 
 }  // namespace stabcert::theory

@@ -16,6 +16,14 @@ bool is_contradictory(Lits lits) {
   return std::ranges::adjacent_find(lits, [](Lit a, Lit b) { return a == ~b; }) != lits.end();
 }
 
+void copy_clause(const Part& from, std::size_t position, Part& to) {
+  Clause clause;
+  for (const Lit lit : from.clauses()[position]) {
+    clause.push_back(from.literal(lit));
+  }
+  to.add(clause, from.source(position));
+}
+
 // Refutes each of the cases from the part and the hypotheses. The search works on a copy, so the
 // part gains only the lemmas that the refutations use.
 void refute(Part& part, const std::vector<Lits>& hypotheses, const std::vector<Lits>& cases,
@@ -56,11 +64,7 @@ void refute(Part& part, const std::vector<Lits>& hypotheses, const std::vector<L
   const std::size_t given = part.clauses().size();
   for (const ClauseId line : proof.cone(goals)) {
     if (proof.is_leaf(line) && proof.tag(line) >= given && proof.tag(line) != hypothesis_tag) {
-      Clause clause;
-      for (const Lit lit : draft.clauses()[proof.tag(line)]) {
-        clause.push_back(draft.literal(lit));
-      }
-      part.add(clause, draft.source(proof.tag(line)));
+      copy_clause(draft, proof.tag(line), part);
     }
   }
 }
@@ -95,6 +99,18 @@ std::vector<Lits> place(const System& system, const Layers& layers, Side side, b
 
 void justify(Part& part, Vocabulary& vocabulary, Effort& effort) {
   refute(part, {}, {Lits{}}, {}, vocabulary, effort);
+}
+
+void justify(Part& part, const Clause& valid, Guard facts, Vocabulary& vocabulary, Effort& effort) {
+  Part own;
+  Lits cube;
+  for (const Literal& literal : valid) {
+    cube.push_back(own.lit(~literal));
+  }
+  refute(own, {}, {cube}, std::move(facts), vocabulary, effort);
+  for (std::size_t j = 0; j < own.clauses().size(); ++j) {
+    copy_clause(own, j, part);
+  }
 }
 
 Layers justify(System& system, const Cubes& cubes, Vocabulary& vocabulary, Effort& effort) {

@@ -5,38 +5,23 @@
 #include "prover/theory/elimination.hpp"
 
 namespace stabcert::theory {
-namespace {
-
-std::vector<bool> exit_variables(const System& system, Zone zone) {
-  std::vector<bool> shared(part_of(system, zone).atoms().size());
-  for (const StateVariable& variable : system.state) {
-    if (zone != Zone::base) {
-      shared[variable.*exit_of(zone)] = true;
-    }
-  }
-  return shared;
-}
-
-}  // namespace
 
 Guard facts_of(const Frame& frame, Zone zone, const Vocabulary& vocabulary) {
-  Guard facts;
-  for (const Linear& condition : frame.guard) {
-    facts.push_back(vocabulary.normal(condition));
-  }
+  Guard facts = frame.guard;
   if (zone == Zone::step) {
     facts.push_back(Linear(frame.k()) - 1);
     facts.push_back(frame.length() - frame.k());
   }
-  std::erase_if(facts, [](const Linear& fact) { return fact.is_constant(); });
-  return facts;
+  return vocabulary.normal(facts);
 }
 
-Problem::Problem(const System& system, Vocabulary& vocabulary, BlackBox& z3, Integer reach)
+Problem::Problem(const System& system, Vocabulary& vocabulary, BlackBox& z3, Integer reach,
+                 std::function<void()> on_inexact)
     : system(system),
       vocabulary(vocabulary),
       z3(z3),
       reach(reach),
+      on_inexact(std::move(on_inexact)),
       meanings{meanings_of(system.top, system.frame.n, vocabulary),
                meanings_of(system.base, system.frame.n, vocabulary),
                meanings_of(system.step, system.frame.n, vocabulary)},
@@ -46,8 +31,8 @@ Problem::Problem(const System& system, Vocabulary& vocabulary, BlackBox& z3, Int
 Obligations::Scene::Scene(const Problem& problem, Zone zone)
     : encoding(problem.z3, problem.vocabulary, part_of(problem.system, zone),
                problem.meanings[number(zone)]),
-      implicants(problem.vocabulary.schema(), part_of(problem.system, zone),
-                 problem.meanings[number(zone)], exit_variables(problem.system, zone)) {
+      implicants(problem.vocabulary.schema(), problem.system, zone,
+                 problem.meanings[number(zone)]) {
   for (const Linear& fact : facts_of(problem.system.frame, zone, problem.vocabulary)) {
     encoding.sentence.add({encoding.sentence.formula({fact})});
   }
@@ -164,21 +149,16 @@ Cube Obligations::exit(Zone zone, const Cube& cube) {
     }
     return *values[lit.atom()] != lit.negative();
   };
-  std::map<std::size_t, bool> propositions;
+  Lits propositions;
   for (const Lit lit : scene(zone).implicants.branch(given, holds)) {
     if (const auto& meaning = meanings[lit.atom()]) {
       constraints.push_back(lit.negative() ? ~*meaning : *meaning);
     } else {
-      propositions[lit.atom()] = lit.negative();
+      propositions.push_back(lit);
     }
   }
   Cube layer;
-  for (std::size_t j = 0; j < system.state.size(); ++j) {
-    if (const auto found = propositions.find(system.state[j].*exit_of(zone));
-        found != propositions.end()) {
-      layer.emplace_back(Lit(j, found->second));
-    }
-  }
+  std::ranges::copy(exit_layer(system, zone, propositions), std::back_inserter(layer));
   std::ranges::copy(eliminated(constraints, zone), std::back_inserter(layer));
   std::ranges::sort(layer);
   return layer;
@@ -194,9 +174,7 @@ Constraints Obligations::eliminated(const Constraints& constraints, Zone zone) {
   problem_.z3.effort().spend(constraints.size() * constraints.size());
   auto [remainder, exact] = eliminate(constraints, guide, vocabulary);
   if (!exact) {
-    problem_.z3.effort().curtail(limit_outside_frames,
-                                 "; an integer could not be eliminated exactly, as layers have no "
-                                 "divisibility and no quantifier");
+    problem_.on_inexact();
   }
   // What a layer cannot say outright, it may say through fixed cells: c is odd if c = 2·b_0 + 1.
   // So `top` keeps all of its own, and a step adds what its model makes of the atoms of `base`.

@@ -25,12 +25,14 @@ Guard facts_of(const Frame& frame, Zone zone, const Vocabulary& vocabulary);
 
 // A system, read in the theory.
 struct Problem {
-  Problem(const System& system, Vocabulary& vocabulary, BlackBox& z3, Integer reach);
+  Problem(const System& system, Vocabulary& vocabulary, BlackBox& z3, Integer reach,
+          std::function<void()> on_inexact);
 
   const System& system;
   Vocabulary& vocabulary;
   BlackBox& z3;
   Integer reach;                     // see Guide
+  std::function<void()> on_inexact;  // told when an elimination is inexact
   std::array<Meanings, 3> meanings;  // by Zone
   Windows windows;
 };

@@ -8,8 +8,6 @@
 namespace stabcert::theory {
 namespace {
 
-constexpr std::size_t first_application = slot(local(2));
-
 std::string unused_name(const Schema& schema, std::string name) {
   while (std::ranges::count(schema.parameters, name) != 0 ||
          schema.by_spelling.contains({name, 0})) {
@@ -39,14 +37,26 @@ Kind kind_of(const Sort& sort) {
 }
 
 Vocabulary::Vocabulary(Schema& schema, std::vector<Equation> where, std::size_t counters)
-    : schema_(&schema), where_(std::move(where)) {
+    : schema_(&schema),
+      where_(std::move(where)),
+      first_application_(slot(local(std::max<std::size_t>(counters, 2)))) {
   for (std::size_t j = 0; j < counters; ++j) {
-    counters_.push_back(unused_name(schema, j + 1 == counters ? "k" : "m"));
+    const std::string name = counters > 2 ? "k" + std::to_string(j) : j + 1 == counters ? "k" : "m";
+    counters_.push_back(unused_name(schema, name));
   }
 }
 
 Linear Vocabulary::normal(Linear index) const {
   return rewrite(std::move(index), where_);
+}
+
+Guard Vocabulary::normal(const Guard& guard) const {
+  Guard facts;
+  for (const Linear& condition : guard) {
+    facts.push_back(normal(condition));
+  }
+  std::erase_if(facts, [](const Linear& fact) { return fact.is_constant(); });
+  return facts;
 }
 
 Linear Vocabulary::flatten(const Term& term) {
@@ -80,7 +90,7 @@ std::optional<Sides> Vocabulary::sides(const Atom& atom) {
 }
 
 Variable Vocabulary::intern(Applied application) {
-  const auto next = static_cast<Variable>(first_application + applications_.size());
+  const auto next = static_cast<Variable>(first_application_ + applications_.size());
   const auto [entry, is_new] = variables_.try_emplace(application, next);
   if (is_new) {
     kinds_.push_back(kind_of(profile(application.head).range));
@@ -90,8 +100,8 @@ Variable Vocabulary::intern(Applied application) {
 }
 
 const Applied* Vocabulary::application(Variable variable) const {
-  return slot(variable) < first_application ? nullptr
-                                            : &applications_[slot(variable) - first_application];
+  return slot(variable) < first_application_ ? nullptr
+                                             : &applications_[slot(variable) - first_application_];
 }
 
 const Declared& Vocabulary::profile(const Atom& head) const {
@@ -99,8 +109,8 @@ const Declared& Vocabulary::profile(const Atom& head) const {
 }
 
 Kind Vocabulary::kind(Variable variable) const {
-  if (slot(variable) >= first_application) {
-    return kinds_[slot(variable) - first_application];
+  if (slot(variable) >= first_application_) {
+    return kinds_[slot(variable) - first_application_];
   }
   return is_local(variable) ? Kind::integer : Kind::natural;
 }

@@ -36,12 +36,15 @@ struct Renaming {
 
 class Vocabulary {
  public:
-  // `where` is applied to every index. The atoms may use so many locals, at most two.
+  // `where` is applied to every index. The atoms may use so many locals.
   Vocabulary(Schema& schema, std::vector<Equation> where, std::size_t counters);
 
   [[nodiscard]] const Schema& schema() const { return *schema_; }
   [[nodiscard]] const std::vector<Equation>& where() const { return where_; }
   [[nodiscard]] Linear normal(Linear index) const;
+
+  // The same for conditions that hold, of which the constant ones go.
+  [[nodiscard]] Guard normal(const Guard& guard) const;
 
   // Nothing if the atom is no Inequality, Equality or Comparison.
   std::optional<Sides> sides(const Atom& atom);
@@ -70,6 +73,7 @@ class Vocabulary {
 
   Schema* schema_;
   std::vector<Equation> where_;
+  std::size_t first_application_;
   std::vector<std::string> counters_;
   std::deque<Applied> applications_;
   std::vector<Kind> kinds_;

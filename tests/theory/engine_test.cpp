@@ -46,6 +46,36 @@ TEST_CASE("Example 7 has a model as it is printed, and none once its input is so
   CHECK(answer(read_file(folder + "insertion.stab")) == "unsat");
 }
 
+TEST_CASE("one index in each atom, where no layer can state what Elimination leaves") {
+  const std::string symbols = "var a, b, c, d, e : Int in var f : Int -> Int in ";
+  const std::vector<std::pair<std::string, std::string>> table{
+      {R"(\/i=0..n 2*a_i = c /\ \/i=0..n 2*b_i = c + 1)", "unsat"},
+      {R"(\/i=0..n 2*a_i = c /\ \/i=0..n 3*b_i = c + 1)", "sat n=0"},
+      // Three witnesses.
+      {R"(\/i=0..n 2*a_i = c /\ \/i=0..n 2*b_i = d /\ \/i=0..n 2*e_i = c + d + 1)", "unsat"},
+      // The atoms on one cell are in different steps.
+      {R"(\/i=0..n (p_i /\ a_{i+2} = c) /\ /\i=2..n+2 (p_i-2 -> a_i = 2*b_i)
+          /\ \/i=0..n 2*e_i = c + 1)",
+       "unsat"},
+      // The index line is folded.
+      {R"(\/i=0..n (p_n-i /\ 2*a_i = c) /\ \/i=0..n (p_i /\ 2*b_i = c + 1))", "unsat"},
+      // f has a zero and a one at an odd place between c and c + 2.
+      {R"(\/i=0..n (c <= 2*a_i + 1 /\ 2*a_i + 1 < c + 2 /\ f(2*a_i + 1) = 0)
+          /\ \/i=0..n (c <= 2*b_i + 1 /\ 2*b_i + 1 < c + 2 /\ f(2*b_i + 1) = 1))",
+       "unsat"},
+      {R"(\/i=0..n (i <= m /\ 2*a_i = c) /\ \/i=0..n (i > m /\ 2*b_i = c + 1))", "unsat"},
+      // The parities clash until a late cell can do without one.
+      {R"(\/i=0..n 2*a_i = c /\ \/i=0..n (2*b_i = c + 1 \/ i > 6 /\ b_i = c))", "sat n=7"},
+  };
+  for (const auto& [formula, expected] : table) {
+    INFO(formula);
+    for (const auto construction :
+         {Construction::lemma, Construction::general, Construction::global}) {
+      CHECK(answer(symbols + formula, {.construction = construction}) == expected);
+    }
+  }
+}
+
 TEST_CASE("a model has fractions and function tables") {
   const Outcome outcome = prove(
       read_schema(R"(var x : Real in var f : Real -> Int in 3*x_n = -2 /\ f_1(x_n) = 7 | n >= 2)"));

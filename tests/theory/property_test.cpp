@@ -38,6 +38,10 @@ TEST_CASE("random schemata with one index in each atom") {
   compare_with_z3(TheoryFrame::one_index);
 }
 
+TEST_CASE("random schemata with one index that turn on divisibility") {
+  compare_with_z3(TheoryFrame::divisibility);
+}
+
 TEST_CASE("random schemata of ordered theories") {
   compare_with_z3(TheoryFrame::ordered);
 }

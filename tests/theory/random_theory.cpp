@@ -38,16 +38,22 @@ Text call(const std::string& name, const Text& argument) {
 class Generator {
  public:
   Generator(TheoryFrame frame, std::uint64_t seed) : frame_(frame), random_(seed) {
-    sort_ = frame == TheoryFrame::ordered ? pick<std::string>({"Int", "Int", "Real", "Nat"})
-                                          : pick<std::string>({"Elem", "Elem", "Real", "Int"});
+    sort_ = frame == TheoryFrame::ordered
+                ? pick<std::string>({"Int", "Int", "Real", "Nat"})
+                : pick<std::string>({"Elem", "Elem", "Real", "Int", "Int"});
+    sort_ = frame == TheoryFrame::divisibility ? "Int" : sort_;
     counts_ = frame == TheoryFrame::ordered && chance(30);
     has_m_ = chance(15);
   }
 
   Text schema() {
     Text all = chance(50) ? invariant() : iteration();
-    for (int left = 2 + below(5); left > 0; --left) {
+    for (int left = frame_ == TheoryFrame::divisibility ? below(3) : 2 + below(5); left > 0;
+         --left) {
       all = infix(all, {"/\\", "and"}, chance(50) ? iteration() : formula(below(2), false));
+    }
+    if (frame_ == TheoryFrame::divisibility) {
+      all = infix(all, {"/\\", "and"}, infix(witness(), {"/\\", "and"}, witness()));
     }
     if (counts_) {
       all = infix(all, {"/\\", "and"}, counter());
@@ -107,18 +113,20 @@ class Generator {
 
   Text moving(const Text& at) { return sorted(cell(chance(65) ? "a" : "b", at)); }
 
-  // A term whose only index is `at`. Over Int, what is eliminated keeps coefficient 1 and stays out
-  // of unindexed functions: no layer could state the rest.
+  // A term whose only index is `at`.
   Text term(const Text& at, int depth) {
     if (depth == 0 || chance(40)) {
       return chance(65) ? moving(at) : rigid();
     }
     const Text inner = term(at, depth - 1);
-    if (sort_ == "Int" || chance(25)) {
+    if (chance(25)) {
       return {"g_{" + at.stab + "}(" + inner.stab + ")",
               "(g " + at.smtlib + " " + inner.smtlib + ")"};
     }
-    if (sort_ == "Real" && chance(50)) {
+    if (sort_ == "Int" && chance(40)) {
+      return infix(number(2 + below(2)), {"*", "*"}, inner);
+    }
+    if (sort_ != "Elem" && chance(50)) {
       return infix(inner, pick<Text>({{"+", "+"}, {"-", "-"}}), term(at, 0));
     }
     if (chance(70)) {
@@ -135,6 +143,14 @@ class Generator {
     return relations[static_cast<std::size_t>(below(sort_ == "Elem" ? 3 : 8))];
   }
 
+  // That c or d has some remainder, which no layer can state.
+  Text multiple(const Text& at) {
+    const Text factor = number(pick<int>({2, 2, 2, 3, 4}));
+    const Text left = infix(factor, {"*", "*"}, term(at, chance(80) ? 0 : 1));
+    const std::string name = chance(85) ? "c" : "d";
+    return infix(left, {"=", "="}, plus({name, name}, below(3)));
+  }
+
   Text atom(bool inside) {
     const Text at = index(inside);
     if (chance(15)) {
@@ -145,13 +161,16 @@ class Generator {
       const Text order = pick<Text>({{"=", "="}, {"<=", "<="}, {">", ">"}});
       return infix({"i", "i"}, order, has_m_ ? Text{"m", "m"} : number(below(3)));
     }
+    if (frame_ == TheoryFrame::divisibility && chance(40)) {
+      return multiple(at);
+    }
     const Text order = relation();
     if (frame_ == TheoryFrame::ordered) {
       const Text left = moving(at);
       return infix(left, order, chance(50) ? moving(index(inside)) : rigid());
     }
     const Text left = term(at, 2);
-    if (sort_ != "Int" && chance(12)) {
+    if (chance(12)) {
       const Text truth = call("r", left);
       return chance(50) ? truth : Text{"~" + truth.stab, "(not " + truth.smtlib + ")"};
     }
@@ -186,6 +205,15 @@ class Generator {
     const int low = chance(15) ? 1 : 0;
     const int past_n = chance(15) ? 1 : 0;
     return iterate(every, low, past_n, formula(below(3), true));
+  }
+
+  Text witness() {
+    Text body = multiple(index(true));
+    if (chance(50)) {
+      const Text connective = pick<Text>({{"\\/", "or"}, {"/\\", "and"}, {"/\\", "and"}});
+      body = infix(body, connective, atom(true));
+    }
+    return iterate(false, below(2), 0, body);
   }
 
   // Something that holds at first and fails at last, and a link from each index to the next. It

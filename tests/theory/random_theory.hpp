@@ -8,7 +8,7 @@
 
 namespace stabcert::testing {
 
-enum class TheoryFrame : std::uint8_t { one_index, ordered };
+enum class TheoryFrame : std::uint8_t { one_index, divisibility, ordered };
 
 struct RandomTheory {
   std::string stab;
