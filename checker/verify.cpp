@@ -95,7 +95,8 @@ Answer answer(const Schema& schema, const Model& model, const Question& question
 
 Answer verify(std::string_view bytes, const Question& question, const Progress& progress) {
   const Certificate certificate = read_certificate(bytes);
-  require(!question.schema || same_schema(*question.schema, certificate.schema.text),
+  const std::string& text = certificate.schema.text;
+  require(!question.schema || *question.schema == text || same_schema(*question.schema, text),
           "the certificate is about another schema than the one that --schema names");
   return std::visit(
       [&](const auto& evidence) {

@@ -199,14 +199,16 @@ Rational read_rational(const Field& field) {
 void read_cell(const Field& field, const Schema& schema, Model& model) {
   field.expect(field.size() == 4, "expected a symbol, its indices, its arguments and a value");
   const std::string spelling = field.at(0).text();
-  const std::vector<Integer> indices = field.at(1).list(&Field::integer);
+  std::vector<Integer> indices = field.at(1).list(&Field::integer);
   const auto found = schema.by_spelling.find({spelling, indices.size()});
   field.expect(found != schema.by_spelling.end(), [&] {
     return "the schema has no symbol " + quote(spelling) + " with so many indices";
   });
-  const Cell cell{found->second, indices, field.at(2).list(read_rational)};
-  const bool is_new = model.values.emplace(cell, read_rational(field.at(3))).second;
-  field.expect(is_new, "the cell has a value already");
+  Cell cell{found->second, std::move(indices), field.at(2).list(read_rational)};
+  const std::size_t before = model.values.size();
+  // Cells that come in order need no search.
+  model.values.emplace_hint(model.values.end(), std::move(cell), read_rational(field.at(3)));
+  field.expect(model.values.size() > before, "the cell has a value already");
 }
 
 Model read_model(const Field& root, const Schema& schema) {

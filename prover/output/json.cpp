@@ -1,8 +1,10 @@
 #include "prover/output/json.hpp"
 
+#include <algorithm>
 #include <array>
 #include <charconv>
 #include <concepts>
+#include <functional>
 #include <nlohmann/json.hpp>
 #include <ostream>
 #include <utility>
@@ -11,6 +13,8 @@
 
 namespace stabcert {
 namespace {
+
+using CellValue = std::pair<const Cell, Rational>;
 
 // An array with each element on a line of its own.
 template <typename Range>
@@ -205,7 +209,7 @@ class Writer {
     }
   }
 
-  void put(const std::pair<const Cell, Rational>& entry) {
+  void put(const CellValue& entry) {
     const auto& [cell, value] = entry;
     write('[', (*schema_)[cell.symbol].spelling, ',', cell.indices, ',', cell.arguments);
     write(',', value, ']');
@@ -217,7 +221,11 @@ class Writer {
     for (std::size_t j = 0; j < model.parameters.size(); ++j) {
       write(j == 0 ? '{' : ',', schema_->parameters.at(j), ':', model.parameters[j]);
     }
-    write("},\n", R"("model":)", lines(model.values));
+    // A cell that is not listed is 0, and reading the cells is most of the checker's work.
+    std::vector<std::reference_wrapper<const CellValue>> listed;
+    std::ranges::copy_if(model.values, std::back_inserter(listed),
+                         [](const CellValue& entry) { return entry.second.numerator != 0; });
+    write("},\n", R"("model":)", lines(listed));
   }
 
   std::ostream* out_;

@@ -22,6 +22,11 @@ class Answers(Case):
         done = self.call("stab", "prove", "-", feed=AT_THREE, status=10)
         self.assertTrue(done.stdout.endswith("s SATISFIABLE\nv n=3\nv p_0 ~p_1 p_2 ~p_3 p_4\n"))
 
+    def test_certificate_of_a_model_lists_what_is_true(self):
+        done = self.call("stab", "prove", "-", "-o", "-", feed=AT_THREE, status=10)
+        self.assertEqual(json.loads(done.stdout)["model"], [["p", [i], [], 1] for i in (0, 2, 4)])
+        self.call("stab-check", "-", feed=done.stdout)
+
     def test_main_parameter_comes_first(self):
         done = self.call("stab", "prove", "-", feed="p_m | m = 1, n = 3", status=10)
         self.assertIn("\nv n=3 m=1\n", done.stdout)
