@@ -161,7 +161,8 @@ class Formats(Case):
     def test_a_model_is_shown_and_not_exported(self):
         self.write("one.stab", "p_n /\\ ~p_0")
         self.call("stab", "prove", "one.stab", "-o", "proof.json", status=10)
-        self.assertIn("p : ¬p_0, p_1\n", self.call("stab", "show", "proof.json").stdout)
+        shown = self.call("stab", "show", "proof.json").stdout
+        self.assertIn("p : p_1\n\nWhat is not listed is false", shown)
         self.refused("model at n = 1", "stab", "show", "proof.json", "--n", 2)
         self.refused("model", "stab", "export", "proof.json", "--n", 1, "--to", "drup")
 
