@@ -1,6 +1,7 @@
 // Each residue of n is worked through from 0 up. A system is always sound, but may be weaker than
 // the schema: a run that is no model sends us back for a system with wider margins, and the
-// values of n that such a system leaves out are decided one by one.
+// values of n that such a system leaves out are decided one by one. Where a large constant makes
+// that dear, the general calculus is asked for whole stretches of them.
 #include "prover/decide.hpp"
 
 #include <algorithm>
@@ -9,6 +10,7 @@
 #include "prover/close.hpp"
 #include "prover/extract/entry.hpp"
 #include "prover/extract/rule_builder.hpp"
+#include "prover/general/stretch.hpp"
 #include "prover/reduce/fold.hpp"
 #include "prover/reduce/instances.hpp"
 #include "prover/reduce/interval.hpp"
@@ -46,6 +48,18 @@ struct Residue {
     intervals.push_back({*next, std::move(rule)});
     next = most ? std::optional(add(*most, 1)) : std::nullopt;
   }
+
+  // The stretch starts at or below the next value.
+  void cover(const RefutedStretch& refuted) {
+    std::optional<Integer> most = refuted.stretch.last;
+    if (most) {
+      most = floor_divide(*most - frame.residue, frame.modulus);
+    }
+    if (next && *next <= most.value_or(INT64_MAX)) {
+      cover(refuted.rule, most);
+      pending.reset();
+    }
+  }
 };
 
 class Decider {
@@ -57,7 +71,12 @@ class Decider {
         budget_(options.budget),
         record_(record),
         main_(main_parameter(schema)),
-        symbols_(1) {}
+        symbols_(1),
+        stretches_(schema, options.construction, budget_),
+        // The calculus knows no theory, no γ and no strategy but its own.
+        asks_calculus_(stretches_.farthest() > first_reach && !engine.has_theory() &&
+                       options.construction != Construction::global &&
+                       options.strategy == Strategy::learn) {}
 
   Evidence run() {
     const Integer modulus = modulus_of(schema_);
@@ -72,7 +91,11 @@ class Decider {
         break;
       }
       try {
-        advance(residue);
+        if (asks_calculus_ && stretches_.is_due()) {
+          cover_stretch(residues, frontier(residue));
+        } else {
+          try_to_advance(residue);
+        }
       } catch (const GaveUp& reason) {
         const Integer n = frontier(residue);
         throw GaveUp(reason.what() + (n == 0 ? ""
@@ -82,6 +105,9 @@ class Decider {
     }
     record_.counts.emplace_back("instances decided one by one", instances_);
     record_.counts.emplace_back("regular systems searched", systems_);
+    if (covered_stretches_ > 0) {
+      record_.counts.emplace_back("stretches refuted by the general calculus", covered_stretches_);
+    }
     if (model_) {
       return *std::move(model_);
     }
@@ -94,6 +120,33 @@ class Decider {
   }
 
  private:
+  void cover_stretch(std::vector<Residue>& residues, Integer first) {
+    const auto last = model_ ? std::optional(model_->parameters[main_] - 1) : std::nullopt;
+    if (const std::optional<RefutedStretch> refuted = stretches_.refute({first, last}, symbols_)) {
+      ++covered_stretches_;
+      for (Residue& residue : residues) {
+        residue.cover(*refuted);
+      }
+    }
+  }
+
+  // A large instance waits until the calculus has had its turn.
+  [[nodiscard]] std::size_t instance_limit() const {
+    return asks_calculus_ && !stretches_.has_failed() ? Stretches::many_clauses
+                                                      : max_instance_clauses;
+  }
+
+  void try_to_advance(Residue& residue) {
+    try {
+      advance(residue);
+    } catch (const LargeInstance&) {
+      if (instance_limit() == max_instance_clauses) {
+        throw;
+      }
+      stretches_.note(instance_limit());
+    }
+  }
+
   void advance(Residue& residue) {
     budget_.poll();
     if (cover_interval(
@@ -122,12 +175,14 @@ class Decider {
   }
 
   // Each failure doubles the wait before the next try, so these cost a fraction of the instances.
-  bool generalise(Residue& residue) const {
+  bool generalise(Residue& residue) {
     if (*residue.next < residue.next_generalisation) {
       return false;
     }
     const Integer n = residue.n_at(*residue.next);
-    const Part instance = instance_at(schema_, {}, {{residue.frame.n, n}}, budget_);
+    const Part instance =
+        instance_at(schema_, {}, {{residue.frame.n, n}}, budget_, instance_limit());
+    stretches_.note(instance.clauses().size());
     const bool covered = cover_interval(residue, refute(instance, {}, budget_));
     residue.wait = covered ? 1 : 2 * residue.wait;
     residue.next_generalisation = covered ? 0 : add(*residue.next, residue.wait);
@@ -156,6 +211,7 @@ class Decider {
       margins.low = std::max(margins.low, regime.least - margins.high);
     }
     fold(schema_, sweeps, margins, result.system, budget_);
+    stretches_.note(result.system.base.clauses().size() + result.system.top.clauses().size());
     result.least = std::max(regime.least, frame.margin);
     result.most = regime.most;
     frame.restrict(result.least, result.most);
@@ -172,7 +228,8 @@ class Decider {
   std::pair<Part, std::optional<Model>> solve_instance(Integer n) {
     budget_.report(schema_.parameters[main_] + " = " + std::to_string(n));
     ++instances_;
-    Part instance = instance_of(schema_, {{parameter(main_), n}}, budget_);
+    Part instance = instance_of(schema_, {{parameter(main_), n}}, budget_, instance_limit());
+    stretches_.note(instance.clauses().size());
     std::optional<Model> model = engine_.solve(instance, n);
     if (model) {
       check_model(schema_, *model);
@@ -236,10 +293,13 @@ class Decider {
   Record& record_;
   std::size_t main_;
   std::vector<DeltaSymbol> symbols_;
+  Stretches stretches_;
+  bool asks_calculus_;
   std::optional<Unnesting> unnesting_;
   std::optional<Model> model_;
   std::size_t instances_ = 0;
   std::size_t systems_ = 0;
+  std::size_t covered_stretches_ = 0;
 };
 
 }  // namespace

@@ -1,8 +1,8 @@
 #include "prover/extract/entry.hpp"
 
+#include <algorithm>
 #include <functional>
-
-#include "prover/extract/extract.hpp"
+#include <span>
 
 namespace stabcert {
 namespace {
@@ -56,8 +56,12 @@ std::vector<DeltaSymbol> reachable(std::vector<DeltaSymbol> symbols) {
 
 Refutation assemble(Construction construction, Variable n,
                     std::vector<std::vector<Interval>> residues, std::vector<DeltaSymbol> symbols) {
+  Integer level = 0;
+  for (const DeltaSymbol& symbol : std::span(symbols).subspan(1)) {
+    level = std::max(level, symbol.measure.at(0).constant + 1);
+  }
   DeltaSymbol& entry = symbols[0];
-  entry = {"ρ", 0, {{}, {}, {Conclusion{}}}, {level_of_entry}, {}};
+  entry = {"ρ", 0, {{}, {}, {Conclusion{}}}, {level}, {}};
   if (residues.size() == 1) {
     entry.cases = by_intervals(n, residues[0]);
   } else {

@@ -21,7 +21,6 @@ Rule extract_global(Schema& schema, System system, const Tableau& tableau,
 // The first position of a measure. The lemmas on nested iterations and on conflicts have 0.
 constexpr Integer level_of_layers = 1;
 constexpr Integer level_of_top = 2;
-constexpr Integer level_of_entry = 3;
 
 // A symbol for 0 ≤ k ≤ the frame's length, without premises, conclusions or rules.
 DeltaSymbol symbol_in_k(std::string name, const Frame& frame);

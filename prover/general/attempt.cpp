@@ -39,8 +39,8 @@ class Attempt {
         context_(context),
         schema_(context.schema) {}
 
-  std::size_t run() {
-    const std::size_t root = nodes_.add({{{}, local(0), {}, {{schema_.formula, {}}}, {}}});
+  std::size_t run(const Guard& guard) {
+    const std::size_t root = nodes_.add({{{}, local(0), guard, {{schema_.formula, {}}}, {}}});
     expand(root);
     return root;
   }
@@ -231,11 +231,11 @@ class Attempt {
 
 }  // namespace
 
-std::size_t close_tableau(Nodes& nodes, Tactics& tactics, Construction construction,
-                          const Context& context) {
+std::size_t close_tableau(Nodes& nodes, const Guard& guard, Tactics& tactics,
+                          Construction construction, const Context& context) {
   Attempt attempt(nodes, tactics, construction, context);
   try {
-    return attempt.run();
+    return attempt.run(guard);
   } catch (const OpenBranch&) {
     nodes.discard_open();
     throw;

@@ -8,8 +8,8 @@
 
 namespace stabcert::general {
 
-// Returns the closed node of the schema's formula, or throws Abandoned.
-std::size_t close_tableau(Nodes& nodes, Tactics& tactics, Construction construction,
-                          const Context& context);
+// Returns the closed node of the schema's formula under the guard, or throws Abandoned.
+std::size_t close_tableau(Nodes& nodes, const Guard& guard, Tactics& tactics,
+                          Construction construction, const Context& context);
 
 }  // namespace stabcert::general

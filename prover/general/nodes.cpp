@@ -38,18 +38,18 @@ void derive_absurdity(Rule& rule, std::size_t premises, Schema& schema) {
   rule.results = {clause(2)};
 }
 
-// Asserts the formula, and hands it to symbol 1 or resolves it with that symbol's lemma.
-DeltaSymbol entry(const Schema& schema, Construction construction, Integer level) {
+// Asserts the formula, and hands it to the root's symbol or resolves it with that symbol's lemma.
+Rule entry(const Schema& schema, Construction construction, DeltaId root) {
   Rule rule{{}, {}, {Instance{}}, {ClauseId{1}}};
   if (construction == Construction::lemma) {
     rule.atoms = {schema.formula.atom};
-    rule.steps.emplace_back(Call{DeltaId{1}, {}, {}});
+    rule.steps.emplace_back(Call{root, {}, {}});
     rule.steps.emplace_back(Chain{ClauseId{1}, {{Lit(0, schema.formula.negative), ClauseId{0}}}});
     rule.results = {ClauseId{2}};
   } else {
-    rule.steps.emplace_back(Call{DeltaId{1}, {}, {ClauseId{0}}});
+    rule.steps.emplace_back(Call{root, {}, {ClauseId{0}}});
   }
-  return {"entry", 0, {{}, {}, {Conclusion{}}}, {level}, {std::move(rule)}};
+  return rule;
 }
 
 }  // namespace
@@ -136,16 +136,16 @@ DeltaSymbol Nodes::symbol(std::size_t node, const Height& height, Construction c
   return result;
 }
 
-Refutation Nodes::refutation(std::size_t root, Construction construction) {
+Rule Nodes::extract(std::size_t root, Construction construction,
+                    std::vector<DeltaSymbol>& symbols) {
   const std::vector<std::size_t> used = calls_.reached_from(root);
   const std::vector<Height> heights = calls_.heights(root);
   std::map<std::size_t, DeltaId> numbers;
   for (std::size_t j = 0; j < used.size(); ++j) {
-    numbers[used[j]] = static_cast<DeltaId>(j + 1);
+    numbers[used[j]] = static_cast<DeltaId>(symbols.size() + j);
   }
-  Refutation result{construction, {entry(*schema_, construction, heights[root].level + 1)}};
   for (const std::size_t node : used) {
-    DeltaSymbol& added = result.symbols.emplace_back(symbol(node, heights[node], construction));
+    DeltaSymbol& added = symbols.emplace_back(symbol(node, heights[node], construction));
     added.name =
         (construction == Construction::lemma ? "δ" : "ν") + std::to_string(number(numbers[node]));
     for_each_rule(added.cases, [&](Rule& rule) {
@@ -159,7 +159,7 @@ Refutation Nodes::refutation(std::size_t root, Construction construction) {
       }
     });
   }
-  return result;
+  return entry(*schema_, construction, numbers.at(root));
 }
 
 }  // namespace stabcert::general

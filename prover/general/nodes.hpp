@@ -48,8 +48,9 @@ class Nodes {
   // Discards the nodes that are open, and those that appeal to them.
   void discard_open();
 
-  // The 𝒟-system of a closed node whose only member is the schema's formula.
-  [[nodiscard]] Refutation refutation(std::size_t root, Construction construction);
+  // Appends the symbols of a closed node whose only member is the schema's formula, and returns the
+  // entry's rule.
+  Rule extract(std::size_t root, Construction construction, std::vector<DeltaSymbol>& symbols);
 
  private:
   [[nodiscard]] DeltaSymbol symbol(std::size_t node, const Height& height,

@@ -7,7 +7,6 @@
 namespace stabcert::general {
 namespace {
 
-constexpr std::size_t max_sample_instance = 20'000;
 constexpr Integer cheap_magnitude = 64;
 constexpr std::size_t max_hints = 24;
 
@@ -64,9 +63,11 @@ bool meets(const Point& point, const Guard& guard) {
   return std::ranges::all_of(guard, [&](const Linear& e) { return evaluate(e, point) >= 0; });
 }
 
-Probe::Probe(const Schema& schema, Integer radius, const std::vector<Hint>& hints, Effort& effort)
+Probe::Probe(const Schema& schema, Integer radius, const std::vector<Hint>& hints, Effort& effort,
+             std::size_t capacity)
     : schema_(&schema),
       radius_(radius),
+      capacity_(capacity),
       hints_(&hints),
       effort_(&effort),
       parameters_of_(parameters_by_symbol(schema)),
@@ -180,8 +181,8 @@ Sample Probe::sample_at(Point point, const Members& members) {
   }
   std::unique_ptr<Ground>& ground = grounds_[key];
   if (!ground) {
-    ground = std::make_unique<Ground>(*schema_, Point(key.begin() + 1, key.end()),
-                                      max_sample_instance, *effort_);
+    ground =
+        std::make_unique<Ground>(*schema_, Point(key.begin() + 1, key.end()), capacity_, *effort_);
   }
   return {std::move(point), ground.get(), {}};
 }

@@ -22,8 +22,12 @@ using Hint = std::map<Variable, Integer>;
 
 class Probe {
  public:
-  // Samples lie within `radius` of the guard's bounds. The hints must outlive the probe.
-  Probe(const Schema& schema, Integer radius, const std::vector<Hint>& hints, Effort& effort);
+  static constexpr std::size_t usual_capacity = 20'000;
+
+  // Samples lie within `radius` of the guard's bounds, and have up to `capacity` atoms. The hints
+  // must outlive the probe.
+  Probe(const Schema& schema, Integer radius, const std::vector<Hint>& hints, Effort& effort,
+        std::size_t capacity = usual_capacity);
 
   // Points that meet the goal's guard.
   Samples samples(const Goal& goal);
@@ -54,6 +58,7 @@ class Probe {
 
   const Schema* schema_;
   Integer radius_;
+  std::size_t capacity_;
   const std::vector<Hint>* hints_;
   Effort* effort_;
   std::vector<std::uint32_t> parameters_of_;  // by symbol, one bit for each that its meaning holds

@@ -1,8 +1,8 @@
 #include "prover/general/search.hpp"
 
-#include "prover/general/attempt.hpp"
+#include "prover/extract/entry.hpp"
 #include "prover/general/models.hpp"
-#include "prover/general/successor.hpp"
+#include "prover/general/tableaux.hpp"
 
 namespace stabcert {
 namespace general {
@@ -22,7 +22,7 @@ class Search {
         options_(&options),
         effort_(options.budget),
         models_(schema, effort_),
-        nodes_(schema, effort_) {}
+        tableaux_(schema, {}, options.construction, effort_) {}
 
   Evidence run() {
     for (std::uint64_t allowance = first_allowance;;
@@ -47,8 +47,8 @@ class Search {
 
   void count(Record& record) const {
     record.counts.emplace_back("instances decided", models_.instances());
-    record.counts.emplace_back("attempts at a tableau", attempts_);
-    record.counts.emplace_back("nodes", nodes_.size());
+    record.counts.emplace_back("attempts at a tableau", tableaux_.attempts());
+    record.counts.emplace_back("nodes", tableaux_.nodes());
   }
 
   [[nodiscard]] std::string excluded() const { return models_.excluded(); }
@@ -65,22 +65,15 @@ class Search {
   }
 
   Refutation refute(Tactics& tactics) {
-    ++attempts_;
-    effort_.spend(20 * schema_->symbols.size());
-    const Construction construction = options_->construction == Construction::general
-                                          ? Construction::general
-                                          : Construction::lemma;
-
-    Probe probe(*schema_, static_cast<Integer>(5 + tactics.level()), hints_, effort_);
-    Cells cells(*schema_, effort_);
-    const std::size_t root =
-        close_tableau(nodes_, tactics, construction, {*schema_, effort_, probe, cells});
-    return nodes_.refutation(root, construction);
+    tableaux_.close(tactics);
+    std::vector<DeltaSymbol> symbols(1);
+    Rule rule = tableaux_.extract(symbols);
+    return assemble(tableaux_.construction(), parameter(0), {{{0, std::move(rule)}}},
+                    std::move(symbols));
   }
 
   // An open branch gives values at which to look for a model, however far out they are.
   std::optional<Model> follow(const Hint& hint) {
-    hints_.push_back(hint);
     Point parameters;
     for (std::size_t j = 0; j < schema_->parameters.size(); ++j) {
       parameters.push_back(hint.at(parameter(j)));
@@ -107,14 +100,8 @@ class Search {
   const Options* options_;
   Effort effort_;
   ModelSearch models_;
-  Nodes nodes_;
-  std::vector<Hint> hints_;
-  // With their shares of the work.
-  std::vector<std::pair<Tactics, std::uint64_t>> policies_{
-      {Tactics(Tactics::Policy::instantiate), 2},
-      {Tactics(Tactics::Policy::unfold), 1},
-      {Tactics(Tactics::Policy::vary), 3}};
-  std::size_t attempts_ = 0;
+  Tableaux tableaux_;
+  std::vector<std::pair<Tactics, std::uint64_t>> policies_ = policies();
 };
 
 }  // namespace

@@ -6,7 +6,7 @@
 //   closure                   moves.hpp, on the arithmetic of facts.hpp
 //   pure literals             pure_literal.hpp; purity.hpp drops more, by the samples of probe.hpp
 //   looping up to a shift     match.hpp, generalise.hpp; calls.hpp finds the measure
-//   the tableau               attempt.hpp, successor.hpp
+//   the tableau               attempt.hpp, successor.hpp; tableaux.hpp tries again
 //   its 𝒟-system              nodes.hpp, descent.hpp
 //   model building            models.hpp
 #pragma once

@@ -1,6 +1,7 @@
 #include "prover/reduce/instances.hpp"
 
 #include <algorithm>
+#include <utility>
 
 #include "prover/reduce/rewrite.hpp"
 
@@ -36,8 +37,8 @@ void Instances::add(Clause clause, Source source) {
 }
 
 void Instances::add(Clause clause, Source source, std::size_t first_needed) {
-  if (part_->clauses().size() >= max_clauses) {
-    throw GaveUp("an instance is past the limit of " + std::to_string(max_clauses) + " clauses");
+  if (part_->clauses().size() >= limit_) {
+    throw LargeInstance(limit_);
   }
   for (std::size_t j = 0; j < clause.size(); ++j) {
     clause[j] = normal(std::move(clause[j]));
@@ -149,9 +150,8 @@ class Assertions {
     }
     // If one value will do, the greatest stays in range longest as n grows.
     low = matters(schema_[id], variable) ? low : std::max(low, high);
-    if (low <= high && stabcert::add(high, -low) > Integer{Instances::max_clauses}) {
-      throw GaveUp("an instance is past the limit of " + std::to_string(Instances::max_clauses) +
-                   " clauses");
+    if (low <= high && std::cmp_greater(stabcert::add(high, -low), instances_.limit())) {
+      throw LargeInstance(instances_.limit());
     }
     for (Integer value = low; value <= high; value = stabcert::add(value, 1)) {
       arguments[position] = value;
@@ -169,17 +169,21 @@ class Assertions {
 
 }  // namespace
 
-Part instance_of(const Schema& schema, const std::vector<Equation>& where, const Budget& budget) {
-  return instance_at(schema, where, where, budget);
+Part instance_of(const Schema& schema, const std::vector<Equation>& where, const Budget& budget,
+                 std::size_t limit) {
+  return instance_at(schema, where, where, budget, limit);
 }
 
 Part instance_at(const Schema& schema, const std::vector<Equation>& where,
-                 const std::vector<Equation>& values, const Budget& budget) {
+                 const std::vector<Equation>& values, const Budget& budget, std::size_t limit) {
   Part part;
-  Instances instances(schema, part, where, [&](const Linear& condition) {
-    const Linear value = rewrite(condition, values);
-    return value.is_constant() && value.constant >= 0;
-  });
+  Instances instances(
+      schema, part, where,
+      [&](const Linear& condition) {
+        const Linear value = rewrite(condition, values);
+        return value.is_constant() && value.constant >= 0;
+      },
+      limit);
   Assertions assertions(schema, instances, values, budget);
   if (assertions.are_ground()) {
     for (std::size_t j = 1; j < schema.assertions; ++j) {

@@ -12,11 +12,24 @@ namespace stabcert {
 // Whether `condition ≥ 0` is known to hold where the part is used.
 using Known = std::function<bool(const Linear&)>;
 
+constexpr std::size_t max_instance_clauses = 10'000'000;
+
+class LargeInstance : public GaveUp {
+ public:
+  explicit LargeInstance(std::size_t limit)
+      : GaveUp("an instance is past the limit of " + std::to_string(limit) + " clauses") {}
+};
+
 class Instances {
  public:
   // `where` is applied to every index. The schema and the part must outlive the object.
-  Instances(const Schema& schema, Part& part, std::vector<Equation> where, Known known)
-      : schema_(&schema), part_(&part), where_(std::move(where)), known_(std::move(known)) {}
+  Instances(const Schema& schema, Part& part, std::vector<Equation> where, Known known,
+            std::size_t limit = max_instance_clauses)
+      : schema_(&schema),
+        part_(&part),
+        where_(std::move(where)),
+        known_(std::move(known)),
+        limit_(limit) {}
 
   [[nodiscard]] Linear normal(Linear expression) const;
   [[nodiscard]] Literal normal(Literal literal) const;
@@ -31,10 +44,10 @@ class Instances {
   void need(const Literal& literal);
 
   // Adds the definitions that are asked for, and those that they ask for, through the atoms that
-  // `open` admits; all if it is empty. Throws GaveUp past max_clauses.
+  // `open` admits; all if it is empty. Throws LargeInstance past the limit.
   void define(const Budget& budget, const std::function<bool(const Atom&)>& open = {});
 
-  static constexpr std::size_t max_clauses = 10'000'000;
+  [[nodiscard]] std::size_t limit() const { return limit_; }
 
  private:
   void add(Clause clause, Source source, std::size_t first_needed);
@@ -44,6 +57,7 @@ class Instances {
   Part* part_;
   std::vector<Equation> where_;
   Known known_;
+  std::size_t limit_;
   std::vector<bool> needed_;
   Lits pending_;
 };
@@ -53,10 +67,12 @@ std::vector<Equation> fix_parameters(std::span<const Integer> values);
 
 // The instance of a schema at the values that `where` gives to its parameters. A parameter
 // without a value stays symbolic, and comparisons on it stay undefined, for a theory to read.
-Part instance_of(const Schema& schema, const std::vector<Equation>& where, const Budget& budget);
+Part instance_of(const Schema& schema, const std::vector<Equation>& where, const Budget& budget,
+                 std::size_t limit = max_instance_clauses);
 
 // The instance at `values`, with only `where` applied to its atoms.
 Part instance_at(const Schema& schema, const std::vector<Equation>& where,
-                 const std::vector<Equation>& values, const Budget& budget);
+                 const std::vector<Equation>& values, const Budget& budget,
+                 std::size_t limit = max_instance_clauses);
 
 }  // namespace stabcert

@@ -12,8 +12,10 @@ namespace {
 
 constexpr Integer most = 8;
 
-std::optional<Fault> judge(const Tree& tree, const Options& options, std::optional<Integer> least) {
-  const Outcome outcome = prove(read_schema(text_of(tree)), options);
+// The text has the same models as the tree, up to atoms of its own.
+std::optional<Fault> judge(const Tree& tree, const std::string& text, const Options& options) {
+  const std::optional<Integer> least = least_n(tree, most);
+  const Outcome outcome = prove(read_schema(text), options);
   if (!outcome.certificate) {
     return unknown(outcome);
   }
@@ -34,10 +36,9 @@ std::optional<Fault> judge(const Tree& tree, const Options& options, std::option
 
 Property decided_by(Strategy strategy) {
   return [strategy](const Tree& tree) -> std::optional<Fault> {
-    const std::optional<Integer> least = least_n(tree, most);
     for (const auto construction :
          {Construction::lemma, Construction::general, Construction::global}) {
-      if (auto fault = judge(tree, {construction, strategy, false, patience()}, least)) {
+      if (auto fault = judge(tree, text_of(tree), {construction, strategy, false, patience()})) {
         fault->kind += " (" + std::string(construction_names.at(number(construction))) + ")";
         return fault;
       }
@@ -60,6 +61,19 @@ TEST_CASE("flat schemata by dpll") {
 
 TEST_CASE("bound-linear schemata by learn") {
   for_random_schemata(Family::bound_linear, Size::normal, 150, decided_by(Strategy::learn));
+}
+
+// The added conjunct changes no answer, but sends the first instance to the general calculus.
+TEST_CASE("bound-linear schemata with a large constant") {
+  const Formula idle{
+      Kind::all, "i", {{0, {}}, {21'000, {}}}, {{Kind::atom, "idle", {variable("i")}, {}}}};
+  for_random_schemata(Family::bound_linear, Size::small, 12, [&](const Tree& tree) {
+    Tree padded = tree;
+    padded.conjuncts.push_back(idle);
+    const auto construction =
+        tree.conjuncts.size() % 2 == 0 ? Construction::lemma : Construction::general;
+    return judge(tree, text_of(padded), {construction, Strategy::learn, false, patience()});
+  });
 }
 
 TEST_CASE("bound-linear schemata by stab") {

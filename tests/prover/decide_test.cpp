@@ -71,6 +71,25 @@ TEST_CASE("large constants are not counted up to") {
   CHECK(answer(R"(\/i=1000..n p_i /\ /\i=0..n (i <= 1000 -> ~p_i))") == "sat n=1001");
 }
 
+TEST_CASE("the values below a large constant are refuted together") {
+  const std::string falling = R"(p_n /\ /\i=n..10000 (p_i -> p_i+1) /\ ~p_10001)";
+  for (const auto construction : {Construction::lemma, Construction::general}) {
+    CHECK(answer(falling, construction) == "sat n=10002");
+    CHECK(answer(falling + " | n <= 10001", construction) == "unsat");
+    CHECK(answer(R"(/\i=0..10000 p_i /\ ~p_n)", construction) == "sat n=10001");
+    CHECK(answer(R"(/\i=0..7000 p_i /\ ~p_3n+1)", construction) == "sat n=2334");
+    CHECK(answer(R"(/\i=0..10000 p_10000-i /\ \/i=0..n ~p_{n-i})", construction) == "sat n=10001");
+    CHECK(answer(R"(/\i=0..n (i != 7000 -> p_i) /\ ~p_n)", construction) == "sat n=7000");
+    CHECK(answer(R"(\/i=1..n p_i /\ /\i=1..n-10000 ~p_i /\ /\i=n-9999..n ~p_i)", construction) ==
+          "unsat");
+  }
+  // Not one instance of this could be spelt out.
+  const std::string far = R"(p_0 /\ /\i=1..n+1000000000000 (p_i-1 -> p_i) /\ ~p_n+1000000000000)";
+  const Outcome outcome = prove(read_schema(far));
+  REQUIRE(outcome.certificate);
+  CHECK(std::get<Refutation>(outcome.certificate->evidence).symbols.size() < 10);
+}
+
 TEST_CASE("a counter fills up at the least n") {
   const std::string counter = for_each(
       9,
