@@ -14,6 +14,9 @@ using Z3 = Z3Library;
 constexpr std::uint64_t cost_of_query = 100;
 constexpr std::uint64_t clauses_per_unit = 4;
 
+constexpr std::uint64_t first_slice = 100'000;
+constexpr unsigned max_doublings = 15;  // Z3 takes a limit of 32 bits
+
 unsigned count(const auto& items) {
   return static_cast<unsigned>(items.size());
 }
@@ -78,21 +81,35 @@ void BlackBox::charge(Z3_solver solver) {
   effort_->spend(charged_ - std::min(before, charged_));
 }
 
-Sentence::Sentence(BlackBox& z3, const Vocabulary& vocabulary)
-    : z3_(z3), vocabulary_(vocabulary), solver_(z3(&Z3::mk_simple_solver)) {
+Sentence::Sentence(BlackBox& z3, const Vocabulary& vocabulary) : z3_(z3), vocabulary_(vocabulary) {
+  start();
+}
+
+// Z3's search for integers may never end, but where one of its two arithmetics strays, the other or
+// another seed seldom does. So a query has a slice of work, which doubles with each new start.
+void Sentence::start() {
+  z3_.release(&Z3::solver_dec_ref, solver_);
+  solver_ = z3_(&Z3::mk_simple_solver);
   z3_(&Z3::solver_inc_ref, solver_);
   Z3_params parameters = z3_(&Z3::mk_params);
   z3_(&Z3::params_inc_ref, parameters);
   // Z3 would take over the handler of SIGINT while it works.
   z3_(&Z3::params_set_bool, parameters, z3_(&Z3::mk_string_symbol, "ctrl_c"), false);
+  const auto set = [&](const char* name, unsigned value) {
+    z3_(&Z3::params_set_uint, parameters, z3_(&Z3::mk_string_symbol, name), value);
+  };
   // The older arithmetic is quicker on small queries, and counts its resources more faithfully.
-  z3_(&Z3::params_set_uint, parameters, z3_(&Z3::mk_string_symbol, "arith.solver"), 2U);
-  if (const std::uint64_t left = z3_.effort().limit() - z3_.effort().spent(); left < UINT32_MAX) {
-    z3_(&Z3::params_set_uint, parameters, z3_(&Z3::mk_string_symbol, "rlimit"),
-        static_cast<unsigned>(left + 1));
-  }
+  set("arith.solver", starts_ % 2 == 0 ? 2 : 6);
+  set("random_seed", starts_);
+  const std::uint64_t left = z3_.effort().limit() - z3_.effort().spent();
+  slice_ = std::min(first_slice << std::min(starts_, max_doublings), left) + 1;
+  set("rlimit", static_cast<unsigned>(slice_));
+  ++starts_;
   z3_(&Z3::solver_set_params, solver_, parameters);
   z3_.release(&Z3::params_dec_ref, parameters);
+  for (Formula clause : clauses_) {
+    z3_(&Z3::solver_assert, solver_, clause);
+  }
 }
 
 Sentence::~Sentence() {
@@ -181,23 +198,30 @@ Formula Sentence::negation(Formula formula) {
 }
 
 void Sentence::add(const Formulas& clause) {
-  ++clauses_;
-  z3_(&Z3::solver_assert, solver_,
-      clause.empty() ? z3_(&Z3::mk_false) : z3_(&Z3::mk_or, count(clause), clause.data()));
+  clauses_.push_back(clause.empty() ? z3_(&Z3::mk_false)
+                                    : z3_(&Z3::mk_or, count(clause), clause.data()));
+  z3_(&Z3::solver_assert, solver_, clauses_.back());
 }
 
 bool Sentence::satisfiable(const Formulas& assumptions) {
   z3_.release(&Z3::model_dec_ref, model_);
   values_.clear();
   elements_.clear();
-  z3_.effort().spend(cost_of_query + clauses_ / clauses_per_unit);
-  const Z3_lbool answer =
-      z3_(&Z3::solver_check_assumptions, solver_, count(assumptions), assumptions.data());
-  z3_.charge(solver_);
-  if (answer == Z3_L_UNDEF) {
-    throw GaveUp(std::string("Z3 gave no answer: ") + z3_(&Z3::solver_get_reason_unknown, solver_));
+  while (true) {
+    z3_.effort().spend(cost_of_query + clauses_.size() / clauses_per_unit);
+    const std::uint64_t before = z3_.effort().spent();
+    const Z3_lbool answer =
+        z3_(&Z3::solver_check_assumptions, solver_, count(assumptions), assumptions.data());
+    z3_.charge(solver_);
+    if (answer != Z3_L_UNDEF) {
+      return answer == Z3_L_TRUE;
+    }
+    if (z3_.effort().spent() - before < slice_) {
+      throw GaveUp(std::string("Z3 gave no answer: ") +
+                   z3_(&Z3::solver_get_reason_unknown, solver_));
+    }
+    start();
   }
-  return answer == Z3_L_TRUE;
 }
 
 // A model is costly, and most answers do without. It must be fetched before a clause is added.

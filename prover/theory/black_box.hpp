@@ -83,6 +83,7 @@ class Sentence {
   std::set<Formula> core();
 
  private:
+  void start();
   Z3_sort sort(const Sort& name);
   Z3_ast term(Variable variable);
   Z3_ast term(const Linear& sum, bool real);
@@ -95,7 +96,9 @@ class Sentence {
   const Vocabulary& vocabulary_;
   Z3_solver solver_ = nullptr;
   Z3_model model_ = nullptr;
-  std::size_t clauses_ = 0;
+  Formulas clauses_;
+  unsigned starts_ = 0;
+  std::uint64_t slice_ = 0;
   std::map<Atom, Z3_func_decl> functions_;
   std::map<Variable, Z3_ast> terms_;
   std::map<Variable, Fraction> values_;

@@ -76,6 +76,17 @@ TEST_CASE("one index in each atom, where no layer can state what Elimination lea
   }
 }
 
+TEST_CASE("a query on which Z3 strays is started anew") {
+  const std::string text = R"(var a, b, c, d : Int in var f, g : Int -> Int in
+      var r : Int -> Bool in var q : Bool in
+      b_0 + c < d /\ ~(b_{n+1} + c < d) /\ /\i=0..n (b_i + c < d -> b_{i+1} + c < d)
+      /\ (6 = d /\ 4*g_n(c) = c + 2)
+      /\ /\i=0..n ((r(g_{i+1}(b_{i+1})) <-> p_{i+1}) /\ (2*a_{i+1} = c + 2 <-> q_{i+1}))
+      /\ (\/i=1..n (2*a_i = c + 1 /\ f(a_i) >= f(a_i))
+          /\ \/i=0..n (2*c = c + 1 /\ 4*(c + 1) = c + 1)) /\ n >= 2)";
+  CHECK(answer(text) == "unsat");
+}
+
 TEST_CASE("a model has fractions and function tables") {
   const Outcome outcome = prove(
       read_schema(R"(var x : Real in var f : Real -> Int in 3*x_n = -2 /\ f_1(x_n) = 7 | n >= 2)"));
