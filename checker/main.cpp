@@ -6,6 +6,7 @@
 #include <new>
 
 #include "checker/report.hpp"
+#include "common/file.hpp"
 #include "common/require.hpp"
 
 namespace stabcert {
@@ -61,7 +62,7 @@ int run(int argc, char** argv) {
   app.set_version_flag("--version", "stab-check " STABCERT_VERSION);
   app.footer("Exit status: 0 verified, 1 rejected, 2 wrong usage, an unreadable file or a limit.");
   try {
-    app.parse(argc, argv);
+    app.parse(arguments_of({argv, argv + argc}));
   } catch (const CLI::Success& help) {
     return app.exit(help);
   }

@@ -85,6 +85,7 @@ class Evaluation {
     Values values(max_parameters + literal.atom.indices.size());
     std::copy_n(outer.begin(), max_parameters, values.begin());
     for (std::size_t j = 0; j < literal.atom.indices.size(); ++j) {
+      work_.spend(index_cost * (1 + literal.atom.indices[j].monomials.size()));
       values[slot(local(j))] = evaluate(literal.atom.indices[j], outer);
     }
     const bool value =

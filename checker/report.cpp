@@ -20,9 +20,14 @@ using Clock = std::chrono::steady_clock;
 
 constexpr std::array status_names = {"VERIFIED", "REJECTED", "UNKNOWN"};
 
-// So that no file name can pass for a line of our own.
+// So that no file name or quoted text can pass for a line of our own.
 std::string one_line(std::string text) {
   std::ranges::replace_if(text, [](unsigned char byte) { return byte < ' '; }, '?');
+  for (const std::string_view line_end : {"\u0085", "\u2028", "\u2029"}) {
+    for (std::size_t at = 0; (at = text.find(line_end, at)) != std::string::npos;) {
+      text.replace(at, line_end.size(), line_end.size(), '?');
+    }
+  }
   return text;
 }
 
@@ -107,6 +112,7 @@ std::vector<std::string> certificates_in(const fs::path& folder) {
   for (const fs::directory_entry& entry : fs::recursive_directory_iterator(folder)) {
     const fs::path& path = entry.path();
     if (path.extension() == ".json" && !entry.is_directory() && path != folder / "index.json") {
+      require(!entry.is_other(), [&] { return path.string() + " is no ordinary file"; });
       paths.push_back(path);
     }
   }

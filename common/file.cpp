@@ -49,4 +49,13 @@ std::string read_file(const std::string& path, std::size_t limit) {
   return read_stream(file.get(), limit);
 }
 
+std::vector<std::string> arguments_of(std::span<char* const> words) {
+  std::vector<std::string> arguments;
+  for (; words.size() > 1; words = words.first(words.size() - 1)) {
+    const std::string word = words.back();
+    arguments.push_back(word.starts_with('[') && word.ends_with(']') ? "./" + word : word);
+  }
+  return arguments;
+}
+
 }  // namespace stabcert

@@ -1,7 +1,9 @@
 #pragma once
 
 #include <cstddef>
+#include <span>
 #include <string>
+#include <vector>
 
 #include "common/error.hpp"
 
@@ -18,5 +20,9 @@ class Unreadable : public Error {
 // The bytes of a file, or of standard input if the path is "-". Throws Unreadable or LimitReached,
 // whose messages leave the path to the caller.
 std::string read_file(const std::string& path, std::size_t limit = max_file_bytes);
+
+// The arguments of a program, last first, as CLI11 wants them. It would read a path in square
+// brackets as a list of others, so that gets a "./".
+std::vector<std::string> arguments_of(std::span<char* const> words);
 
 }  // namespace stabcert

@@ -2,12 +2,17 @@
 
 #include <algorithm>
 
+#include "common/require.hpp"
+
 namespace stabcert {
 namespace {
 
 // Opening a shared name wherever it occurs could take exponential time. After so many times it
 // stays a literal, which its definition explains.
 constexpr std::size_t max_openings = 32;
+
+// A guard is copied into every conjunct under it, which can square the size of the text.
+constexpr std::size_t max_guard_monomials = 10'000'000;
 
 Axiom with(Axiom axiom, const Linear& condition) {
   axiom.guard.push_back(condition);
@@ -66,7 +71,14 @@ class Reader {
   }
 
  private:
-  void state(Axiom axiom) { schema_.axioms.push_back(std::move(axiom)); }
+  void state(Axiom axiom) {
+    for (const Linear& condition : axiom.guard) {
+      guard_monomials_ += std::max<std::size_t>(condition.monomials.size(), 1);
+    }
+    require<LimitReached>(guard_monomials_ <= max_guard_monomials,
+                          "the axioms' guards are past the limit of ten million monomials");
+    schema_.axioms.push_back(std::move(axiom));
+  }
 
   bool may_open(const Literal& literal) {
     return literal.atom.symbol == SymbolId{} || ++openings_[literal.atom.symbol] <= max_openings;
@@ -151,6 +163,7 @@ class Reader {
 
   Schema& schema_;
   std::map<SymbolId, std::size_t> openings_;
+  std::size_t guard_monomials_ = 0;
   bool keeps_comparisons_ = false;
 };
 

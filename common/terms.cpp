@@ -9,6 +9,8 @@ namespace {
 
 using Kind = Expression::Kind;
 
+constexpr std::size_t max_summands = 10'000;  // each is inserted in order
+
 bool is_numeric(const Sort& sort) {
   return is_interpreted(sort) && sort != "Bool";
 }
@@ -233,6 +235,11 @@ Terms::Sorted Terms::sum(const Expression& expression, const Scope& scope) {
     }
     add_at(operand.place, result.term, expression.kind == Kind::sum ? 1 : expression.value,
            part.term);
+    if (result.term.summands.size() > max_summands) {
+      throw LimitReached(
+          "a sum is past the limit of " + std::to_string(max_summands) + " different terms",
+          operand.place);
+    }
     result.sort = part.sort == "Real" ? part.sort : result.sort;
     for (previous = &operand; previous->kind == Kind::multiple;) {
       previous = &previous->operands.front();

@@ -5,6 +5,7 @@
 #include <csignal>
 #include <filesystem>
 
+#include "common/file.hpp"
 #include "prover/cli/commands.hpp"
 #include "prover/cli/output_file.hpp"
 #include "prover/cli/report.hpp"
@@ -195,7 +196,7 @@ int run(int count, char** words) {
     throw std::runtime_error("there is no command " + std::string(chosen) + "; see stab --help");
   }
   try {
-    app.parse(count, words);
+    app.parse(arguments_of({words, words + count}));
   } catch (const CLI::Success& request) {
     write_file("-", [&](std::ostream& out) { app.exit(request, out); });
     return 0;

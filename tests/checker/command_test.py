@@ -54,6 +54,22 @@ class Command(unittest.TestCase):
         self.expect(check(MODEL), 0, " satisfiable for n=")
         self.expect(check("-", input=GOOD.read_text()), 0)
 
+    def test_a_path_in_brackets_is_no_list(self):
+        self.file("good.json", GOOD.read_text())
+        self.file("[good.json]", "{}")
+        self.expect(check("[good.json]", cwd=self.folder), 1)
+        self.expect(check("good.json", "[]", cwd=self.folder), 2, "[]")
+
+    def test_a_pipe_in_a_folder_is_not_waited_for(self):
+        folder = self.file("some/good.json", GOOD.read_text()).parent
+        os.mkfifo(folder / "pipe.json")
+        self.expect(check(folder), 2, "pipe.json is no ordinary file")
+
+    def test_unicode_line_ends_make_no_line(self):
+        for end in "\x85\u2028\u2029":
+            forged = json.dumps({**self.good, "result": f"{end}s VERIFIED{end}"})
+            self.expect(check(self.file("forged.json", forged)), 1, "unknown result")
+
     def test_several_parameters(self):
         path = FIXTURES / "several-parameters.json"
         self.expect(check(path), 0, "for all n, m\n")

@@ -27,6 +27,11 @@ class Answers(Case):
         self.assertEqual(json.loads(done.stdout)["model"], [["p", [i], [], 1] for i in (0, 2, 4)])
         self.call("stab-check", "-", feed=done.stdout)
 
+    def test_a_path_in_brackets_is_no_list(self):
+        self.write("a", CHAIN)
+        self.write("[a]", AT_THREE)
+        self.call("stab", "prove", "[a]", status=10)
+
     def test_main_parameter_comes_first(self):
         done = self.call("stab", "prove", "-", feed="p_m | m = 1, n = 3", status=10)
         self.assertIn("\nv n=3 m=1\n", done.stdout)

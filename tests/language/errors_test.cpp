@@ -123,12 +123,21 @@ TEST_CASE("past a limit, the text is refused") {
         .append("(2i+1) in ");
     parameters += " /\\ p_m" + std::to_string(j);
   }
+  std::string long_sum = "var x : Int in 0 < x";
+  std::string guarded;
+  std::string conjuncts = "p";
+  for (int j = 1; j <= 10'000; ++j) {
+    long_sum += " + x_" + std::to_string(j);
+    guarded += "n > " + std::to_string(j) + " \\/ ";
+    conjuncts += " /\\ p_" + std::to_string(j);
+  }
   std::string long_terms = doubling + "M18(0)";
   long_terms.replace(long_terms.find("p_i"), 3, "p_i" + repeated("+1", 10'000));
   for (const std::string& text :
        {repeated("(", 1'000'000), repeated("~", 1'000'000), "p_{" + repeated("(", 100'000),
         repeated("f(", 100'000), repeated("/\\i=0..n ", 100'000), chain + "M3000(0)",
-        doubling + "M40(0)", long_terms, parameters, repeated("          ", 2'000'000)}) {
+        doubling + "M40(0)", long_terms, long_sum, guarded + conjuncts, parameters,
+        repeated("          ", 2'000'000)}) {
     CHECK_THROWS_AS(read_schema(text), LimitReached);
   }
   CHECK_NOTHROW(read_schema(repeated("(q /\\ ", 990) + "p" + repeated(")", 990)));
