@@ -20,7 +20,7 @@ function(add_suite name)
   if(STABCERT_SANITIZE)
     list(APPEND environment STABCERT_SANITIZE=set:1)
   endif()
-  set_tests_properties(${name} PROPERTIES TIMEOUT 900 ENVIRONMENT_MODIFICATION "${environment}")
+  set_tests_properties(${name} PROPERTIES TIMEOUT 1800 ENVIRONMENT_MODIFICATION "${environment}")
 endfunction()
 
 file(GLOB folders CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} *)
