@@ -35,9 +35,14 @@ def solves(tool: Tool, problem: Problem, attempt: Run) -> bool:
     return answer is not None
 
 
+def time_of_check(name: str, folder: Path) -> float:
+    return must(["stab-check", "--all", f"{name}.json", "--schema", f"{name}.stab"], folder).seconds
+
+
 def race(problem: Problem, tools: list[Tool], options: argparse.Namespace) -> Result:
-    """The tools take turns, so that a change in the machine's speed falls on all alike."""
+    """The tools and the checker take turns, so that a change of pace falls on all alike."""
     result = Result(problem.family, problem.name)
+    certificate = options.folder / f"{problem.name}.json"
     samples: dict[Tool, list[float]] = {}
     for tool in tools:
         command = tool.command_for(problem.name)
@@ -46,16 +51,20 @@ def race(problem: Problem, tools: list[Tool], options: argparse.Namespace) -> Re
         if solves(tool, problem, first):
             # Measuring the memory adds a millisecond, which only a long run can ignore.
             samples[tool] = [first.seconds] if first.seconds > 1 else []
+    checks = []
     for turn in range(options.repeats):
+        if STAB in samples and certificate.exists():
+            checks.append(time_of_check(problem.name, options.folder))
         for tool, times in samples.items():
             if len(times) == turn:
                 if tool is STAB:  # to replace a file, some file systems first wait for the disk
-                    (options.folder / f"{problem.name}.json").unlink(missing_ok=True)
+                    certificate.unlink(missing_ok=True)
                 again = run(tool.command_for(problem.name), options.folder, options.limit)
                 times.append(again.seconds if solves(tool, problem, again) else float("inf"))
     for tool, times in samples.items():
         if statistics.median(times) <= options.limit:
             result.seconds[tool.name] = statistics.median(times)
+    result.check_seconds = statistics.median(checks or [0])
     return result
 
 
@@ -68,9 +77,6 @@ def benchmark(problem: Problem, options: argparse.Namespace) -> Result:
     if result.ours is not None:
         if not (folder / f"{name}.json").exists():  # the last repeat ran out of time
             run(STAB.command_for(name), folder, PATIENCE)
-        check = ["stab-check", "--all", f"{name}.json", "--schema", f"{name}.stab"]
-        times = [must(check, folder).seconds for _ in range(options.repeats)]
-        result.check_seconds = statistics.median(times)
         result.certificate_bytes = (folder / f"{name}.json").stat().st_size
     times_text = ", ".join(f"{tool} {figure(seconds)}" for tool, seconds in result.seconds.items())
     print(f"{name}: {times_text}", file=sys.stderr)
