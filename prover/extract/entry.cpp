@@ -1,7 +1,6 @@
 #include "prover/extract/entry.hpp"
 
 #include <algorithm>
-#include <functional>
 #include <span>
 
 namespace stabcert {
@@ -20,18 +19,13 @@ Cases by_intervals(Variable m, std::span<Interval> intervals) {
 }
 
 void for_each_call(Cases& cases, const std::function<void(Call&)>& visit) {
-  if (auto* rule = std::get_if<Rule>(&cases.node)) {
-    for (Step& step : rule->steps) {
+  for_each_rule(cases, [&](Rule& rule) {
+    for (Step& step : rule.steps) {
       if (auto* call = std::get_if<Call>(&step)) {
         visit(*call);
       }
     }
-    return;
-  }
-  auto* test = std::get_if<Test>(&cases.node);
-  for (Cases& inner : test != nullptr ? test->cases : std::get<Division>(cases.node).cases) {
-    for_each_call(inner, visit);
-  }
+  });
 }
 
 std::vector<DeltaSymbol> reachable(std::vector<DeltaSymbol> symbols) {
@@ -53,6 +47,20 @@ std::vector<DeltaSymbol> reachable(std::vector<DeltaSymbol> symbols) {
 }
 
 }  // namespace
+
+void for_each_rule(Cases& cases, const std::function<void(Rule&)>& visit) {
+  std::span<Cases> inner;
+  if (auto* rule = std::get_if<Rule>(&cases.node)) {
+    visit(*rule);
+  } else if (auto* test = std::get_if<Test>(&cases.node)) {
+    inner = test->cases;
+  } else if (auto* division = std::get_if<Division>(&cases.node)) {
+    inner = division->cases;
+  }
+  for (Cases& each : inner) {
+    for_each_rule(each, visit);
+  }
+}
 
 Refutation assemble(Construction construction, Variable n,
                     std::vector<std::vector<Interval>> residues, std::vector<DeltaSymbol> symbols) {

@@ -1,6 +1,8 @@
 // The entry symbol: a case for each residue of n, and within it for each interval of the quotient.
 #pragma once
 
+#include <functional>
+
 #include "common/certificate.hpp"
 
 namespace stabcert {
@@ -10,6 +12,8 @@ struct Interval {
   Integer first = 0;
   Rule rule;
 };
+
+void for_each_rule(Cases& cases, const std::function<void(Rule&)>& visit);
 
 // Puts the entry in place of symbol 0 and drops the symbols that it does not reach. residues[r]
 // covers n = residues.size()·m + r for all m ≥ 0.

@@ -1,26 +1,12 @@
 #include "prover/general/nodes.hpp"
 
 #include <algorithm>
-#include <functional>
 
+#include "prover/extract/entry.hpp"
 #include "prover/general/match.hpp"
 
 namespace stabcert::general {
 namespace {
-
-void for_each_rule(Cases& cases, const std::function<void(Rule&)>& visit) {
-  std::span<Cases> inner;
-  if (auto* rule = std::get_if<Rule>(&cases.node)) {
-    visit(*rule);
-  } else if (auto* test = std::get_if<Test>(&cases.node)) {
-    inner = test->cases;
-  } else if (auto* division = std::get_if<Division>(&cases.node)) {
-    inner = division->cases;
-  }
-  for (Cases& each : inner) {
-    for_each_rule(each, visit);
-  }
-}
 
 // Contradictory facts entail every guard, so both axioms of any comparison apply.
 void derive_absurdity(Rule& rule, std::size_t premises, Schema& schema) {
