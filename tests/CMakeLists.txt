@@ -17,10 +17,13 @@ function(add_suite name)
   add_test(NAME ${name} COMMAND ${ARGN})
   set(environment PATH=path_list_prepend:${CMAKE_RUNTIME_OUTPUT_DIRECTORY}
                   PYTHONDONTWRITEBYTECODE=set:1)
+  set(seconds 900)
   if(STABCERT_SANITIZE)
+    set(seconds 1800)
     list(APPEND environment STABCERT_SANITIZE=set:1)
   endif()
-  set_tests_properties(${name} PROPERTIES TIMEOUT 1800 ENVIRONMENT_MODIFICATION "${environment}")
+  set_tests_properties(${name} PROPERTIES TIMEOUT ${seconds}
+                       ENVIRONMENT_MODIFICATION "${environment}")
 endfunction()
 
 file(GLOB folders CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} *)
