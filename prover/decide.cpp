@@ -51,7 +51,7 @@ struct Residue {
 
   // The stretch starts at or below the next value.
   void cover(const RefutedStretch& refuted) {
-    std::optional<Integer> most = refuted.stretch.last;
+    std::optional<Integer> most = refuted.last;
     if (most) {
       most = floor_divide(*most - frame.residue, frame.modulus);
     }

@@ -54,7 +54,7 @@ class EndSearch {
   }
 
   RefutedStretch extract(std::vector<DeltaSymbol>& symbols) {
-    return {{first_, closed_.last}, closed_.tableaux->extract(symbols)};
+    return {closed_.last, closed_.tableaux->extract(symbols)};
   }
 
  private:

@@ -14,7 +14,7 @@ struct Stretch {
 };
 
 struct RefutedStretch {
-  Stretch stretch;
+  std::optional<Integer> last;
   Rule rule;  // of the entry
 };
 

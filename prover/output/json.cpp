@@ -221,7 +221,7 @@ class Writer {
     for (std::size_t j = 0; j < model.parameters.size(); ++j) {
       write(j == 0 ? '{' : ',', schema_->parameters.at(j), ':', model.parameters[j]);
     }
-    // A cell that is not listed is 0, and reading the cells is most of the checker's work.
+    // A cell that is not listed is 0, and each listed one costs the checker time.
     std::vector<std::reference_wrapper<const CellValue>> listed;
     std::ranges::copy_if(model.values, std::back_inserter(listed),
                          [](const CellValue& entry) { return entry.second.numerator != 0; });

@@ -12,10 +12,8 @@ namespace {
 
 constexpr Integer most = 8;
 
-// The text has the same models as the tree, up to atoms of its own.
-std::optional<Fault> judge(const Tree& tree, const std::string& text, const Options& options) {
-  const std::optional<Integer> least = least_n(tree, most);
-  const Outcome outcome = prove(read_schema(text), options);
+std::optional<Fault> judge(const Tree& tree, const Options& options, std::optional<Integer> least) {
+  const Outcome outcome = prove(read_schema(text_of(tree)), options);
   if (!outcome.certificate) {
     return unknown(outcome);
   }
@@ -36,9 +34,10 @@ std::optional<Fault> judge(const Tree& tree, const std::string& text, const Opti
 
 Property decided_by(Strategy strategy) {
   return [strategy](const Tree& tree) -> std::optional<Fault> {
+    const std::optional<Integer> least = least_n(tree, most);
     for (const auto construction :
          {Construction::lemma, Construction::general, Construction::global}) {
-      if (auto fault = judge(tree, text_of(tree), {construction, strategy, false, patience()})) {
+      if (auto fault = judge(tree, {construction, strategy, false, patience()}, least)) {
         fault->kind += " (" + std::string(construction_names.at(number(construction))) + ")";
         return fault;
       }
@@ -72,7 +71,7 @@ TEST_CASE("bound-linear schemata with a large constant") {
     padded.conjuncts.push_back(idle);
     const auto construction =
         tree.conjuncts.size() % 2 == 0 ? Construction::lemma : Construction::general;
-    return judge(tree, text_of(padded), {construction, Strategy::learn, false, patience()});
+    return judge(padded, {construction, Strategy::learn, false, patience()}, least_n(tree, most));
   });
 }
 
