@@ -25,6 +25,10 @@ foreach(part IN LISTS parts)
           FILES_MATCHING PATTERN "*.hpp" PATTERN cli EXCLUDE)
 endforeach()
 
+if(NOT STABCERT_CHECKER_ONLY)
+  install(FILES include/stabcert.hpp DESTINATION ${headers})
+endif()
+
 set(package ${CMAKE_INSTALL_LIBDIR}/cmake/stabcert)
 install(EXPORT stabcert FILE stabcert-targets.cmake NAMESPACE stabcert:: DESTINATION ${package})
 write_basic_package_version_file(stabcert-config-version.cmake COMPATIBILITY SameMinorVersion)

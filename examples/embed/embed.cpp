@@ -1,7 +1,7 @@
 #include <iostream>
 
 #include "checker/check.hpp"
-#include "prover/prove.hpp"
+#include "prover/driver/prove.hpp"
 
 int main() {
   using namespace stabcert;

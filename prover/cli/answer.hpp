@@ -2,7 +2,7 @@
 #pragma once
 
 #include "common/certificate.hpp"
-#include "prover/budget.hpp"
+#include "prover/base/budget.hpp"
 #include "prover/cli/commands.hpp"
 #include "prover/cli/report.hpp"
 

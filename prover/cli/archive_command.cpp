@@ -5,13 +5,13 @@
 
 #include "checker/check.hpp"
 #include "common/read_certificate.hpp"
+#include "prover/base/markup.hpp"
 #include "prover/cli/answer.hpp"
 #include "prover/cli/archive_folders.hpp"
 #include "prover/cli/archive_index.hpp"
 #include "prover/cli/input.hpp"
 #include "prover/cli/jobs.hpp"
 #include "prover/cli/output_file.hpp"
-#include "prover/output/markup.hpp"
 
 namespace stabcert {
 namespace {

@@ -26,7 +26,7 @@ Format format_of(const ExportOptions& options) {
                                   : Format{write_tstp, form, Steps::binary};
 }
 
-void write(const ExportOptions& options, const Format& format, GroundRefutation& ground) {
+void write_proof(const ExportOptions& options, const Format& format, GroundRefutation& ground) {
   OutputFile proof(options.output);
   std::optional<OutputFile> cnf;
   if (!options.cnf.empty()) {
@@ -59,7 +59,7 @@ int run_export(const ExportOptions& options) {
     check_all(schema, *refutation);
     const Format format = format_of(options);
     GroundRefutation ground(schema, *refutation, parameters, format.form, format.steps);
-    write(options, format, ground);
+    write_proof(options, format, ground);
     if (!ground.remark().empty()) {
       std::cerr << options.certificate << ": note: " << ground.remark() << '\n';
     }

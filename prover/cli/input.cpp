@@ -6,8 +6,8 @@
 #include "common/file.hpp"
 #include "common/read_certificate.hpp"
 #include "common/source.hpp"
+#include "prover/base/markup.hpp"
 #include "prover/cli/terminal.hpp"
-#include "prover/output/markup.hpp"
 
 namespace stabcert {
 namespace {

@@ -6,10 +6,10 @@
 #include <filesystem>
 
 #include "common/file.hpp"
+#include "prover/base/markup.hpp"
 #include "prover/cli/commands.hpp"
 #include "prover/cli/output_file.hpp"
 #include "prover/cli/report.hpp"
-#include "prover/output/markup.hpp"
 
 namespace stabcert {
 namespace {

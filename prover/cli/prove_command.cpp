@@ -3,12 +3,12 @@
 #include <cstdio>
 #include <set>
 
+#include "prover/base/markup.hpp"
 #include "prover/cli/answer.hpp"
 #include "prover/cli/graphviz.hpp"
 #include "prover/cli/input.hpp"
 #include "prover/cli/jobs.hpp"
 #include "prover/cli/output_file.hpp"
-#include "prover/output/markup.hpp"
 
 namespace stabcert {
 namespace {

@@ -5,7 +5,7 @@
 
 #include <cstdio>
 
-#include "prover/output/markup.hpp"
+#include "prover/base/markup.hpp"
 
 namespace stabcert {
 

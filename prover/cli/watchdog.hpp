@@ -2,7 +2,7 @@
 // process if it does not, so the limits hold whatever the search or Z3 does.
 #pragma once
 
-#include "prover/budget.hpp"
+#include "prover/base/budget.hpp"
 #include "prover/cli/commands.hpp"
 #include "prover/cli/report.hpp"
 

@@ -12,7 +12,7 @@
 #include <system_error>
 #include <utility>
 
-#include "prover/output/markup.hpp"
+#include "prover/base/markup.hpp"
 
 namespace stabcert {
 namespace {

@@ -2,7 +2,7 @@
 // returns the entry's rule for the values of n in the system's frame.
 #pragma once
 
-#include "prover/search/induction.hpp"
+#include "prover/tableau/induction.hpp"
 
 namespace stabcert {
 

@@ -1,8 +1,8 @@
 // How the layers of a closed tableau follow one another.
 #pragma once
 
+#include "prover/driver/prove.hpp"
 #include "prover/output/notation.hpp"
-#include "prover/prove.hpp"
 
 namespace stabcert {
 

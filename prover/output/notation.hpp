@@ -4,7 +4,7 @@
 #include <set>
 
 #include "common/certificate.hpp"
-#include "prover/output/markup.hpp"
+#include "prover/base/markup.hpp"
 
 namespace stabcert {
 

@@ -1,6 +1,6 @@
 #include "prover/output/regular_text.hpp"
 
-#include "prover/general/classify.hpp"
+#include "prover/clausal/classify.hpp"
 #include "prover/output/notation.hpp"
 #include "prover/reduce/exact.hpp"
 

@@ -3,7 +3,7 @@
 #include <string>
 
 #include "common/schema.hpp"
-#include "prover/budget.hpp"
+#include "prover/base/budget.hpp"
 
 namespace stabcert {
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "prover/prove.hpp"
+#include "prover/driver/prove.hpp"
 
 namespace stabcert {
 

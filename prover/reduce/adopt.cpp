@@ -1,6 +1,6 @@
 #include "prover/reduce/adopt.hpp"
 
-#include "prover/reduce/instances.hpp"
+#include "prover/clausal/instances.hpp"
 
 namespace stabcert {
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "prover/budget.hpp"
+#include "prover/base/budget.hpp"
 #include "prover/reduce/system.hpp"
 
 namespace stabcert {

@@ -2,11 +2,11 @@
 
 #include <algorithm>
 
-#include "prover/extract/rule_builder.hpp"
-#include "prover/reduce/fold.hpp"
-#include "prover/reduce/instances.hpp"
+#include "prover/clausal/instances.hpp"
+#include "prover/clausal/model.hpp"
+#include "prover/clausal/rule_builder.hpp"
+#include "prover/reduce/folding.hpp"
 #include "prover/reduce/interval.hpp"
-#include "prover/search/model.hpp"
 
 namespace stabcert {
 namespace {
@@ -17,9 +17,9 @@ constexpr std::size_t max_examined = 10'000'000;  // and of those that are looke
 
 // The greatest distance of an index from a multiple of m, at the ends of the sweeps: among all
 // atoms, or among those with several indices, which margins_for does not survey.
-Integer overhang(const std::vector<Sweep>& sweeps, std::size_t least_arity) {
+Integer overhang(const std::vector<RangedClause>& sweeps, std::size_t least_arity) {
   Integer most = 0;
-  for (const Sweep& sweep : sweeps) {
+  for (const RangedClause& sweep : sweeps) {
     for (const Literal& literal : sweep.clause) {
       for (const Linear& index : literal.atom.indices) {
         if (literal.atom.indices.size() >= least_arity) {
@@ -36,7 +36,7 @@ Integer overhang(const std::vector<Sweep>& sweeps, std::size_t least_arity) {
 Reduction::Regular regular(const Schema& schema, const Unnesting& unnesting, const Frame& frame,
                            const Budget& budget) {
   Regime regime{0, any_reach};
-  const std::vector<Sweep> sweeps = sweeps_of(schema, unnesting, frame, regime, budget);
+  const std::vector<RangedClause> sweeps = sweeps_of(schema, unnesting, frame, regime, budget);
   Margins margins = margins_for(sweeps, frame, any_reach);
   const Integer nested = multiply(2, overhang(sweeps, 2));
   margins.low = std::max(margins.low, nested);

@@ -2,7 +2,7 @@
 // and only if the schema has.
 #pragma once
 
-#include "prover/budget.hpp"
+#include "prover/base/budget.hpp"
 #include "prover/reduce/system.hpp"
 
 namespace stabcert {

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "prover/reduce/sweeps.hpp"
+#include "prover/reduce/ranges.hpp"
 
 namespace stabcert {
 

@@ -1,6 +1,6 @@
 #include <algorithm>
 
-#include "prover/reduce/fold.hpp"
+#include "prover/reduce/folding.hpp"
 
 namespace stabcert {
 namespace {
@@ -27,7 +27,7 @@ class Surveyor {
  public:
   Surveyor(const Frame& frame, Integer reach) : m_(frame.m()), margins_{0, 0, reach} {}
 
-  void survey(const Sweep& sweep) {
+  void survey(const RangedClause& sweep) {
     const Integer from = sweep.low.coefficient(m_);
     const Integer to = sweep.high.coefficient(m_);
     if (from < to) {
@@ -65,7 +65,7 @@ class Surveyor {
     margin = wanted <= margins_.reach ? std::max(margin, wanted) : margin;
   }
 
-  void survey(const Sweep& sweep, const Linear& index, Uses& uses) const {
+  void survey(const RangedClause& sweep, const Linear& index, Uses& uses) const {
     const Integer sign = index.coefficient(sweeper);
     const Integer from = sweep.low.coefficient(m_);
     const Integer to = sweep.high.coefficient(m_);
@@ -105,9 +105,9 @@ class Surveyor {
 
 }  // namespace
 
-Margins margins_for(const std::vector<Sweep>& sweeps, const Frame& frame, Integer reach) {
+Margins margins_for(const std::vector<RangedClause>& sweeps, const Frame& frame, Integer reach) {
   Surveyor surveyor(frame, reach);
-  for (const Sweep& sweep : sweeps) {
+  for (const RangedClause& sweep : sweeps) {
     surveyor.survey(sweep);
   }
   return surveyor.finish();

@@ -6,7 +6,7 @@
 // k, top in that at `length`. A layer is a conjunction of literals of the state.
 #pragma once
 
-#include "prover/reduce/part.hpp"
+#include "prover/clausal/part.hpp"
 
 namespace stabcert {
 

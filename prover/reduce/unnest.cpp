@@ -4,10 +4,10 @@
 #include <set>
 
 #include "common/entailment.hpp"
-#include "prover/extract/rule_builder.hpp"
-#include "prover/reduce/counters.hpp"
-#include "prover/reduce/further.hpp"
-#include "prover/reduce/instances.hpp"
+#include "prover/base/counters.hpp"
+#include "prover/clausal/further.hpp"
+#include "prover/clausal/instances.hpp"
+#include "prover/clausal/rule_builder.hpp"
 
 namespace stabcert {
 namespace {

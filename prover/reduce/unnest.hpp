@@ -5,7 +5,7 @@
 #pragma once
 
 #include "common/certificate.hpp"
-#include "prover/budget.hpp"
+#include "prover/base/budget.hpp"
 
 namespace stabcert {
 

@@ -2,7 +2,7 @@
 // gate; most of those names are not worth a variable in the thousands of queries that follow.
 #pragma once
 
-#include "prover/budget.hpp"
+#include "prover/base/budget.hpp"
 #include "prover/sat/proof.hpp"
 
 namespace stabcert {

@@ -5,7 +5,7 @@
 #include <limits>
 #include <optional>
 
-#include "prover/budget.hpp"
+#include "prover/base/budget.hpp"
 #include "prover/sat/activity.hpp"
 #include "prover/sat/proof.hpp"
 

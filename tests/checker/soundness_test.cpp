@@ -10,7 +10,7 @@
 #include "checker/unfold.hpp"
 #include "common/file.hpp"
 #include "common/read_certificate.hpp"
-#include "prover/prove.hpp"
+#include "prover/driver/prove.hpp"
 #include "tests/checker/cases.hpp"
 #include "tests/checker/mutation.hpp"
 #include "tests/support/oracle.hpp"

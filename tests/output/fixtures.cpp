@@ -4,8 +4,8 @@
 #include <sstream>
 
 #include "common/file.hpp"
+#include "prover/base/markup.hpp"
 #include "prover/output/formats/dimacs.hpp"
-#include "prover/output/markup.hpp"
 #include "tests/support/circuit.hpp"
 
 namespace stabcert::testing {

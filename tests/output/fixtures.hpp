@@ -2,7 +2,7 @@
 
 #include <set>
 
-#include "prover/prove.hpp"
+#include "prover/driver/prove.hpp"
 #include "tests/output/lrat.hpp"
 
 namespace stabcert::testing {

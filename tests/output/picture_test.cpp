@@ -2,7 +2,7 @@
 
 #include <doctest/doctest.h>
 
-#include "prover/output/markup.hpp"
+#include "prover/base/markup.hpp"
 #include "prover/output/stats.hpp"
 #include "tests/output/fixtures.hpp"
 

@@ -9,7 +9,7 @@
 namespace stabcert::testing {
 namespace {
 
-constexpr Integer most = 5;
+constexpr Integer small_n = 5;
 
 struct Tally {
   int models = 0;
@@ -19,7 +19,7 @@ struct Tally {
 
 std::optional<Fault> judge(const Tree& tree, Construction construction, Tally& tally) {
   const Schema schema = read_schema(text_of(tree));
-  const bool has_model = first_model(schema, most).has_value();
+  const bool has_model = first_model(schema, small_n).has_value();
   const Outcome outcome = prove(schema, {construction, Strategy::learn, false, {}});
   if (!outcome.certificate) {
     ++tally.unknown;
@@ -31,7 +31,7 @@ std::optional<Fault> judge(const Tree& tree, Construction construction, Tally& t
   if (refuted && has_model) {
     return Fault{"refuted, but has a model", ""};
   }
-  const std::string complaint = rejection(*outcome.certificate, most);
+  const std::string complaint = rejection(*outcome.certificate, small_n);
   return complaint.empty() ? std::nullopt : std::optional(Fault{"rejected", complaint});
 }
 

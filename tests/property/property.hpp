@@ -4,7 +4,7 @@
 
 #include <functional>
 
-#include "prover/prove.hpp"
+#include "prover/driver/prove.hpp"
 #include "tests/support/random_schema.hpp"
 
 namespace stabcert::testing {

@@ -1,7 +1,7 @@
 // The text of `stab reduce` parses again, is regular, and has a model if and only if the input has.
 #include <doctest/doctest.h>
 
-#include "prover/general/classify.hpp"
+#include "prover/clausal/classify.hpp"
 #include "prover/output/regular_text.hpp"
 #include "tests/property/property.hpp"
 #include "tests/support/oracle.hpp"

@@ -1,8 +1,8 @@
 // Schemata that random ones are unlikely to be: large constants, deep models, wide states.
 #include <doctest/doctest.h>
 
+#include "prover/driver/prove.hpp"
 #include "prover/output/regular_text.hpp"
-#include "prover/prove.hpp"
 #include "tests/support/certified.hpp"
 
 namespace stabcert::testing {

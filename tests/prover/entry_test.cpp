@@ -1,4 +1,4 @@
-#include "prover/extract/entry.hpp"
+#include "prover/clausal/entry.hpp"
 
 #include <doctest/doctest.h>
 

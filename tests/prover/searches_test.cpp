@@ -5,9 +5,9 @@
 #include <ranges>
 #include <set>
 
-#include "prover/learn/equivalences.hpp"
-#include "prover/learn/pdr.hpp"
-#include "prover/learn/reach.hpp"
+#include "prover/ic3/equivalences.hpp"
+#include "prover/ic3/pdr.hpp"
+#include "prover/ic3/reach.hpp"
 #include "tests/prover/random_clauses.hpp"
 
 namespace stabcert::testing {

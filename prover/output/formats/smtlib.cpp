@@ -2,9 +2,9 @@
 
 #include <cstdlib>
 
+#include "prover/base/markup.hpp"
 #include "prover/output/formats/dialect.hpp"
 #include "prover/output/formats/header.hpp"
-#include "prover/output/markup.hpp"
 
 namespace stabcert {
 namespace {

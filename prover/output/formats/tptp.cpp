@@ -1,13 +1,13 @@
 #include "prover/output/formats/tptp.hpp"
 
+#include "prover/base/markup.hpp"
 #include "prover/output/formats/dialect.hpp"
 #include "prover/output/formats/header.hpp"
-#include "prover/output/markup.hpp"
 
 namespace stabcert {
 namespace {
 
-std::string identifier(const std::string& word) {
+std::string tptp_identifier(const std::string& word) {
   if (word[0] >= 'a' && word[0] <= 'z' && word.find_first_of("'-") == std::string::npos) {
     return word;
   }
@@ -18,15 +18,15 @@ std::string identifier(const std::string& word) {
   return quoted + "'";
 }
 
-std::string call(const std::string& head, const std::vector<std::string>& arguments) {
+std::string tptp_call(const std::string& head, const std::vector<std::string>& arguments) {
   return head + "(" + join(arguments, ", ") + ")";
 }
 
-std::string numeral(Integer value, bool real) {
+std::string tptp_numeral(Integer value, bool real) {
   return std::to_string(value) + (real ? ".0" : "");
 }
 
-std::string equal(const std::string& left, const std::string& right) {
+std::string tptp_equal(const std::string& left, const std::string& right) {
   return "(" + left + " = " + right + ")";
 }
 
@@ -113,7 +113,8 @@ class Writer {
 
   std::ostream* out_;
   const ClauseSet* inputs_;
-  Dialect dialect_{identifier, call, numeral, equal, "$sum", "$product", "$greatereq", "$to_real"};
+  Dialect dialect_{tptp_identifier, tptp_call,  tptp_numeral, tptp_equal,
+                   "$sum",          "$product", "$greatereq", "$to_real"};
   Speller speller_;
   bool typed_;
 };

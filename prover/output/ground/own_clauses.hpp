@@ -2,7 +2,7 @@
 #pragma once
 
 #include "prover/output/ground/instance.hpp"
-#include "prover/output/ground/stored.hpp"
+#include "prover/output/ground/stored_proof.hpp"
 
 namespace stabcert {
 

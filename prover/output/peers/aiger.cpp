@@ -29,9 +29,9 @@ struct Context {
 };
 
 // One attempt with a given timing, which also finds the timing that it would have needed.
-class Translation {
+class AigerWriter {
  public:
-  Translation(const Schema& schema, Timing timing)
+  AigerWriter(const Schema& schema, Timing timing)
       : schema_(schema), timing_(std::move(timing)), needed_{.leads = timing_.leads} {
     Context context{.output = true, .earliest = timing_.finish};
     const Lit formula = signal(schema.formula, context);
@@ -249,7 +249,7 @@ class Translation {
 void write_aiger(std::ostream& out, const Schema& schema) {
   Timing timing;
   while (true) {
-    const Translation translation(schema, timing);
+    const AigerWriter translation(schema, timing);
     if (translation.needed() == timing) {
       translation.write(out);
       return;

@@ -3,9 +3,9 @@
 #include <algorithm>
 #include <set>
 
+#include "prover/base/counters.hpp"
 #include "prover/output/peers/offset.hpp"
 #include "prover/output/peers/peers.hpp"
-#include "prover/reduce/counters.hpp"
 
 namespace stabcert {
 namespace {
@@ -22,9 +22,9 @@ std::string identifier(const std::string& prefix, std::string spelling) {
   return prefix + spelling;
 }
 
-class Translation {
+class MonaWriter {
  public:
-  explicit Translation(const Schema& schema) : schema_(schema) {}
+  explicit MonaWriter(const Schema& schema) : schema_(schema) {}
 
   void write(std::ostream& out) {
     // The first pass finds the shifts and the reach.
@@ -192,7 +192,7 @@ class Translation {
 }  // namespace
 
 void write_mona(std::ostream& out, const Schema& schema) {
-  Translation(schema).write(out);
+  MonaWriter(schema).write(out);
 }
 
 }  // namespace stabcert

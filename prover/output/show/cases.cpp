@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "prover/reduce/rewrite.hpp"
+#include "prover/base/equations.hpp"
 
 namespace stabcert {
 namespace {

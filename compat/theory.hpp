@@ -1,0 +1,9 @@
+// The namespace `theory` is now `smt`.
+#pragma once
+
+namespace stabcert {
+namespace smt {}
+namespace theory {
+using namespace smt;
+}
+}  // namespace stabcert

@@ -1,0 +1,199 @@
+#include "prover/clausal/instances.hpp"
+
+#include <algorithm>
+#include <utility>
+
+#include "prover/base/equations.hpp"
+
+namespace stabcert {
+
+Linear Instances::normal(Linear expression) const {
+  return rewrite(std::move(expression), where_);
+}
+
+Literal Instances::normal(Literal literal) const {
+  return rewrite(std::move(literal), where_);
+}
+
+void Instances::add(Instance instance) {
+  const Axiom& axiom = (*schema_)[instance.axiom];
+  for (const Linear& condition : axiom.guard) {
+    if (!known_(normal(instantiate(condition, instance.arguments)))) {
+      return;
+    }
+  }
+  Clause clause;
+  clause.reserve(axiom.clause.size());
+  for (const Literal& literal : axiom.clause) {
+    clause.push_back(instantiate(literal, instance.arguments));
+  }
+  // What a name implies says nothing of what implies it.
+  const bool defines = number(instance.axiom) >= schema_->assertions;
+  add(std::move(clause), {std::move(instance)}, defines ? 1 : 0);
+}
+
+void Instances::add(Clause clause, Source source) {
+  add(std::move(clause), std::move(source), 0);
+}
+
+void Instances::add(Clause clause, Source source, std::size_t first_needed) {
+  if (part_->clauses().size() >= limit_) {
+    throw LargeInstance(limit_);
+  }
+  for (std::size_t j = 0; j < clause.size(); ++j) {
+    clause[j] = normal(std::move(clause[j]));
+    if (j >= first_needed && !(*schema_)[clause[j].atom.symbol].definition.empty()) {
+      need(part_->lit(clause[j]));
+    }
+  }
+  part_->add(clause, std::move(source));
+}
+
+void Instances::need(const Literal& literal) {
+  need(part_->lit(normal(literal)));
+}
+
+void Instances::need(Lit lit) {
+  needed_.resize(2 * part_->atoms().size());
+  if (!needed_[lit.code()]) {
+    needed_[lit.code()] = true;
+    pending_.push_back(lit);
+  }
+}
+
+void Instances::define(const Budget& budget, const std::function<bool(const Atom&)>& open) {
+  for (std::size_t count = 1; !pending_.empty(); ++count) {
+    if (count % 4096 == 0) {
+      budget.poll();
+    }
+    const Literal literal = part_->literal(pending_.back());
+    pending_.pop_back();
+    if (open && !open(literal.atom)) {
+      continue;
+    }
+    for (const AxiomId id : (*schema_)[literal.atom.symbol].definition) {
+      if ((*schema_)[id].clause.front().negative != literal.negative) {
+        add({id, literal.atom.indices});
+      }
+    }
+  }
+}
+
+std::vector<Equation> fix_parameters(std::span<const Integer> values) {
+  std::vector<Equation> where;
+  for (std::size_t j = 0; j < values.size(); ++j) {
+    where.push_back({parameter(j), values[j]});
+  }
+  return where;
+}
+
+namespace {
+
+// The assertions of a schema at all values that their guards allow.
+class Assertions {
+ public:
+  Assertions(const Schema& schema, Instances& instances, const std::vector<Equation>& values,
+             const Budget& budget)
+      : schema_(schema), instances_(instances), values_(values), budget_(budget) {}
+
+  // False if a guard depends on a parameter without a value.
+  [[nodiscard]] bool are_ground() const {
+    for (std::size_t j = 1; j < schema_.assertions; ++j) {
+      for (const Linear& condition : schema_.axioms[j].guard) {
+        const Linear normal = rewrite(condition, values_);
+        if (!normal.is_constant() && !is_local(normal.monomials.front().variable)) {
+          return false;
+        }
+      }
+    }
+    return true;
+  }
+
+  void add(AxiomId id) {
+    std::vector<Linear> arguments = locals(schema_[id].arity);
+    add(id, arguments, 0);
+  }
+
+ private:
+  // Whether another value of the variable can give another clause.
+  static bool matters(const Axiom& axiom, Variable variable) {
+    const auto mentions = [&](const Linear& e) { return e.coefficient(variable) != 0; };
+    const auto bounds_later = [&](const Linear& condition) {
+      return mentions(condition) && condition.monomials.back().variable != variable;
+    };
+    return std::ranges::any_of(axiom.guard, bounds_later) ||
+           std::ranges::any_of(axiom.clause, [&](const Literal& literal) {
+             return std::ranges::any_of(literal.atom.indices, mentions);
+           });
+  }
+
+  // The arguments before `position` have their values. Each variable has both bounds in those.
+  void add(AxiomId id, std::vector<Linear>& arguments, std::size_t position) {
+    if (++visited_ % 4096 == 0) {
+      budget_.poll();
+    }
+    if (position == arguments.size()) {
+      instances_.add({id, arguments});
+      return;
+    }
+    const Variable variable = local(position);
+    Integer low = -INT64_MAX;
+    Integer high = INT64_MAX;
+    for (const Linear& condition : schema_[id].guard) {
+      const Linear bound = rewrite(instantiate(condition, arguments), values_);
+      const Integer a = bound.monomials.size() == 1 ? bound.coefficient(variable) : 0;
+      if (bound.is_constant() && bound.constant < 0) {
+        return;
+      }
+      low = a > 0 ? std::max(low, -floor_divide(bound.constant, a)) : low;
+      high = a < 0 ? std::min(high, floor_divide(bound.constant, -a)) : high;
+    }
+    // If one value will do, the greatest stays in range longest as n grows.
+    low = matters(schema_[id], variable) ? low : std::max(low, high);
+    if (low <= high && std::cmp_greater(stabcert::add(high, -low), instances_.limit())) {
+      throw LargeInstance(instances_.limit());
+    }
+    for (Integer value = low; value <= high; value = stabcert::add(value, 1)) {
+      arguments[position] = value;
+      add(id, arguments, position + 1);
+    }
+    arguments[position] = variable;
+  }
+
+  const Schema& schema_;
+  Instances& instances_;
+  const std::vector<Equation>& values_;
+  const Budget& budget_;
+  std::size_t visited_ = 0;
+};
+
+}  // namespace
+
+Part instance_of(const Schema& schema, const std::vector<Equation>& where, const Budget& budget,
+                 std::size_t limit) {
+  return instance_at(schema, where, where, budget, limit);
+}
+
+Part instance_at(const Schema& schema, const std::vector<Equation>& where,
+                 const std::vector<Equation>& values, const Budget& budget, std::size_t limit) {
+  Part part;
+  Instances instances(
+      schema, part, where,
+      [&](const Linear& condition) {
+        const Linear value = rewrite(condition, values);
+        return value.is_constant() && value.constant >= 0;
+      },
+      limit);
+  Assertions assertions(schema, instances, values, budget);
+  if (assertions.are_ground()) {
+    for (std::size_t j = 1; j < schema.assertions; ++j) {
+      assertions.add(static_cast<AxiomId>(j));
+    }
+  } else {
+    assertions.add(AxiomId{});
+  }
+  instances.define(budget);
+  return part;
+}
+
+}  // namespace stabcert

@@ -1,0 +1,312 @@
+// Each residue of n is worked through from 0 up. A system is always sound, but may be weaker than
+// the schema: a run that is no model sends us back for a system with wider margins, and the
+// values of n that such a system leaves out are decided one by one. Where a large constant makes
+// that dear, the general calculus is asked for whole stretches of them.
+#include "prover/driver/decide.hpp"
+
+#include <algorithm>
+
+#include "checker/check.hpp"
+#include "prover/clausal/entry.hpp"
+#include "prover/clausal/instances.hpp"
+#include "prover/clausal/rule_builder.hpp"
+#include "prover/driver/close.hpp"
+#include "prover/reduce/folding.hpp"
+#include "prover/reduce/interval.hpp"
+#include "prover/unrestricted/stretch.hpp"
+
+namespace stabcert {
+namespace {
+
+constexpr Integer first_reach = 256;  // constants up to this are spelt out from the start
+constexpr Integer few_steps = 8;
+constexpr Integer max_generalised = 100'000;  // the m up to which an instance is cheap to try
+constexpr Integer cheap_attempts = 6;
+constexpr Integer max_attempts = 24;
+
+// A system for least ≤ m ≤ most.
+struct Pending {
+  System system;
+  Integer least = 0;
+  std::optional<Integer> most;
+};
+
+struct Residue {
+  Frame frame;
+  std::vector<Interval> intervals;
+  std::optional<Integer> next = 0;  // the least m that is not dealt with
+  Integer attempts = 0;             // systems whose run was no model
+  std::optional<Pending> pending;
+  Integer next_generalisation = 0;
+  Integer wait = 1;
+
+  [[nodiscard]] Integer n_at(Integer m) const {
+    return add(multiply(frame.modulus, m), frame.residue);
+  }
+
+  void cover(Rule rule, std::optional<Integer> most) {
+    intervals.push_back({*next, std::move(rule)});
+    next = most ? std::optional(add(*most, 1)) : std::nullopt;
+  }
+
+  // The stretch starts at or below the next value.
+  void cover(const RefutedStretch& refuted) {
+    std::optional<Integer> most = refuted.last;
+    if (most) {
+      most = floor_divide(*most - frame.residue, frame.modulus);
+    }
+    if (next && *next <= most.value_or(INT64_MAX)) {
+      cover(refuted.rule, most);
+      pending.reset();
+    }
+  }
+};
+
+class Decider {
+ public:
+  Decider(Schema& schema, Engine& engine, const Options& options, Record& record)
+      : schema_(schema),
+        engine_(engine),
+        options_(options),
+        budget_(options.budget),
+        record_(record),
+        main_(main_parameter(schema)),
+        symbols_(1),
+        stretches_(schema, options.construction, budget_),
+        // The calculus knows no theory, no γ and no strategy but its own.
+        asks_calculus_(stretches_.farthest() > first_reach && !engine.has_theory() &&
+                       options.construction != Construction::global &&
+                       options.strategy == Strategy::learn) {}
+
+  Evidence run() {
+    const Integer modulus = modulus_of(schema_);
+    std::vector<Residue> residues;
+    for (Integer r = 0; r < modulus; ++r) {
+      residues.push_back({{parameter(main_), modulus, r}});
+    }
+    const auto frontier = [](const Residue& r) { return r.next ? r.n_at(*r.next) : INT64_MAX; };
+    while (true) {
+      Residue& residue = *std::ranges::min_element(residues, {}, frontier);
+      if (!residue.next || (model_ && frontier(residue) > model_->parameters[main_])) {
+        break;
+      }
+      try {
+        if (asks_calculus_ && stretches_.is_due()) {
+          cover_stretch(residues, frontier(residue));
+        } else {
+          try_to_advance(residue);
+        }
+      } catch (const GaveUp& reason) {
+        const Integer n = frontier(residue);
+        throw GaveUp(reason.what() + (n == 0 ? ""
+                                             : "; no model has " + schema_.parameters[main_] +
+                                                   " < " + std::to_string(n)));
+      }
+    }
+    record_.counts.emplace_back("instances decided one by one", instances_);
+    record_.counts.emplace_back("regular systems searched", systems_);
+    if (covered_stretches_ > 0) {
+      record_.counts.emplace_back("stretches refuted by the general calculus", covered_stretches_);
+    }
+    if (model_) {
+      return *std::move(model_);
+    }
+    std::vector<std::vector<Interval>> intervals;
+    for (Residue& residue : residues) {
+      intervals.push_back(std::move(residue.intervals));
+    }
+    return assemble(options_.construction, parameter(main_), std::move(intervals),
+                    std::move(symbols_));
+  }
+
+ private:
+  void cover_stretch(std::vector<Residue>& residues, Integer first) {
+    const auto last = model_ ? std::optional(model_->parameters[main_] - 1) : std::nullopt;
+    if (const std::optional<RefutedStretch> refuted = stretches_.refute({first, last}, symbols_)) {
+      ++covered_stretches_;
+      for (Residue& residue : residues) {
+        residue.cover(*refuted);
+      }
+    }
+  }
+
+  // A large instance waits until the calculus has had its turn.
+  [[nodiscard]] std::size_t instance_limit() const {
+    return asks_calculus_ && !stretches_.has_failed() ? Stretches::many_clauses
+                                                      : max_instance_clauses;
+  }
+
+  void try_to_advance(Residue& residue) {
+    try {
+      advance(residue);
+    } catch (const LargeInstance&) {
+      if (instance_limit() == max_instance_clauses) {
+        throw;
+      }
+      stretches_.note(instance_limit());
+    }
+  }
+
+  void advance(Residue& residue) {
+    budget_.poll();
+    if (cover_interval(
+            residue, refute_by_constraint(schema_, residue.frame.n, residue.n_at(*residue.next)))) {
+      return;
+    }
+    if (!residue.pending || residue.pending->most.value_or(INT64_MAX) < *residue.next) {
+      residue.pending = reduce(residue);
+    }
+    if (*residue.next >= residue.pending->least) {
+      search(residue, *std::exchange(residue.pending, std::nullopt));
+    } else if (residue.pending->least - *residue.next <= few_steps || !generalise(residue)) {
+      decide_instance(residue);
+    }
+  }
+
+  // Covers the values from the next on, if one refutation does that for several.
+  bool cover_interval(Residue& residue, std::optional<Rule> rule) const {
+    const std::optional<Integer> most =
+        rule ? last_value(schema_, *rule, residue.frame, *residue.next) : residue.next;
+    if (most != residue.next || (rule && rule->steps.size() == 1)) {
+      residue.cover(*std::move(rule), most);
+      return true;
+    }
+    return false;
+  }
+
+  // Each failure doubles the wait before the next try, so these cost a fraction of the instances.
+  bool generalise(Residue& residue) {
+    if (*residue.next < residue.next_generalisation) {
+      return false;
+    }
+    const Integer n = residue.n_at(*residue.next);
+    const Part instance =
+        instance_at(schema_, {}, {{residue.frame.n, n}}, budget_, instance_limit());
+    stretches_.note(instance.clauses().size());
+    const bool covered = cover_interval(residue, refute(instance, {}, budget_));
+    residue.wait = covered ? 1 : 2 * residue.wait;
+    residue.next_generalisation = covered ? 0 : add(*residue.next, residue.wait);
+    return covered;
+  }
+
+  Pending reduce(const Residue& residue) {
+    if (!unnesting_) {
+      unnesting_ = unnest(schema_, symbols_, budget_);
+    }
+    if (residue.attempts > max_attempts) {
+      throw GaveUp("the schema's constants are too far apart");
+    }
+    const Integer slack = (Integer{1} << residue.attempts) - 1;
+    const Integer reach = first_reach << residue.attempts;
+    Pending result;
+    Frame& frame = result.system.frame = residue.frame;
+    Regime regime{*residue.next, reach};
+    const std::vector<RangedClause> sweeps =
+        sweeps_of(schema_, *unnesting_, frame, regime, budget_);
+    Margins margins = margins_for(sweeps, frame, reach);
+    margins.low += slack;
+    margins.high += slack;
+    // Steps that every m of the regime has go to `base`, lest a run be too short to count. A theory
+    // can count them instead, and a long `base` would cost it a lemma for every path.
+    if (regime.least <= (residue.attempts == 0 ? few_steps : reach) && !engine_.has_theory()) {
+      margins.low = std::max(margins.low, regime.least - margins.high);
+    }
+    fold(schema_, sweeps, margins, result.system, budget_);
+    stretches_.note(result.system.base.clauses().size() + result.system.top.clauses().size());
+    result.least = std::max(regime.least, frame.margin);
+    result.most = regime.most;
+    frame.restrict(result.least, result.most);
+    return result;
+  }
+
+  void accept(Residue& residue, Model model) {
+    if (!model_ || model.parameters[main_] < model_->parameters[main_]) {
+      model_ = std::move(model);
+    }
+    residue.next.reset();
+  }
+
+  std::pair<Part, std::optional<Model>> solve_instance(Integer n) {
+    budget_.report(schema_.parameters[main_] + " = " + std::to_string(n));
+    ++instances_;
+    Part instance = instance_of(schema_, {{parameter(main_), n}}, budget_, instance_limit());
+    stretches_.note(instance.clauses().size());
+    std::optional<Model> model = engine_.solve(instance, n);
+    if (model) {
+      check_model(schema_, *model);
+    }
+    return {std::move(instance), std::move(model)};
+  }
+
+  void decide_instance(Residue& residue) {
+    const Integer m = *residue.next;
+    auto [instance, model] = solve_instance(residue.n_at(m));
+    if (model) {
+      accept(residue, *std::move(model));
+    } else {
+      residue.cover(refute(instance, {{parameter(main_), residue.n_at(m)}}, budget_).value(), m);
+    }
+  }
+
+  void search(Residue& residue, Pending pending) {
+    ++systems_;
+    const Integer margin = pending.system.frame.margin;
+    std::variant<Rule, Run> result =
+        close_system(schema_, std::move(pending.system), engine_, options_, symbols_, record_);
+    if (auto* rule = std::get_if<Rule>(&result)) {
+      residue.cover(std::move(*rule), pending.most);
+      return;
+    }
+    Run& run = std::get<Run>(result);
+    const Integer m = add(run.steps, margin);
+    if (m >= *residue.next && m <= pending.most.value_or(m)) {
+      if (!run.model || !is_model(*run.model)) {
+        run.model = solve_instance(residue.n_at(m)).second;
+      }
+      if (run.model) {
+        accept(residue, *std::move(run.model));
+        return;
+      }
+    } else if (m < *residue.next && residue.attempts >= cheap_attempts) {
+      decide_instance(residue);
+    }
+    // The system may have failed for small n alone. It gets another try if those end far away.
+    const Integer before = residue.next.value_or(INT64_MAX);
+    if (before > max_generalised || !generalise(residue) ||
+        residue.next.value_or(INT64_MAX) < 2 * before + few_steps) {
+      ++residue.attempts;
+    }
+  }
+
+  [[nodiscard]] bool is_model(const Model& model) const {
+    try {
+      check_model(schema_, model);
+      return true;
+    } catch (const Error&) {
+      return false;
+    }
+  }
+
+  Schema& schema_;
+  Engine& engine_;
+  const Options& options_;
+  const Budget& budget_;
+  Record& record_;
+  std::size_t main_;
+  std::vector<DeltaSymbol> symbols_;
+  Stretches stretches_;
+  bool asks_calculus_;
+  std::optional<Unnesting> unnesting_;
+  std::optional<Model> model_;
+  std::size_t instances_ = 0;
+  std::size_t systems_ = 0;
+  std::size_t covered_stretches_ = 0;
+};
+
+}  // namespace
+
+Evidence decide(Schema& schema, Engine& engine, const Options& options, Record& record) {
+  return Decider(schema, engine, options, record).run();
+}
+
+}  // namespace stabcert

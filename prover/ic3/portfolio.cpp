@@ -1,0 +1,123 @@
+#include "prover/ic3/portfolio.hpp"
+
+#include <algorithm>
+#include <deque>
+
+#include "prover/ic3/equivalences.hpp"
+#include "prover/ic3/pdr.hpp"
+
+namespace stabcert {
+namespace {
+
+// About a millisecond. What is closed by then gets layers that a person can read.
+constexpr std::uint64_t first_turn = 100'000;
+constexpr std::uint64_t second_arrangement = 16 * first_turn;
+constexpr std::uint64_t work_per_node = 1500;  // of a diagram, in its derivation
+constexpr std::uint64_t solver_steps_per_diagram_step = 4;
+constexpr std::uint64_t max_lengthening = 20'000'000;  // steps of work
+constexpr Integer max_trace = 20'000'000;              // values of variables
+
+class Portfolio {
+ public:
+  Portfolio(Machine machine, const Budget& budget)
+      : machine_(std::move(machine)), budget_(budget), pdr_(std::in_place, machine_, budget) {}
+
+  // A large diagram is dear to derive, so the others get about that long to do better.
+  Findings run() && {
+    const auto is_worth = [&](std::uint64_t turn) {
+      return !findings_.diagram || turn < work_per_node * findings_.diagram->choices.size();
+    };
+    for (std::uint64_t turn = first_turn; is_worth(turn); turn *= 2) {
+      if (run_pdr(turn) || (!run_equivalences(turn) && run_diagrams(turn))) {
+        break;
+      }
+    }
+    return std::move(findings_);
+  }
+
+ private:
+  // True if the search is over.
+  bool run_pdr(std::uint64_t turn) {
+    auto result = pdr_->run(pdr_->work() + turn);
+    if (!result) {
+      return false;
+    }
+    if (const auto* layers = std::get_if<Layers>(&*result)) {
+      findings_.layers.insert(findings_.layers.begin(), layers->begin(), layers->end());
+      findings_.diagram.reset();
+    } else {
+      findings_.trace = std::get<Trace>(*std::move(result));
+    }
+    return true;
+  }
+
+  // True if there are some, with which the other searches start again.
+  bool run_equivalences(std::uint64_t turn) {
+    if (has_equivalences_ || findings_.diagram) {
+      return false;
+    }
+    const std::optional<Layers> layers = find_equivalences(machine_, 64 * turn, budget_);
+    has_equivalences_ = layers.has_value();
+    if (!layers || layers->empty()) {
+      return false;
+    }
+    findings_.layers = *layers;
+    for (const Layer& layer : *layers) {
+      machine_.step.push_back(negated(layer));
+      machine_.top.push_back(negated(layer));
+    }
+    pdr_.emplace(machine_, budget_);
+    reaches_.clear();
+    return true;
+  }
+
+  // True if there is a trace.
+  bool run_diagrams(std::uint64_t turn) {
+    if (Reach::suits(machine_) && reaches_.size() < (turn < second_arrangement ? 1 : 2)) {
+      const auto arrangement = reaches_.empty() ? Arrangement::along_step : Arrangement::from_top;
+      reaches_.emplace_back(std::in_place, machine_, arrangement, budget_);
+    }
+    for (std::optional<Reach>& reach : reaches_) {
+      auto result =
+          reach ? reach->run(reach->work() + turn / solver_steps_per_diagram_step) : std::nullopt;
+      if (auto* diagram = result ? std::get_if<Diagram>(&*result) : nullptr) {
+        if (!findings_.diagram || diagram->choices.size() < findings_.diagram->choices.size()) {
+          findings_.diagram = std::move(*diagram);
+        }
+        reach.reset();
+      } else if (result) {
+        findings_.trace = std::get<Trace>(*std::move(result));
+        return true;
+      }
+    }
+    return false;
+  }
+
+  Machine machine_;
+  const Budget& budget_;
+  std::optional<Pdr> pdr_;
+  std::deque<std::optional<Reach>> reaches_;
+  bool has_equivalences_ = false;
+  Findings findings_;
+};
+
+}  // namespace
+
+Findings search(Machine machine, const Budget& budget) {
+  return Portfolio(std::move(machine), budget).run();
+}
+
+std::optional<Trace> find_longer(const Machine& machine, Integer least_steps,
+                                 const Budget& budget) {
+  if (!Reach::suits(machine) ||
+      least_steps > max_trace / static_cast<Integer>(machine.variables + 1)) {
+    return std::nullopt;
+  }
+  auto result =
+      Reach(machine, Arrangement::along_step, budget, static_cast<std::size_t>(least_steps))
+          .run(max_lengthening);
+  auto* trace = result ? std::get_if<Trace>(&*result) : nullptr;
+  return trace != nullptr ? std::optional(std::move(*trace)) : std::nullopt;
+}
+
+}  // namespace stabcert

@@ -1,0 +1,306 @@
+#include "prover/reduce/ranges.hpp"
+
+#include <algorithm>
+#include <numeric>
+#include <set>
+
+namespace stabcert {
+namespace {
+
+constexpr Integer max_modulus = 4096;
+
+void for_each_index(const Term& term, const std::function<void(const Linear&)>& visit) {
+  for (const Summand& summand : term.summands) {
+    std::ranges::for_each(summand.application.head.indices, visit);
+    for (const Term& argument : summand.application.arguments) {
+      for_each_index(argument, visit);
+    }
+  }
+}
+
+std::vector<Linear>& arguments_of(Source& source) {
+  auto* call = std::get_if<Call>(&source.step);
+  return call != nullptr ? call->arguments : std::get<Instance>(source.step).arguments;
+}
+
+bool moves(const Atom& atom) {
+  return std::ranges::any_of(atom.indices, [](auto& e) { return e.coefficient(sweeper) != 0; });
+}
+
+struct Range {
+  Linear low;
+  Linear high;
+  bool operator==(const Range&) const = default;
+};
+
+class Collector {
+ public:
+  Collector(const Schema& schema, const Unnesting& unnesting, const Frame& frame, Regime& regime)
+      : schema_(schema),
+        unnesting_(unnesting),
+        frame_(frame),
+        regime_(regime),
+        value_of_n_(frame.value_of_n()) {}
+
+  std::vector<RangedClause> run(const Budget& budget) {
+    std::vector<RangedClause> sweeps;
+    const bool opened = assertions_are_flat();
+    for (std::size_t j = opened ? 1 : 0; j < (opened ? schema_.assertions : 1); ++j) {
+      const Axiom& axiom = schema_.axioms[j];
+      const std::vector<Linear> arguments(axiom.arity, sweeper);
+      add(axiom, {Instance{static_cast<AxiomId>(j), arguments}}, std::nullopt, sweeps);
+    }
+    for (std::size_t count = 1; !pending_.empty(); ++count) {
+      if (count % 1024 == 0) {
+        budget.poll();
+      }
+      const Literal name = pending_.extract(std::prev(pending_.end())).value().second;
+      define(name, demands_.at(name));
+    }
+    for (auto& [name, demand] : demands_) {
+      std::ranges::move(demand.sweeps, std::back_inserter(sweeps));
+    }
+    return sweeps;
+  }
+
+ private:
+  struct Demand {
+    Range range;
+    std::vector<RangedClause> sweeps;
+  };
+
+  [[nodiscard]] bool has_other_parameter(const Guard& guard) const {
+    return std::ranges::any_of(guard, [&](const Linear& condition) {
+      return std::ranges::any_of(condition.monomials, [&](const Monomial& monomial) {
+        return !is_local(monomial.variable) && monomial.variable != frame_.n;
+      });
+    });
+  }
+
+  // Otherwise the formula is asserted whole, and its names are unfolded.
+  [[nodiscard]] bool assertions_are_flat() const {
+    return std::ranges::all_of(std::span(schema_.axioms).first(schema_.assertions), [&](auto& a) {
+      return a.arity <= 1 && !has_other_parameter(a.guard);
+    });
+  }
+
+  [[nodiscard]] Linear in_m(Linear expression) const {
+    return frame_.modulus == 1 ? expression
+                               : substitute(std::move(expression), frame_.n, value_of_n_);
+  }
+
+  // The order of large m.
+  [[nodiscard]] bool below(const Linear& a, const Linear& b) const {
+    return std::pair(a.coefficient(frame_.m()), a.constant) <
+           std::pair(b.coefficient(frame_.m()), b.constant);
+  }
+
+  // a·sweeper + e ≥ 0 as a bound: ⌈-e/a⌉ from below if a > 0, ⌊e/-a⌋ from above otherwise.
+  [[nodiscard]] Linear bound_of(const Linear& condition) const {
+    const Integer a = condition.coefficient(sweeper);
+    const Linear floor = condition.coefficient(frame_.m()) / std::abs(a) * Linear(frame_.m()) +
+                         floor_divide(condition.constant, std::abs(a));
+    return a > 0 ? 0 - floor : floor;
+  }
+
+  void add(const Axiom& axiom, Source source, const std::optional<Range>& within,
+           std::vector<RangedClause>& sweeps) {
+    if (has_other_parameter(axiom.guard)) {
+      return;
+    }
+    const std::vector<Linear> arguments = arguments_of(source);
+    Guard guard;
+    std::optional<Linear> low = within ? std::optional(within->low) : std::nullopt;
+    std::optional<Linear> high = within ? std::optional(within->high) : std::nullopt;
+    for (const Linear& condition : axiom.guard) {
+      const Linear& instance = guard.emplace_back(in_m(instantiate(condition, arguments)));
+      const Integer a = instance.coefficient(sweeper);
+      if (a > 0 && (!low || below(*low, bound_of(instance)))) {
+        low = bound_of(instance);
+      } else if (a < 0 && (!high || below(bound_of(instance), *high))) {
+        high = bound_of(instance);
+      }
+    }
+    RangedClause sweep{{}, std::move(source), low.value_or(0), high.value_or(0), low.has_value()};
+    for (const Literal& literal : axiom.clause) {
+      for (Linear& index :
+           sweep.clause.emplace_back(instantiate(literal, arguments)).atom.indices) {
+        index = in_m(std::move(index));
+      }
+    }
+    const auto* instance = std::get_if<Instance>(&sweep.source.step);
+    const bool defines = instance == nullptr || number(instance->axiom) >= schema_.assertions;
+    if (!below(sweep.high, sweep.low)) {
+      keep(std::move(sweep), guard, defines, sweeps);
+      return;
+    }
+    // The range shrinks as m grows. While it lasts, its ends may be all that a refutation needs.
+    for (const Linear& end : {sweep.low, sweep.high}) {
+      if (sweep.low.coefficient(frame_.m()) != sweep.high.coefficient(frame_.m())) {
+        keep({sweep.clause, sweep.source, end, end, true}, guard, defines, sweeps);
+      }
+    }
+  }
+
+  // Each condition is tested at the end of the range where it is hardest to meet.
+  void keep(RangedClause sweep, const Guard& guard, bool defines,
+            std::vector<RangedClause>& sweeps) {
+    Regime narrowed = regime_;
+    for (const Linear& condition : guard) {
+      const Linear& end = condition.coefficient(sweeper) > 0 ? sweep.low : sweep.high;
+      if (!narrowed.admits(substitute(condition, sweeper, end))) {
+        regime_.least = narrowed.least;
+        return;
+      }
+    }
+    regime_ = narrowed;
+    for (const Literal& literal : std::span(sweep.clause).subspan(defines ? 1 : 0)) {
+      if (!schema_[literal.atom.symbol].definition.empty()) {
+        demand(literal, {sweep.low, sweep.high});
+      }
+    }
+    sweeps.push_back(std::move(sweep));
+  }
+
+  // Demands are kept by the name with `sweeper` as its first index that moves.
+  void demand(Literal name, Range range) {
+    auto& indices = name.atom.indices;
+    const auto first =
+        std::ranges::find_if(indices, [](auto& e) { return e.coefficient(sweeper); });
+    if (first != indices.end()) {
+      const Integer sign = first->coefficient(sweeper);
+      const Linear inverse = sign * (sweeper - substitute(*first, sweeper, 0));
+      range = {substitute(*first, sweeper, sign > 0 ? range.low : range.high),
+               substitute(*first, sweeper, sign > 0 ? range.high : range.low)};
+      name = at(std::move(name), inverse);
+    } else if (indices.size() == 1) {
+      range = {indices[0], indices[0]};
+      indices[0] = sweeper;
+    } else {
+      range = {};
+    }
+    const auto [entry, is_new] = demands_.try_emplace(name, Demand{range, {}});
+    Range& known = entry->second.range;
+    const Range before = known;
+    const auto order = [&](const Linear& a, const Linear& b) { return below(a, b); };
+    known.low = std::min({known.low, range.low, start_of(name.atom, range.low)}, order);
+    known.high = std::max(known.high, range.high, order);
+    if (is_new || known != before) {
+      pending_.emplace(schema_[name.atom.symbol].depth, std::move(name));
+    }
+  }
+
+  // The index down to which a recursive name is unfolded.
+  [[nodiscard]] Linear start_of(const Atom& name, const Linear& low) const {
+    const Meaning& meaning = schema_[name.symbol].meaning;
+    const auto* iteration = std::get_if<Iteration>(&meaning);
+    if (iteration != nullptr && name.indices.size() == 1) {
+      return in_m(iteration->low) - 1;
+    }
+    return std::holds_alternative<Recursion>(meaning) ? 0 : low;
+  }
+
+  void define(const Literal& name, Demand& demand) {
+    const std::optional<Range> range =
+        moves(name.atom) ? std::optional(demand.range) : std::nullopt;
+    std::vector<RangedClause> sweeps;
+    if (const auto found = unnesting_.find(name.atom.symbol); found != unnesting_.end()) {
+      const std::size_t position = name.negative ? 1 : 0;
+      const Call call{found->second.lemma, name.atom.indices, {}};
+      add(found->second.conclusions[position], {call, 2, position}, range, sweeps);
+    } else {
+      for (const AxiomId id : schema_[name.atom.symbol].definition) {
+        if (schema_[id].clause.front().negative != name.negative) {
+          add(schema_[id], {Instance{id, name.atom.indices}}, range, sweeps);
+        }
+      }
+    }
+    demand.sweeps = std::move(sweeps);
+  }
+
+  const Schema& schema_;
+  const Unnesting& unnesting_;
+  const Frame& frame_;
+  Regime& regime_;
+  Linear value_of_n_;
+  std::map<Literal, Demand> demands_;
+  std::set<std::pair<std::size_t, Literal>> pending_;  // the deepest name is taken first
+};
+
+}  // namespace
+
+bool Regime::admits(const Linear& condition) {
+  if (condition.is_constant()) {
+    return condition.constant >= 0;
+  }
+  const Integer a = condition.monomials.front().coefficient;
+  // From here on, the condition is true if a > 0 and false otherwise.
+  const Integer turn =
+      a > 0 ? -floor_divide(condition.constant, a) : add(floor_divide(condition.constant, -a), 1);
+  if (turn <= add(first, reach)) {
+    least = std::max(least, turn);
+    return a > 0;
+  }
+  if (a < 0) {
+    most = std::min(most.value_or(turn), turn - 1);
+  }
+  return a < 0;
+}
+
+void for_each_index(const Meaning& meaning, const std::function<void(const Linear&)>& visit) {
+  for (const Literal& operand : operands(meaning)) {
+    std::ranges::for_each(operand.atom.indices, visit);
+  }
+  if (const auto* inequality = std::get_if<Inequality>(&meaning)) {
+    for_each_index(inequality->term, visit);
+  } else if (const auto* equality = std::get_if<Equality>(&meaning)) {
+    for_each_index(equality->left, visit);
+    for_each_index(equality->right, visit);
+  }
+}
+
+Integer modulus_of(const Schema& schema) {
+  const Variable n = parameter(main_parameter(schema));
+  Integer modulus = 1;
+  // With the counter's coefficient a and the parameter's b, modulus·b must be a multiple of
+  // factor·a.
+  const auto divide = [&](const Linear& expression, Integer factor) {
+    if (!expression.is_constant() && is_local(expression.monomials.back().variable)) {
+      const Integer a = multiply(factor, std::abs(expression.monomials.back().coefficient));
+      const Integer needed = a / std::gcd(a, expression.coefficient(n));
+      modulus = multiply(modulus / std::gcd(modulus, needed), needed);
+    }
+    if (modulus > max_modulus) {
+      throw GaveUp("the coefficients in comparisons need more than the limit of " +
+                   std::to_string(max_modulus) + " residues");
+    }
+  };
+  for (const Symbol& symbol : schema.symbols) {
+    for_each_index(symbol.meaning, [&](const Linear& index) { divide(index, 2); });
+    if (const auto* comparison = std::get_if<Comparison>(&symbol.meaning)) {
+      divide(comparison->condition, 1);
+    }
+  }
+  return modulus;
+}
+
+std::vector<RangedClause> sweeps_of(const Schema& schema, const Unnesting& unnesting,
+                                    const Frame& frame, Regime& regime, const Budget& budget) {
+  return Collector(schema, unnesting, frame, regime).run(budget);
+}
+
+Source at(Source source, const Linear& value) {
+  for (Linear& argument : arguments_of(source)) {
+    argument = substitute(std::move(argument), sweeper, value);
+  }
+  return source;
+}
+
+Literal at(Literal literal, const Linear& value) {
+  for (Linear& index : literal.atom.indices) {
+    index = substitute(std::move(index), sweeper, value);
+  }
+  return literal;
+}
+
+}  // namespace stabcert

@@ -1,0 +1,49 @@
+// Which instances of the axioms a bound-linear schema needs, for n = modulus·m + residue and large
+// m. A name asks for its definition on the range of indices at which it is used.
+#pragma once
+
+#include "prover/reduce/system.hpp"
+#include "prover/reduce/unnest.hpp"
+
+namespace stabcert {
+
+// The variable that a sweep runs over. It is none of a frame's.
+constexpr Variable sweeper = local(2);
+
+// A clause at every value of `sweeper` from low to high, which are linear in m. A clause without
+// that variable has the range 0..0.
+struct RangedClause {
+  Clause clause;
+  Source source;
+  Linear low;
+  Linear high;
+  bool moves = false;
+};
+
+// The values of m that are being dealt with. A condition a·m + c ≥ 0 narrows them until it has one
+// truth value throughout, unless that would leave more than `reach` values to be decided one by
+// one; then the condition counts as false, which only loses clauses.
+struct Regime {
+  Integer first = 0;  // the smaller values are dealt with already
+  Integer reach = 0;
+  Integer least = first;
+  std::optional<Integer> most;
+
+  bool admits(const Linear& condition);
+};
+
+// The least modulus with which every bound is linear in m and every translation an even multiple
+// of m. Throws GaveUp if it is past a limit.
+Integer modulus_of(const Schema& schema);
+
+// Calls `visit` on every index that the meaning holds, those of terms included.
+void for_each_index(const Meaning& meaning, const std::function<void(const Linear&)>& visit);
+
+std::vector<RangedClause> sweeps_of(const Schema& schema, const Unnesting& unnesting,
+                                    const Frame& frame, Regime& regime, const Budget& budget);
+
+// The source with `sweeper` replaced.
+Source at(Source source, const Linear& value);
+Literal at(Literal literal, const Linear& value);
+
+}  // namespace stabcert

@@ -1,0 +1,13 @@
+// Elimination of numbers. All pairs of bounds are combined, as in the paper's Δ for ordered
+// theories: taking only the model's greatest lower bound would lead out of that frame.
+#pragma once
+
+#include "prover/smt/elimination.hpp"
+
+namespace stabcert::smt {
+
+// Eliminates variables that occur in no argument, with the guarantees of `eliminate`.
+Remainder project(Constraints constraints, std::set<Variable> doomed, const Guide& guide,
+                  const Vocabulary& vocabulary);
+
+}  // namespace stabcert::smt

@@ -1,0 +1,14 @@
+// Layers that are generalised by cores and by induction, in the manner of IC3/PDR. They are few
+// where the Γ-expansion has many, and they close some schemata outside the frames, but nothing
+// says that this search ends.
+#pragma once
+
+#include <memory>
+
+#include "prover/smt/obligations.hpp"
+
+namespace stabcert::smt {
+
+std::unique_ptr<Search> make_induction(const Problem& problem);
+
+}  // namespace stabcert::smt

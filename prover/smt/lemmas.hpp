@@ -1,0 +1,52 @@
+// Finds theory lemmas, with their evidence, against an assignment to the atoms of a part.
+#pragma once
+
+#include "prover/clausal/instances.hpp"
+#include "prover/smt/arithmetic.hpp"
+#include "prover/smt/equalities.hpp"
+
+namespace stabcert::smt {
+
+class Lemmas {
+ public:
+  // `facts` hold of the counters wherever the part is used.
+  Lemmas(Part& part, Vocabulary& vocabulary, Guard facts, Effort& effort);
+  Lemmas(const Lemmas&) = delete;
+  Lemmas& operator=(const Lemmas&) = delete;
+  ~Lemmas() = default;
+
+  // Adds clauses or atoms to the part so that the assignment, which must be total and satisfy the
+  // part, cannot come again. Returns false if it has a model in the theory.
+  bool exclude(const std::function<bool(Lit)>& holds);
+
+ private:
+  void read_new_atoms();
+  void read(std::size_t variable, const Sides& sides);
+  void add(const Farkas& lemma);
+  void add(const Congruence& lemma);
+  bool takes_stages(std::size_t length);
+  std::vector<Atom> shorten(const Linear& start, const std::vector<Atom>& path);
+  [[nodiscard]] std::vector<Atom> links(const std::vector<std::size_t>& path) const;
+  Atom equality(const Linear& left, const Linear& right);
+
+  bool transitivity(const Equalities& equalities, const std::function<bool(Lit)>& holds);
+  bool farkas(const std::function<bool(Lit)>& holds);
+  bool split();
+  bool state_facts();
+  bool congruence(const Equalities& equalities);
+  void equate(Variable one, Variable other, const Equalities& equalities);
+
+  Part& part_;
+  Vocabulary& vocabulary_;
+  Effort& effort_;
+  Guard unstated_facts_;
+  Instances instances_;
+  Arithmetic arithmetic_;
+  std::size_t long_lemmas_ = 0;
+  std::size_t read_ = 0;  // atoms of the part
+  std::set<Variable> terms_;
+  std::vector<Edge> edges_;
+  std::map<std::pair<Linear, Linear>, Atom> equalities_;  // by their sides, in order
+};
+
+}  // namespace stabcert::smt

@@ -1,0 +1,13 @@
+#pragma once
+
+#include "prover/smt/effort.hpp"
+#include "prover/smt/vocabulary.hpp"
+
+namespace stabcert::smt {
+
+// Lemmas that together yield the clause of a long one. Its rows are added up index by index, and
+// each partial sum becomes an atom, which other lemmas along the same chain are likely to meet
+// again.
+std::vector<Farkas> in_stages(const Farkas& lemma, Vocabulary& vocabulary, Effort& effort);
+
+}  // namespace stabcert::smt

@@ -1,0 +1,200 @@
+#include "prover/smt/vocabulary.hpp"
+
+#include <algorithm>
+#include <cstdlib>
+
+#include "prover/base/equations.hpp"
+
+namespace stabcert::smt {
+namespace {
+
+std::string unused_name(const Schema& schema, std::string name) {
+  while (std::ranges::count(schema.parameters, name) != 0 ||
+         schema.by_spelling.contains({name, 0})) {
+    name += '\'';
+  }
+  return name;
+}
+
+void append(std::string& sum, Integer coefficient, const std::string& factor) {
+  if (!sum.empty()) {
+    sum += coefficient < 0 ? " - " : " + ";
+  } else if (coefficient < 0) {
+    sum += '-';
+  }
+  const std::string size = std::to_string(std::abs(coefficient));
+  sum += factor.empty() ? size : size == "1" ? factor : size + "*" + factor;
+}
+
+}  // namespace
+
+Kind kind_of(const Sort& sort) {
+  return sort == "Bool"   ? Kind::boolean
+         : sort == "Nat"  ? Kind::natural
+         : sort == "Int"  ? Kind::integer
+         : sort == "Real" ? Kind::real
+                          : Kind::element;
+}
+
+Vocabulary::Vocabulary(Schema& schema, std::vector<Equation> where, std::size_t counters)
+    : schema_(&schema),
+      where_(std::move(where)),
+      first_application_(slot(local(std::max<std::size_t>(counters, 2)))) {
+  for (std::size_t j = 0; j < counters; ++j) {
+    const std::string name = counters > 2 ? "k" + std::to_string(j) : j + 1 == counters ? "k" : "m";
+    counters_.push_back(unused_name(schema, name));
+  }
+}
+
+Linear Vocabulary::normal(Linear index) const {
+  return rewrite(std::move(index), where_);
+}
+
+Guard Vocabulary::normal(const Guard& guard) const {
+  Guard facts;
+  for (const Linear& condition : guard) {
+    facts.push_back(normal(condition));
+  }
+  std::erase_if(facts, [](const Linear& fact) { return fact.is_constant(); });
+  return facts;
+}
+
+Linear Vocabulary::flatten(const Term& term) {
+  Linear sum = normal(term.offset);
+  for (const auto& [application, coefficient] : term.summands) {
+    Applied applied{application.head, {}};
+    for (Linear& index : applied.head.indices) {
+      index = normal(index);
+    }
+    for (const Term& argument : application.arguments) {
+      applied.arguments.push_back(flatten(argument));
+    }
+    add_multiple(sum, coefficient, intern(std::move(applied)));
+  }
+  return sum;
+}
+
+std::optional<Sides> Vocabulary::sides(const Atom& atom) {
+  const Meaning& meaning = (*schema_)[atom.symbol].meaning;
+  if (const auto* comparison = std::get_if<Comparison>(&meaning)) {
+    return Sides{normal(instantiate(comparison->condition, atom.indices)), 0, false};
+  }
+  if (const auto* inequality = std::get_if<Inequality>(&meaning)) {
+    return Sides{flatten(instantiate(inequality->term, atom.indices)), 0, false};
+  }
+  if (const auto* equality = std::get_if<Equality>(&meaning)) {
+    return Sides{flatten(instantiate(equality->left, atom.indices)),
+                 flatten(instantiate(equality->right, atom.indices)), true};
+  }
+  return std::nullopt;
+}
+
+Variable Vocabulary::intern(Applied application) {
+  const auto next = static_cast<Variable>(first_application_ + applications_.size());
+  const auto [entry, is_new] = variables_.try_emplace(application, next);
+  if (is_new) {
+    kinds_.push_back(kind_of(profile(application.head).range));
+    applications_.push_back(std::move(application));
+  }
+  return entry->second;
+}
+
+const Applied* Vocabulary::application(Variable variable) const {
+  return slot(variable) < first_application_ ? nullptr
+                                             : &applications_[slot(variable) - first_application_];
+}
+
+const Declared& Vocabulary::profile(const Atom& head) const {
+  return std::get<Declared>((*schema_)[head.symbol].meaning);
+}
+
+Kind Vocabulary::kind(Variable variable) const {
+  if (slot(variable) >= first_application_) {
+    return kinds_[slot(variable) - first_application_];
+  }
+  return is_local(variable) ? Kind::integer : Kind::natural;
+}
+
+bool Vocabulary::is_integral(const Linear& term) const {
+  return std::ranges::none_of(term.monomials, [&](const Monomial& monomial) {
+    return kind(monomial.variable) == Kind::real || kind(monomial.variable) == Kind::element;
+  });
+}
+
+bool Vocabulary::has_elements(const Linear& term) const {
+  return !term.is_constant() && kind(term.monomials[0].variable) == Kind::element;
+}
+
+void Vocabulary::collect(const Linear& term, std::set<Variable>& variables) const {
+  for (const Monomial& monomial : term.monomials) {
+    const Applied* applied = application(monomial.variable);
+    if (variables.insert(monomial.variable).second && applied != nullptr) {
+      for (const Linear& argument : applied->arguments) {
+        collect(argument, variables);
+      }
+    }
+  }
+}
+
+Linear Vocabulary::rename(const Linear& term, const Renaming& renaming) {
+  Linear sum = term.constant;
+  for (const auto& [variable, coefficient] : term.monomials) {
+    const Applied* applied = application(variable);
+    if (applied == nullptr) {
+      add_multiple(sum, coefficient, renaming.counter(variable));
+      continue;
+    }
+    Applied renamed{renaming.head(applied->head), {}};
+    for (const Linear& argument : applied->arguments) {
+      renamed.arguments.push_back(rename(argument, renaming));
+    }
+    add_multiple(sum, coefficient, intern(std::move(renamed)));
+  }
+  return sum;
+}
+
+std::string Vocabulary::text(Variable variable) const {
+  const Applied* applied = application(variable);
+  if (applied == nullptr) {
+    return is_local(variable) ? counters_.at(slot(variable) - max_parameters)
+                              : schema_->parameters[slot(variable)];
+  }
+  std::string result = (*schema_)[applied->head.symbol].spelling;
+  for (const Linear& index : applied->head.indices) {
+    result += "_{" + text(index) + "}";
+  }
+  for (std::size_t j = 0; j < applied->arguments.size(); ++j) {
+    result += j == 0 ? "(" : ", ";
+    result += text(applied->arguments[j], profile(applied->head).domain[j] == "Bool");
+  }
+  return applied->arguments.empty() ? result : result + ")";
+}
+
+std::string Vocabulary::text(const Linear& term, bool boolean) const {
+  if (boolean && term.is_constant()) {
+    return term.constant == 0 ? "false" : "true";
+  }
+  std::string sum;
+  for (const auto& [variable, coefficient] : term.monomials) {
+    append(sum, coefficient, text(variable));
+  }
+  if (term.constant != 0 || sum.empty()) {
+    append(sum, term.constant, "");
+  }
+  return sum;
+}
+
+Literal Vocabulary::name(const Linear& left, std::string_view relation, const Linear& right) {
+  const auto is_boolean = [&](const Linear& term) {
+    return !term.is_constant() && kind(term.monomials[0].variable) == Kind::boolean;
+  };
+  const bool boolean = relation == "=" && (is_boolean(left) || is_boolean(right));
+  const std::string formula =
+      text(left, boolean) + " " + std::string(relation) + " " + text(right, boolean);
+  if (!names_.contains(formula)) {
+    names_[formula] = add_further(*schema_, {counters_, formula});
+  }
+  return names_[formula];
+}
+
+}  // namespace stabcert::smt

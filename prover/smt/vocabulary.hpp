@@ -1,0 +1,84 @@
+// Terms as linear expressions: every application of a declared symbol is one more Variable, after
+// the parameters and the counters of a frame.
+#pragma once
+
+#include <deque>
+#include <functional>
+#include <set>
+
+#include "common/certificate.hpp"
+
+namespace stabcert::smt {
+
+// An element is a value of an uninterpreted sort.
+enum class Kind : std::uint8_t { boolean, natural, integer, real, element };
+
+Kind kind_of(const Sort& sort);
+
+struct Applied {
+  Atom head;
+  std::vector<Linear> arguments;
+  auto operator<=>(const Applied&) const = default;
+};
+
+// What a theory atom says: left = right, or else left ≥ right.
+struct Sides {
+  Linear left;
+  Linear right;
+  bool equality = false;
+};
+
+// What becomes of the heads of applications, and of parameters and counters that stand as terms.
+struct Renaming {
+  std::function<Atom(const Atom&)> head;
+  std::function<Linear(Variable)> counter;
+};
+
+class Vocabulary {
+ public:
+  // `where` is applied to every index. The atoms may use so many locals.
+  Vocabulary(Schema& schema, std::vector<Equation> where, std::size_t counters);
+
+  [[nodiscard]] const Schema& schema() const { return *schema_; }
+  [[nodiscard]] const std::vector<Equation>& where() const { return where_; }
+  [[nodiscard]] Linear normal(Linear index) const;
+
+  // The same for conditions that hold, of which the constant ones go.
+  [[nodiscard]] Guard normal(const Guard& guard) const;
+
+  // Nothing if the atom is no Inequality, Equality or Comparison.
+  std::optional<Sides> sides(const Atom& atom);
+
+  Variable intern(Applied application);
+
+  // Null for a parameter or a counter.
+  [[nodiscard]] const Applied* application(Variable variable) const;
+  [[nodiscard]] const Declared& profile(const Atom& head) const;
+  [[nodiscard]] Kind kind(Variable variable) const;
+  [[nodiscard]] bool is_integral(const Linear& term) const;
+  [[nodiscard]] bool has_elements(const Linear& term) const;
+
+  // Adds the variables of the term, at any depth.
+  void collect(const Linear& term, std::set<Variable>& variables) const;
+
+  Linear rename(const Linear& term, const Renaming& renaming);
+
+  // The name of `left RELATION right`, as a further formula.
+  Literal name(const Linear& left, std::string_view relation, const Linear& right);
+
+ private:
+  Linear flatten(const Term& term);
+  [[nodiscard]] std::string text(Variable variable) const;
+  [[nodiscard]] std::string text(const Linear& term, bool boolean = false) const;
+
+  Schema* schema_;
+  std::vector<Equation> where_;
+  std::size_t first_application_;
+  std::vector<std::string> counters_;
+  std::deque<Applied> applications_;
+  std::vector<Kind> kinds_;
+  std::map<Applied, Variable> variables_;
+  std::map<std::string, Literal> names_;
+};
+
+}  // namespace stabcert::smt

@@ -1,0 +1,175 @@
+#include "prover/unrestricted/limits.hpp"
+
+#include <algorithm>
+
+namespace stabcert::unrestricted {
+namespace {
+
+constexpr std::size_t max_lines = 24;
+constexpr std::size_t max_limits = 8;
+
+// The indices that a limit may compare: those of the members, and the first and last of iterations.
+std::set<Linear> landmarks(const Members& members, const Context& context) {
+  std::set<Linear> result{0};
+  for (const Member& member : members) {
+    const Literal& literal = member.literal;
+    result.insert(literal.atom.indices.begin(), literal.atom.indices.end());
+    if (iteration_of(context.schema, literal) == nullptr) {
+      continue;
+    }
+    result.insert(low_of(context.schema, literal));
+    for (const Occurrence& occurrence : context.cells.of(literal)) {
+      const Atom& atom = occurrence.literal.atom;
+      if (const auto* test = std::get_if<Comparison>(&context.schema[atom.symbol].meaning)) {
+        result.insert(instantiate(test->condition, atom.indices));
+      } else {
+        result.insert(atom.indices.begin(), atom.indices.end());
+      }
+    }
+  }
+  return result;
+}
+
+class Limits {
+ public:
+  Limits(Ray& ray, const Goal& origin, const Context& context)
+      : ray_(&ray),
+        context_(&context),
+        origin_(context.facts_of(origin)),
+        sign_(ray.distance.coefficient(ray.variable)) {
+    const std::set<Linear> marks = landmarks(ray.goal.members, context);
+    for (const Linear& a : marks) {
+      for (const Linear& b : marks) {
+        context.effort.spend(20);
+        propose(a - b);
+      }
+    }
+    for (const Linear& condition : origin.guard) {
+      propose(condition - ray.distance);
+    }
+  }
+
+  bool run() {
+    Samples starts = context_->probe.samples(ray_->goal);
+    starts.resize(std::min(starts.size(), max_lines));
+    for (const Sample& start : starts) {
+      walk(start.point);
+    }
+    for (std::size_t count = 0; count < max_limits && has_room(); ++count) {
+      if (!find_bad_point()) {
+        return bound_rank();
+      }
+      if (!cut_off(bad_.front())) {
+        return false;
+      }
+    }
+    return false;
+  }
+
+ private:
+  // Only what falls along the ray can end it.
+  void propose(const Linear& form) {
+    if (sign_ * form.coefficient(ray_->variable) < 0) {
+      forms_.insert(rounded(form));
+    }
+  }
+
+  // Follows the ray through the point until the claim is false: step by step at first, and then
+  // from one place where a limit may lie to the next.
+  void walk(Point point) {
+    const Integer start = point[slot(ray_->variable)] = evaluate(ray_->start, point);
+    std::set<Integer> distances;
+    for (Integer distance = 1; distance <= context_->probe.radius(); ++distance) {
+      distances.insert(distance);
+    }
+    for (const Linear& form : forms_) {
+      const Integer zero = evaluate(form, point) / std::abs(form.coefficient(ray_->variable));
+      distances.insert({std::max<Integer>(zero - 1, 1), std::max<Integer>(zero, 1),
+                        std::max<Integer>(zero + 1, 1), std::max<Integer>(zero + 2, 1)});
+    }
+    for (const Integer distance : distances) {
+      point[slot(ray_->variable)] = add(start, sign_ * distance);
+      Sample sample = context_->probe.sample_at(point, ray_->goal.members);
+      if (context_->probe.closed_at(sample, ray_->goal.members) == false) {
+        bad_.push_back(point);
+        return;
+      }
+      good_.push_back(point);
+    }
+  }
+
+  [[nodiscard]] bool has_room() const {
+    return std::ranges::any_of(
+        good_, [&](const Point& point) { return evaluate(ray_->distance, point) >= 2; });
+  }
+
+  bool find_bad_point() {
+    if (bad_.empty()) {
+      Samples samples = context_->probe.samples(ray_->goal);
+      if (const Sample* found = context_->probe.counterexample(samples, ray_->goal.members)) {
+        walk(found->point);
+        bad_.push_back(found->point);
+      }
+    }
+    return !bad_.empty();
+  }
+
+  // Adds the candidate that keeps the most good points, and of those the fewest bad ones.
+  bool add_best(const Guard& candidates) {
+    std::multimap<std::tuple<std::ptrdiff_t, std::ptrdiff_t, std::size_t>, Linear> by_loss;
+    for (const Linear& candidate : candidates) {
+      context_->effort.spend(good_.size() + bad_.size());
+      const auto cut = [&](const Point& point) { return evaluate(candidate, point) < 0; };
+      by_loss.emplace(std::tuple(std::ranges::count_if(good_, cut),
+                                 -std::ranges::count_if(bad_, cut), candidate.monomials.size()),
+                      candidate);
+    }
+    for (const auto& [loss, candidate] : by_loss) {
+      if (origin_.holds(substitute(candidate, ray_->variable, ray_->start))) {
+        ray_->goal.guard.push_back(candidate);
+        const auto cut = [this](const Point& point) { return !meets(point, ray_->goal.guard); };
+        std::erase_if(good_, cut);
+        std::erase_if(bad_, cut);
+        return true;
+      }
+    }
+    return false;
+  }
+
+  bool cut_off(const Point& point) {
+    Guard candidates;
+    for (const Linear& form : forms_) {
+      candidates.push_back(form - evaluate(form, point) - 1);
+    }
+    return add_best(candidates);
+  }
+
+  // A claim may hold all the way, but an induction needs an end.
+  bool bound_rank() {
+    const auto ends = [this](const Linear& e) { return sign_ * e.coefficient(ray_->variable) < 0; };
+    if (std::ranges::none_of(ray_->goal.guard, ends)) {
+      Guard candidates;
+      for (const Linear& form : forms_) {
+        candidates.push_back(form + 1);
+      }
+      add_best(candidates);
+    }
+    return true;
+  }
+
+  Ray* ray_;
+  const Context* context_;
+  Facts origin_;
+  Integer sign_;
+  std::set<Linear> forms_;
+  std::vector<Point> good_;
+  std::vector<Point> bad_;
+};
+
+}  // namespace
+
+bool find_limits(Ray& ray, const Goal& origin, const Context& context) {
+  return Limits(ray, origin, context).run();
+}
+
+}  // namespace stabcert::unrestricted

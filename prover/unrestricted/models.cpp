@@ -1,0 +1,146 @@
+#include "prover/unrestricted/models.hpp"
+
+#include <algorithm>
+#include <utility>
+
+#include "prover/clausal/classify.hpp"
+#include "prover/clausal/instances.hpp"
+
+namespace stabcert::unrestricted {
+namespace {
+
+constexpr std::size_t max_instance = 20'000'000;
+
+constexpr Integer far = 16;
+constexpr std::size_t max_thresholds = 64;
+constexpr int leaps_in_round = 32;
+
+// The conditions on the parameters alone at which a comparison turns or a range becomes empty.
+Guard thresholds_of(const Schema& schema) {
+  std::set<Linear> found;
+  const auto add_length = [&](const Literal& literal) {
+    if (iteration_of(schema, literal) != nullptr) {
+      found.insert(literal.atom.indices.back() - low_of(schema, literal));
+    }
+  };
+  add_length(schema.formula);
+  for (const Symbol& symbol : schema.symbols) {
+    std::ranges::for_each(operands(symbol.meaning), add_length);
+    if (const auto* comparison = std::get_if<Comparison>(&symbol.meaning)) {
+      found.insert(comparison->condition);
+    }
+  }
+  std::erase_if(found, [](const Linear& e) {
+    return e.is_constant() || is_local(e.monomials.back().variable);
+  });
+  Guard result(found.begin(), found.end());
+  std::ranges::stable_sort(result, std::greater{},
+                           [](const Linear& e) { return std::abs(e.constant); });
+  result.resize(result.empty() || std::abs(result[0].constant) < far
+                    ? 0
+                    : std::min(result.size(), max_thresholds));
+  return result;
+}
+
+}  // namespace
+
+ModelSearch::ModelSearch(Schema& schema, Effort& effort)
+    : schema_(&schema),
+      effort_(&effort),
+      theories_(classify(schema).theories),
+      next_(schema.parameters.size()),
+      thresholds_(thresholds_of(schema)) {}
+
+std::optional<Model> ModelSearch::decide(const Point& parameters) {
+  effort_->spend(300);
+  ++instances_;
+  Ground ground(*schema_, parameters, max_instance, *effort_);
+  Lits formula;
+  ground.assume({schema_->formula, {}}, parameters, formula);
+  if (ground.refute(formula)) {
+    return std::nullopt;
+  }
+  if (!theories_) {
+    return ground.model();
+  }
+  if (!in_theories_) {
+    in_theories_ = make_instance_solver(*schema_, effort_->budget());
+  }
+  const std::vector<Equation> where = fix_parameters(parameters);
+  const Part instance = instance_of(*schema_, where, effort_->budget());
+  effort_->spend(20'000 + 1'000 * instance.clauses().size());
+  return in_theories_(instance, where);
+}
+
+std::optional<Model> ModelSearch::try_values(const Point& parameters) {
+  try {
+    return decide(parameters);
+  } catch (const Abandoned&) {
+    return std::nullopt;
+  }
+}
+
+// Takes a random side of each threshold, and a point near the corner of what is left.
+std::optional<Model> ModelSearch::leap() try {
+  const std::vector<Hint> no_hints;
+  for (int count = 0; count < leaps_in_round && !thresholds_.empty(); ++count) {
+    Goal region;
+    for (const Linear& threshold : thresholds_) {
+      region.guard.push_back(random_() % 2 == 0 ? threshold : complement(threshold));
+      if (contradictory(region.guard, *effort_)) {
+        region.guard.back() = complement(region.guard.back());
+      }
+    }
+    Probe probe(*schema_, 2 + count % 4, no_hints, *effort_);
+    for (Sample& sample : probe.samples(region)) {
+      sample.point.resize(next_.size());
+      if (!leapt_to_.contains(sample.point)) {
+        if (std::optional<Model> model = decide(sample.point)) {
+          return model;
+        }
+        leapt_to_.insert(sample.point);
+        break;
+      }
+    }
+  }
+  return std::nullopt;
+} catch (const Abandoned&) {
+  return std::nullopt;
+}
+
+// The next tuple with the same sum, or after the last of them the first with the next sum.
+void ModelSearch::advance() {
+  const auto first = std::ranges::find_if(next_, [](Integer value) { return value > 0; });
+  if (first == next_.end() || first + 1 == next_.end()) {
+    next_.back() = 0;
+    next_.front() = ++sum_;
+  } else {
+    ++*(first + 1);
+    next_.front() = std::exchange(*first, 0) - 1;
+  }
+}
+
+std::optional<Model> ModelSearch::resume() {
+  try {
+    for (;; advance()) {
+      if (std::optional<Model> model = decide(next_)) {
+        return model;
+      }
+    }
+  } catch (const Abandoned&) {
+    return std::nullopt;
+  }
+}
+
+std::string ModelSearch::excluded() const {
+  if (sum_ == 0) {
+    return "no value of the parameters is excluded";
+  }
+  std::string sum;
+  for (const std::string& name : schema_->parameters) {
+    sum += (sum.empty() ? "" : " + ") + name;
+  }
+  return "there is no model with " + sum + " <= " + std::to_string(sum_ - 1);
+}
+
+}  // namespace stabcert::unrestricted

@@ -1,0 +1,54 @@
+#include "prover/unrestricted/tactics.hpp"
+
+#include <algorithm>
+#include <array>
+
+namespace stabcert::unrestricted {
+namespace {
+
+constexpr std::array<Tactic, 6> repertoire{{{false, false, 1},
+                                            {true, false, 1},
+                                            {false, true, 1},
+                                            {false, false, 8},
+                                            {true, false, 8},
+                                            {false, true, 8}}};
+
+constexpr std::size_t max_level = 12;
+constexpr std::size_t variations_in_level = 12;
+
+}  // namespace
+
+Signature signature_of(const Members& members, const Schema& schema) {
+  Signature result;
+  for (const Member& member : members) {
+    if (iteration_of(schema, member.literal) != nullptr || is_defined(schema, member.literal)) {
+      result.emplace(member.literal.atom.symbol, member.literal.negative);
+    }
+  }
+  return result;
+}
+
+Tactic Tactics::of(const Signature& signature) const {
+  const auto chosen = choices_.find(signature);
+  const std::size_t first = policy_ == Policy::unfold ? 1 : 0;
+  return repertoire.at(chosen == choices_.end() ? first : chosen->second % repertoire.size());
+}
+
+// The signature that recurs most is where the branch runs away, but the cause may lie above it.
+void Tactics::blame(std::span<const Signature> branch) {
+  ++failures_;
+  if (policy_ != Policy::vary || branch.empty()) {
+    return;
+  }
+  const auto recurrences = [&](const Signature& one) { return std::ranges::count(branch, one); };
+  const std::set<Signature> distinct(branch.begin(), branch.end());
+  const auto any = static_cast<std::ptrdiff_t>(random_() % distinct.size());
+  ++choices_[failures_ % 2 != 0 ? std::ranges::max(distinct, {}, recurrences)
+                                : *std::next(distinct.begin(), any)];
+}
+
+std::size_t Tactics::level() const {
+  return std::min(policy_ == Policy::vary ? failures_ / variations_in_level : failures_, max_level);
+}
+
+}  // namespace stabcert::unrestricted
