@@ -73,7 +73,7 @@ void store(const fs::path& path, const std::string& bytes) {
   file.commit();
 }
 
-struct Entry {
+struct Archived {
   Fingerprint schema;
   Fingerprint certificate;
   Report report;
@@ -90,9 +90,9 @@ std::string remark(const Report& report) {
   return visible(report.reasons.empty() ? text : report.reasons.front());
 }
 
-void write_table(std::ostream& out, const std::vector<Entry>& entries) {
+void write_table(std::ostream& out, const std::vector<Archived>& entries) {
   std::size_t width = 0;
-  for (const Entry& entry : entries) {
+  for (const Archived& entry : entries) {
     width = std::max(width, entry.schema.name.size());
   }
   const auto row = [&](const std::string& name, std::string_view result, const auto& bytes,
@@ -136,7 +136,7 @@ class Archive {
       throw std::runtime_error(problem ? problem->reasons.front()
                                        : "interrupted; the same command goes on from here");
     }
-    const auto failed = [](const Entry& entry) { return entry.report.result == Result::error; };
+    const auto failed = [](const Archived& entry) { return entry.report.result == Result::error; };
     return std::ranges::any_of(entries_, failed) ? 1 : 0;
   }
 
@@ -152,7 +152,7 @@ class Archive {
   // The schema is read here, once, so that the bytes that are proved are those that are hashed.
   Job job(std::size_t position) {
     const std::string& name = names_[position];
-    Entry& entry = entries_[position];
+    Archived& entry = entries_[position];
     entry.schema.name = name;
     const auto done = [this, &entry](Report report) { finish(entry, std::move(report)); };
     try {
@@ -174,7 +174,7 @@ class Archive {
     }
   }
 
-  void finish(Entry& entry, Report report) {
+  void finish(Archived& entry, Report report) {
     const std::string bytes = std::exchange(report.certificate, {});
     try {
       if (!bytes.empty()) {
@@ -223,7 +223,7 @@ class Archive {
   std::vector<std::string> names_;
   FolderLock lock_;
   ArchiveIndex index_;
-  std::vector<Entry> entries_;
+  std::vector<Archived> entries_;
   Clock::time_point next_save_;
 };
 
