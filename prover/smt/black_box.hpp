@@ -5,8 +5,8 @@
 #include <thread>
 
 #include "prover/smt/constraint.hpp"
-#include "prover/smt/effort.hpp"
 #include "prover/smt/fraction.hpp"
+#include "prover/smt/work_limits.hpp"
 #include "prover/smt/z3_library.hpp"
 
 namespace stabcert::smt {

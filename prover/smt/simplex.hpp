@@ -5,8 +5,8 @@
 #include <map>
 #include <optional>
 
-#include "prover/smt/effort.hpp"
 #include "prover/smt/fraction.hpp"
+#include "prover/smt/work_limits.hpp"
 
 namespace stabcert::smt {
 

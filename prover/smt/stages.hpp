@@ -1,7 +1,7 @@
 #pragma once
 
-#include "prover/smt/effort.hpp"
 #include "prover/smt/vocabulary.hpp"
+#include "prover/smt/work_limits.hpp"
 
 namespace stabcert::smt {
 

@@ -6,8 +6,8 @@
 
 #include <map>
 
+#include "prover/base/effort.hpp"
 #include "prover/clausal/rule_builder.hpp"
-#include "prover/unrestricted/effort.hpp"
 
 namespace stabcert::unrestricted {
 

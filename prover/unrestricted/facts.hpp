@@ -6,7 +6,7 @@
 #include <set>
 
 #include "common/certificate.hpp"
-#include "prover/unrestricted/effort.hpp"
+#include "prover/base/effort.hpp"
 
 namespace stabcert::unrestricted {
 

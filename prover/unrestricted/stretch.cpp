@@ -23,7 +23,7 @@ constexpr std::size_t max_ends = 4;
 // Looks for the last value up to which a tableau closes.
 class EndSearch {
  public:
-  EndSearch(Schema& schema, Integer first, Construction construction, unrestricted::Effort& effort)
+  EndSearch(Schema& schema, Integer first, Construction construction, Effort& effort)
       : schema_(&schema), first_(first), construction_(construction), effort_(&effort) {}
 
   bool closes(std::optional<Integer> last, std::uint64_t allowance) {
@@ -77,7 +77,7 @@ class EndSearch {
     for (effort_->allow(allowance); effort_->left() > 0;) {
       try {
         tableaux->close(tactics);
-      } catch (const unrestricted::Abandoned&) {
+      } catch (const Abandoned&) {
         continue;
       }
       closed_ = {last, std::move(tableaux), std::move(tactics), effort_->spent() - before};
@@ -89,7 +89,7 @@ class EndSearch {
   Schema* schema_;
   Integer first_;
   Construction construction_;
-  unrestricted::Effort* effort_;
+  Effort* effort_;
   Closed closed_;  // the longest stretch so far
 };
 

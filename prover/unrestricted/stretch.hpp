@@ -3,7 +3,7 @@
 #pragma once
 
 #include "common/certificate.hpp"
-#include "prover/unrestricted/effort.hpp"
+#include "prover/base/effort.hpp"
 
 namespace stabcert {
 
@@ -42,7 +42,7 @@ class Stretches {
 
   Schema* schema_;
   Construction construction_;
-  unrestricted::Effort effort_;
+  Effort effort_;
   std::vector<Integer> constants_;  // falling
   std::uint64_t allowance_;         // for one end and one share
   std::uint64_t wait_ = many_clauses;

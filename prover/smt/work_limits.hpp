@@ -1,0 +1,12 @@
+// The default limits on work, in Z3's resource units.
+#pragma once
+
+#include "prover/base/effort.hpp"
+
+namespace stabcert::smt {
+
+// Some seconds where the search may never end, and more within the decidable fragments.
+constexpr std::uint64_t limit_outside_frames = 12'000'000;
+constexpr std::uint64_t limit_within_frames = 20 * limit_outside_frames;
+
+}  // namespace stabcert::smt
