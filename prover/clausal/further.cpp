@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "prover/base/sum_text.hpp"
+
 namespace stabcert {
 namespace {
 
@@ -24,20 +26,7 @@ class Text {
   }
 
   std::string of(const Linear& expression) {
-    std::string text;
-    const auto append = [&](Integer coefficient, const std::string& name) {
-      text += coefficient < 0 ? "-" : text.empty() ? "" : "+";
-      text +=
-          std::abs(coefficient) == 1 && !name.empty() ? "" : std::to_string(std::abs(coefficient));
-      text += name;
-    };
-    for (const auto& [variable, coefficient] : expression.monomials) {
-      append(coefficient, of(variable));
-    }
-    if (expression.constant != 0 || text.empty()) {
-      append(expression.constant, "");
-    }
-    return text;
+    return SumText().plus(expression, [this](Variable variable) { return of(variable); });
   }
 
   std::string of(const Literal& literal) {

@@ -1,46 +1,12 @@
 #include "prover/output/notation.hpp"
 
 #include <algorithm>
-#include <cstdlib>
 
+#include "prover/base/sum_text.hpp"
 #include "prover/output/terms.hpp"
 
 namespace stabcert {
 namespace {
-
-// A sum, written with its positive summands first.
-class Sum {
- public:
-  explicit Sum(std::string_view space) : space_(space) {}
-
-  void add(Integer coefficient, const Math& factor) {
-    const Integer size = std::abs(coefficient);
-    const Math summand = (size == 1 ? "" : std::to_string(size)) + factor;
-    (coefficient > 0 ? positive_ : negative_).push_back(summand);
-  }
-
-  [[nodiscard]] Math plus(Integer constant) const {
-    if (positive_.empty() && (constant > 0 || negative_.empty())) {
-      return std::to_string(constant) + subtracted(sign('-'));
-    }
-    const Math variables =
-        join(positive_, sign('+')) + subtracted(positive_.empty() ? "-" : sign('-'));
-    return constant == 0
-               ? variables
-               : variables + sign(constant > 0 ? '+' : '-') + std::to_string(std::abs(constant));
-  }
-
- private:
-  [[nodiscard]] Math sign(char symbol) const { return space_ + symbol + space_; }
-
-  [[nodiscard]] Math subtracted(const Math& first_sign) const {
-    return negative_.empty() ? "" : first_sign + join(negative_, sign('-'));
-  }
-
-  std::string space_;
-  std::vector<Math> positive_;
-  std::vector<Math> negative_;
-};
 
 // The variable part of a term, as far as it has this sign, made positive.
 Term side(const Term& term, Integer sign) {
@@ -131,11 +97,7 @@ Math Notation::variable(Variable variable) const {
 }
 
 Math Notation::linear(const Linear& expression) const {
-  Sum sum("");
-  for (const auto& [name, coefficient] : expression.monomials) {
-    sum.add(coefficient, variable(name));
-  }
-  return sum.plus(expression.constant);
+  return SumText().plus(expression, [this](Variable name) { return variable(name); });
 }
 
 Math Notation::indices(std::span<const Linear> expressions) const {
@@ -161,7 +123,7 @@ Math Notation::atom(const Atom& atom) const {
 }
 
 Math Notation::term(const Term& term) const {
-  Sum sum(" ");
+  SumText sum(" ");
   for (const auto& [application, coefficient] : term.summands) {
     std::vector<Math> arguments;
     arguments.reserve(application.arguments.size());
@@ -171,10 +133,7 @@ Math Notation::term(const Term& term) const {
     sum.add(coefficient,
             atom(application.head) + (arguments.empty() ? "" : "(" + join(arguments, ", ") + ")"));
   }
-  for (const auto& [name, coefficient] : term.offset.monomials) {
-    sum.add(coefficient, variable(name));
-  }
-  return sum.plus(term.offset.constant);
+  return sum.plus(term.offset, [this](Variable name) { return variable(name); });
 }
 
 Math Notation::inequality(const Term& term, bool negative) const {

@@ -4,6 +4,7 @@
 #include <cstdlib>
 
 #include "prover/base/equations.hpp"
+#include "prover/base/sum_text.hpp"
 
 namespace stabcert::smt {
 namespace {
@@ -14,16 +15,6 @@ std::string unused_name(const Schema& schema, std::string name) {
     name += '\'';
   }
   return name;
-}
-
-void append(std::string& sum, Integer coefficient, const std::string& factor) {
-  if (!sum.empty()) {
-    sum += coefficient < 0 ? " - " : " + ";
-  } else if (coefficient < 0) {
-    sum += '-';
-  }
-  const std::string size = std::to_string(std::abs(coefficient));
-  sum += factor.empty() ? size : size == "1" ? factor : size + "*" + factor;
 }
 
 }  // namespace
@@ -174,14 +165,7 @@ std::string Vocabulary::text(const Linear& term, bool boolean) const {
   if (boolean && term.is_constant()) {
     return term.constant == 0 ? "false" : "true";
   }
-  std::string sum;
-  for (const auto& [variable, coefficient] : term.monomials) {
-    append(sum, coefficient, text(variable));
-  }
-  if (term.constant != 0 || sum.empty()) {
-    append(sum, term.constant, "");
-  }
-  return sum;
+  return SumText(" ", "*").plus(term, [this](Variable variable) { return text(variable); });
 }
 
 Literal Vocabulary::name(const Linear& left, std::string_view relation, const Linear& right) {
