@@ -90,6 +90,7 @@ class Decider {
       if (!residue.next || (model_ && frontier(residue) > model_->parameters[main_])) {
         break;
       }
+      budget_.report(Finding::excluded, excluded_below(frontier(residue)));
       try {
         if (asks_calculus_ && stretches_.is_due()) {
           cover_stretch(residues, frontier(residue));
@@ -97,10 +98,8 @@ class Decider {
           try_to_advance(residue);
         }
       } catch (const GaveUp& reason) {
-        const Integer n = frontier(residue);
-        throw GaveUp(reason.what() + (n == 0 ? ""
-                                             : "; no model has " + schema_.parameters[main_] +
-                                                   " < " + std::to_string(n)));
+        const std::string excluded = excluded_below(frontier(residue));
+        throw GaveUp(reason.what() + (excluded.empty() ? "" : "; " + excluded));
       }
     }
     record_.counts.emplace_back("instances decided one by one", instances_);
@@ -120,6 +119,10 @@ class Decider {
   }
 
  private:
+  [[nodiscard]] std::string excluded_below(Integer n) const {
+    return n == 0 ? "" : "no model has " + schema_.parameters[main_] + " < " + std::to_string(n);
+  }
+
   void cover_stretch(std::vector<Residue>& residues, Integer first) {
     const auto last = model_ ? std::optional(model_->parameters[main_] - 1) : std::nullopt;
     if (const std::optional<RefutedStretch> refuted = stretches_.refute({first, last}, symbols_)) {

@@ -38,6 +38,15 @@ Evidence search(Schema& schema, const Classification& classification, const Opti
   return decide(schema, *make_propositional_engine(schema, options.budget), options, record);
 }
 
+std::string cause_of(const Classification& classification) {
+  if (classification.why.empty()) {
+    return "";
+  }
+  const auto [line, column] = classification.place;
+  return "outside the decidable class at line " + std::to_string(line) + ", column " +
+         std::to_string(column) + ": " + classification.why;
+}
+
 }  // namespace
 
 // No verdict without evidence: what the checker refuses is a reason, not an answer.
@@ -45,6 +54,9 @@ Outcome prove(Schema schema, const Options& options) {
   const Classification classification = classify(schema);
   Outcome outcome;
   outcome.schema_class = describe(classification);
+  const std::string cause = cause_of(classification);
+  options.budget.report(Finding::schema_class, outcome.schema_class);
+  options.budget.report(Finding::cause, cause);
   try {
     Evidence evidence = search(schema, classification, options, outcome.record);
     if (const auto* refutation = std::get_if<Refutation>(&evidence)) {
@@ -57,10 +69,8 @@ Outcome prove(Schema schema, const Options& options) {
   } catch (const Error& error) {
     outcome.reasons.push_back(std::string("no evidence could be certified: ") + error.what());
   }
-  if (!outcome.certificate && !classification.why.empty()) {
-    const auto [line, column] = classification.place;
-    outcome.reasons.push_back("outside the decidable class at line " + std::to_string(line) +
-                              ", column " + std::to_string(column) + ": " + classification.why);
+  if (!outcome.certificate && !cause.empty()) {
+    outcome.reasons.push_back(cause);
   }
   return outcome;
 }

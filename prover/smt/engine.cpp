@@ -27,10 +27,12 @@ Effort effort_for(const Schema& schema, const Budget& budget) {
   if (!place) {
     return {budget, limit_within_frames, ""};
   }
-  return {budget, limit_outside_frames,
-          "; the atom at line " + std::to_string(place->line) + ", column " +
-              std::to_string(place->column) +
-              " puts the schema outside the decidable frames (one index in each atom; orders)"};
+  const std::string cause =
+      "the atom at line " + std::to_string(place->line) + ", column " +
+      std::to_string(place->column) +
+      " puts the schema outside the decidable frames (one index in each atom; orders)";
+  budget.report(Finding::cause, cause);
+  return {budget, limit_outside_frames, "; " + cause};
 }
 
 Model model_of(const Part& part, const Meanings& meanings, Encoding& encoding,

@@ -32,6 +32,7 @@ class Search {
         return std::move(*model);
       }
       options_->budget.report(models_.excluded());
+      options_->budget.report(Finding::excluded, models_.excluded());
       allow(allowance / 2);
       if (std::optional<Model> model = models_.leap()) {
         return std::move(*model);
