@@ -1,0 +1,194 @@
+// Writes the table of definitions out for one formula.
+#include "prover/translate/ltlf/definitions.hpp"
+
+#include <algorithm>
+#include <bit>
+#include <tuple>
+#include <utility>
+
+#include "prover/translate/ltlf/spell.hpp"
+
+namespace stabcert::ltlf {
+namespace {
+
+// The schema language limits nesting, so connectives that nest this deep get an atom too, with
+// their value as its law.
+constexpr std::uint8_t max_depth = 100;
+
+// A comment must not make the text quadratic.
+constexpr std::size_t max_comment = 72;
+
+const Definition& row(Operator op) {
+  return definitions.at(static_cast<std::size_t>(op));
+}
+
+// a & (b & c) is written without brackets, and so is a | (b | c).
+bool continues_run(Operator outer, Operator inner) {
+  return outer == inner && (outer == Operator::conjunction || outer == Operator::disjunction);
+}
+
+// For each node, the first one that is the same subformula. A hash table with linear probing.
+std::vector<std::uint32_t> first_occurrences(const std::vector<Node>& nodes) {
+  std::vector<std::uint32_t> first(nodes.size());
+  const auto key = [&](const Node& node) {
+    return std::tuple(node.op, arity(node.op) > 0 ? first[node.a] : node.a,
+                      arity(node.op) > 1 ? first[node.b] : 0);
+  };
+  constexpr std::uint32_t empty = UINT32_MAX;
+  constexpr std::uint64_t mixer = 0x9E3779B97F4A7C15U;
+  std::vector<std::uint32_t> table(std::bit_ceil(2 * nodes.size()), empty);
+  for (std::uint32_t j = 0; j < nodes.size(); ++j) {
+    const auto [op, a, b] = key(nodes[j]);
+    std::size_t slot = ((a * mixer + b) * mixer + static_cast<std::size_t>(op)) * mixer >> 32U;
+    for (slot &= table.size() - 1;
+         table[slot] != empty && key(nodes[table[slot]]) != key(nodes[j]);) {
+      slot = (slot + 1) & (table.size() - 1);
+    }
+    first[j] = table[slot] = std::min(table[slot], j);
+  }
+  return first;
+}
+
+class Writer {
+ public:
+  explicit Writer(const Formula& formula)
+      : formula_(formula), first_(first_occurrences(formula.nodes)), atoms_(first_.size()) {}
+
+  std::string run() && {
+    text_ = "// LTL on finite traces. The instants are 0..n.\n";
+    make_atoms();
+    std::string_view separator;
+    for (const std::uint32_t conjunct : top_level_conjuncts(formula_)) {
+      text_ += std::exchange(separator, "\n/\\ ");
+      push_value(conjunct, Operator::conjunction);
+      write({}, "0");
+      text_.append("  // asserts ").append(spell(formula_, conjunct, max_comment));
+    }
+    for (const std::uint32_t node : defined_) {
+      const Definition& definition = row(formula_.nodes[node].op);
+      text_ += node == defined_.front() ? "\n/\\ /\\i=0..n (\n   (" : "\n/\\ (";
+      write({"t_i <-> ", node}, "i");
+      const bool is_temporal = !definition.law.empty();
+      text_ += is_temporal ? "" : "(";
+      write({is_temporal ? definition.law : definition.value, node}, "i");
+      text_ += is_temporal ? ")" : "))";
+    }
+    text_ += defined_.empty() ? "" : ")";
+    for (const std::uint32_t node : defined_) {
+      if (const std::string_view edge = row(formula_.nodes[node].op).edge; !edge.empty()) {
+        text_ += "\n/\\ ";
+        write({edge, node}, "i");
+      }
+    }
+    return std::move(text_ += '\n');
+  }
+
+ private:
+  // What is left to write of one cell of the table, for one node.
+  struct Piece {
+    std::string_view pattern;
+    std::uint32_t node = 0;
+  };
+
+  // The names that we make end in a prime, which no name of the user's does.
+  void make_atoms() {
+    std::vector<std::uint8_t> depths(first_.size());
+    for (std::uint32_t j = 0; j < first_.size(); ++j) {
+      const Node& node = formula_.nodes[j];
+      if (first_[j] != j) {
+        continue;
+      }
+      const auto through = [&](std::uint32_t operand) {
+        const bool is_run = continues_run(node.op, formula_.nodes[operand].op);
+        return depths[first_[operand]] + (is_run ? 0 : 1);
+      };
+      const int depth = std::max(arity(node.op) > 0 ? through(node.a) : 0,
+                                 arity(node.op) > 1 ? through(node.b) : 0);
+      const bool is_temporal = !row(node.op).law.empty();
+      if (node.op == Operator::name) {
+        add_atom(j, proposition(formula_, node.a));
+      } else if (is_temporal || depth > max_depth) {
+        defined_.push_back(j);
+        add_atom(j, std::string(is_temporal ? spelling(node.op) : "B") +
+                        std::to_string(defined_.size()) + "'");
+      } else {
+        depths[j] = static_cast<std::uint8_t>(depth);
+      }
+    }
+  }
+
+  // The atom of X a is a at the instant of its index, so that is what it stands for.
+  void add_atom(std::uint32_t node, std::string name) {
+    if (name.back() == '\'') {
+      const bool is_shifted = row(formula_.nodes[node].op).law == "a";
+      text_.append("// ").append(name).append(" stands for ");
+      text_ += spell(formula_, is_shifted ? formula_.nodes[node].a : node, max_comment);
+      text_ += '\n';
+    }
+    names_.push_back(std::move(name));
+    atoms_[node] = static_cast<std::uint32_t>(names_.size());
+  }
+
+  // Copies the pattern, with `instant` for i and the operands' values for a and b.
+  void write(Piece start, std::string_view instant) {
+    for (pieces_.push_back(start); !pieces_.empty();) {
+      Piece& piece = pieces_.back();
+      if (piece.pattern.empty()) {
+        pieces_.pop_back();
+        continue;
+      }
+      const char c = piece.pattern.front();
+      piece.pattern.remove_prefix(1);
+      if (c == 'a' || c == 'b') {
+        const Node& node = formula_.nodes[piece.node];
+        push_value(c == 'a' ? node.a : node.b, node.op);
+      } else if (c == 't') {
+        text_ += names_[atoms_[piece.node] - 1];
+      } else if (c == 'i') {
+        text_ += instant;
+      } else {
+        text_ += c;
+      }
+    }
+  }
+
+  void push_value(std::uint32_t operand, Operator parent) {
+    const std::uint32_t node = first_[operand];
+    const Operator op = formula_.nodes[node].op;
+    if (arity(op) == 0 && op != Operator::name) {
+      text_ += row(op).value;
+    } else if (atoms_[node] != 0) {
+      pieces_.push_back({row(op).law.empty() ? "t_i" : row(op).value, node});
+    } else if (arity(op) == 1 || continues_run(parent, op)) {
+      pieces_.push_back({row(op).value, node});
+    } else {
+      text_ += '(';
+      pieces_.push_back({")", node});
+      pieces_.push_back({row(op).value, node});
+    }
+  }
+
+  const Formula& formula_;
+  std::vector<std::uint32_t> first_;
+  std::vector<std::uint32_t> atoms_;  // by node: its position in names_, counted from 1
+  std::vector<std::string> names_;
+  std::vector<std::uint32_t> defined_;  // the nodes that have a law
+  std::vector<Piece> pieces_;
+  std::string text_;
+};
+
+}  // namespace
+
+std::string proposition(const Formula& formula, std::size_t number) {
+  constexpr auto taken = std::to_array<std::string_view>({"let", "var", "in", "i", "n"});
+  const std::string& name = formula.names[number];
+  const bool fits = is_plain(name) && name.front() > '9' && name.find('_') == std::string::npos &&
+                    std::ranges::find(taken, name) == taken.end();
+  return fits ? name : "p" + std::to_string(number + 1) + "'";
+}
+
+std::string define(const Formula& formula) {
+  return Writer(formula).run();
+}
+
+}  // namespace stabcert::ltlf
