@@ -2,7 +2,17 @@
 // took half of its instructions. Here a small block that is freed waits for the next request of its
 // size. Every block is still malloc's own, so free() remains right for any of them. An allocator
 // from a shared library would do too, but loading one costs a third of a small run.
-#ifndef __SANITIZE_ADDRESS__
+
+// AddressSanitizer must see every block come and go. GCC and Clang announce it differently.
+#if defined(__SANITIZE_ADDRESS__)
+#define STABCERT_ADDRESS_SANITIZER
+#elif defined(__has_feature)
+#if __has_feature(address_sanitizer)
+#define STABCERT_ADDRESS_SANITIZER
+#endif
+#endif
+
+#ifndef STABCERT_ADDRESS_SANITIZER
 
 #include <array>
 #include <cstdlib>

@@ -4,6 +4,8 @@
 #include <sstream>
 
 #include "common/read_certificate.hpp"
+#include "prover/clausal/classify.hpp"
+#include "prover/driver/prove.hpp"
 #include "prover/output/json.hpp"
 #include "prover/output/notation.hpp"
 #include "prover/output/picture.hpp"
@@ -26,6 +28,23 @@ std::string bytes_of(const Certificate& certificate) {
   return std::move(out).str();
 }
 
+// The options that choose or show a tableau of layers mean nothing to the unrestricted calculus.
+void remark_on_options(Report& report, const SearchOptions& search, Wanted wanted) {
+  if (search.strategy != "learn") {
+    report.remarks.emplace_back(
+        "--strategy does not apply: the calculus for this class has one strategy of its own");
+  }
+  if (wanted.picture) {
+    report.remarks.emplace_back(
+        "--tableau does not apply: the calculus for this class builds no tableau of layers");
+  }
+}
+
+// A reason may point into the schema's text, which the user has not seen if it is a translation.
+std::string for_user(const Problem& problem, const std::string& reason) {
+  return problem.format == InputFormat::stab ? reason : without_places(reason);
+}
+
 }  // namespace
 
 Construction construction_of(const SearchOptions& search) {
@@ -33,21 +52,38 @@ Construction construction_of(const SearchOptions& search) {
                                    construction_names.begin());
 }
 
-Report answer(Schema schema, const SearchOptions& search, const Budget& budget, Wanted wanted) {
-  const bool keep_tableaux = wanted.statistics || wanted.picture;
-  const Outcome outcome = prove(
-      std::move(schema), {construction_of(search), strategy_of(search), keep_tableaux, budget});
-  Report report = outcome.certificate ? verdict_of(*outcome.certificate) : Report{};
+Report answer(Problem& problem, const SearchOptions& search, const Watch& watch, Wanted wanted) {
+  Report report = report_on(problem);
+  if ((search.strategy != "learn" || wanted.picture) &&
+      classify(problem.schema).kind == SchemaClass::general) {
+    remark_on_options(report, search, wanted);
+  }
+  watch.foresee(report);
+  Options options{construction_of(search), strategy_of(search), wanted.statistics || wanted.picture,
+                  watch.budget};
+  options.budget.findings = [&](Finding kind, const std::string& text) {
+    watch.budget.report(kind, for_user(problem, text));
+  };
+  const Outcome outcome = prove(std::move(problem.schema), options);
   report.schema_class = outcome.schema_class;
   if (wanted.statistics) {
     report.statistics = statistics(outcome);
   }
   if (!outcome.certificate) {
-    report.reasons = outcome.reasons;
+    for (const std::string& reason : outcome.reasons) {
+      report.reasons.push_back(for_user(problem, reason));
+    }
     return report;
   }
   const Certificate& certificate = *outcome.certificate;
-  if (const auto* model = std::get_if<Model>(&certificate.evidence)) {
+  try {
+    add_verdict(report, problem, certificate);
+  } catch (const Error& error) {
+    report.reasons.push_back(std::string("the model could not be confirmed: ") + error.what());
+    return report;
+  }
+  const auto* model = std::get_if<Model>(&certificate.evidence);
+  if (model != nullptr && problem.format == InputFormat::stab) {
     report.model = model_words(certificate.schema, *model);
   }
   if (wanted.certificate) {
@@ -59,19 +95,23 @@ Report answer(Schema schema, const SearchOptions& search, const Budget& budget, 
   return report;
 }
 
-Report verdict_of(const Certificate& certificate) {
-  const auto* model = std::get_if<Model>(&certificate.evidence);
-  if (model == nullptr) {
-    return {.result = Result::unsatisfiable};
-  }
-  Report report{.result = Result::satisfiable};
+Report report_on(const Problem& problem) {
+  return {.warnings = problem.translation.warnings, .remarks = problem.translation.remarks};
+}
+
+void add_verdict(Report& report, const Problem& problem, const Certificate& certificate) {
   const Schema& schema = certificate.schema;
-  for (std::size_t j = 0; j < schema.parameters.size(); ++j) {
-    auto& values = report.parameters;
-    values.emplace(j == main_parameter(schema) ? values.begin() : values.end(),
-                   schema.parameters[j], model->parameters[j]);
+  const auto* model = std::get_if<Model>(&certificate.evidence);
+  if (model != nullptr && problem.format != InputFormat::stab) {
+    report.witness = problem.translation.witness(schema, *model);
+  } else if (model != nullptr) {
+    for (std::size_t j = 0; j < schema.parameters.size(); ++j) {
+      auto& values = report.parameters;
+      values.emplace(j == main_parameter(schema) ? values.begin() : values.end(),
+                     schema.parameters[j], model->parameters[j]);
+    }
   }
-  return report;
+  report.result = model != nullptr ? Result::satisfiable : Result::unsatisfiable;
 }
 
 }  // namespace stabcert

@@ -2,9 +2,10 @@
 #pragma once
 
 #include "common/certificate.hpp"
-#include "prover/base/budget.hpp"
-#include "prover/cli/commands.hpp"
+#include "prover/cli/cli.hpp"
+#include "prover/cli/problem.hpp"
 #include "prover/cli/report.hpp"
+#include "prover/cli/watchdog.hpp"
 
 namespace stabcert {
 
@@ -17,9 +18,14 @@ struct Wanted {
 
 Construction construction_of(const SearchOptions& search);
 
-Report answer(Schema schema, const SearchOptions& search, const Budget& budget, Wanted wanted);
+// Takes the problem's schema.
+Report answer(Problem& problem, const SearchOptions& search, const Watch& watch, Wanted wanted);
 
-// The result and, if it is a model, its parameters.
-Report verdict_of(const Certificate& certificate);
+// What is known of a problem before any search.
+Report report_on(const Problem& problem);
+
+// Adds the certificate's result and, if it is a model, its parameters or its witness. Throws Error
+// if the user's own formula is false in that.
+void add_verdict(Report& report, const Problem& problem, const Certificate& certificate);
 
 }  // namespace stabcert

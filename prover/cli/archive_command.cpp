@@ -20,11 +20,11 @@ namespace fs = std::filesystem;
 using Clock = std::chrono::steady_clock;
 
 // Checks a certificate as stab-check would, from its bytes. Throws Error unless it is about this
-// text and, if it is a refutation, of this construction.
-Report verify(std::string bytes, const std::string& text, Construction construction) {
+// problem and, if it is a refutation, of this construction.
+Report verify(std::string bytes, const Problem& problem, Construction construction) {
   const Certificate certificate = read_certificate(bytes);
   const auto* refutation = std::get_if<Refutation>(&certificate.evidence);
-  if (certificate.schema.text != text ||
+  if (certificate.schema.text != problem.translation.schema ||
       (refutation != nullptr && refutation->construction != construction)) {
     throw Error("the certificate is not the one that was asked for");
   }
@@ -33,18 +33,20 @@ Report verify(std::string bytes, const std::string& text, Construction construct
   } else {
     check_model(certificate.schema, std::get<Model>(certificate.evidence));
   }
-  Report report = verdict_of(certificate);
+  Report report = report_on(problem);
+  add_verdict(report, problem, certificate);
   report.certificate = std::move(bytes);
   return report;
 }
 
 // The certificate itself says whether it is up to date, so a lost index costs no proof.
-std::optional<Report> reuse(const fs::path& path, const Schema& schema, Construction construction) {
+std::optional<Report> reuse(const fs::path& path, const Problem& problem,
+                            Construction construction) {
   if (!fs::is_regular_file(path)) {
     return std::nullopt;
   }
   try {
-    Report report = verify(read_input(path), schema.text, construction);
+    Report report = verify(read_input(path), problem, construction);
     report.up_to_date = true;
     return report;
   } catch (const std::runtime_error&) {
@@ -52,25 +54,24 @@ std::optional<Report> reuse(const fs::path& path, const Schema& schema, Construc
   }
 }
 
-Report certify(Schema& schema, const fs::path& target, const ArchiveOptions& options,
-               const Budget& budget) {
+Report certify(Problem& problem, const fs::path& target, const ArchiveOptions& options,
+               const Watch& watch) {
   const Construction construction = construction_of(options.search);
-  if (auto kept = options.force ? std::nullopt : reuse(target, schema, construction)) {
+  if (auto kept = options.force ? std::nullopt : reuse(target, problem, construction)) {
     return std::move(*kept);
   }
-  const std::string text = schema.text;
-  Report report = answer(std::move(schema), options.search, budget, {.certificate = true});
-  return report.certificate.empty() ? report
-                                    : verify(std::move(report.certificate), text, construction);
+  Report report = answer(problem, options.search, watch, {.certificate = true});
+  if (report.certificate.empty()) {
+    return report;
+  }
+  Report verified = verify(std::move(report.certificate), problem, construction);
+  verified.remarks = std::move(report.remarks);
+  return verified;
 }
 
 void store(const fs::path& path, const std::string& bytes) {
-  std::error_code reported_below;
-  fs::create_directories(path.parent_path(), reported_below);
-  OutputFile file(path);
-  file.stream() << bytes;
-  file.make_durable();
-  file.commit();
+  make_folder(path.parent_path());
+  write_file(path, [&](std::ostream& out) { out << bytes; });
 }
 
 struct Archived {
@@ -120,9 +121,10 @@ class Archive {
  public:
   explicit Archive(const ArchiveOptions& options)
       : options_(options),
-        names_(find_schemas(options.schemas)),
+        format_(chosen_format(options.from, "")),
+        names_(find_problems(options.problems, format_)),
         lock_(options.proofs),
-        index_(options.proofs, names_),
+        index_(options.proofs, names_, options.from),
         entries_(names_.size()) {}
 
   int run() {
@@ -142,14 +144,14 @@ class Archive {
 
  private:
   [[nodiscard]] fs::path source(const std::string& name) const {
-    return fs::path(options_.schemas) / name;
+    return fs::path(options_.problems) / name;
   }
 
   [[nodiscard]] fs::path target(const std::string& name) const {
     return fs::path(options_.proofs) / certificate_name(name);
   }
 
-  // The schema is read here, once, so that the bytes that are proved are those that are hashed.
+  // The file is read here, once, so that the bytes that are proved are those that are hashed.
   Job job(std::size_t position) {
     const std::string& name = names_[position];
     Archived& entry = entries_[position];
@@ -161,16 +163,19 @@ class Archive {
       }
       std::string bytes = read_input(source(name));
       entry.schema = fingerprint(name, bytes);
-      const auto work = [this, &name, bytes = std::move(bytes)](const Budget& budget) {
+      const auto work = [this, &name, bytes = std::move(bytes)](const Watch& watch) {
         Report report;
-        with_schema(source(name), bytes, [&](Schema& schema) {
-          report = certify(schema, target(name), options_, budget);
+        with_problem(source(name), bytes, format_, [&](Problem& problem) {
+          report = certify(problem, target(name), options_, watch);
+          if (format_ != InputFormat::stab) {
+            report.translation = std::move(problem.translation.schema);
+          }
         });
         return report;
       };
       return {name, work, done};
     } catch (const Diagnostic& error) {
-      return {name, [report = failure(error)](const Budget&) { return report; }, done};
+      return {name, [report = failure(error)](const Watch&) { return report; }, done};
     }
   }
 
@@ -192,6 +197,7 @@ class Archive {
     if (report.result != Result::unknown || !was_interrupted()) {
       index_.set(report, options_.search.construction, entry.schema, entry.certificate);
     }
+    std::string().swap(report.translation);  // an archive of thousands could not hold them all
     entry.report = std::move(report);
     if (Clock::now() >= next_save_) {
       save_index();  // if it fails now, the last attempt reports it
@@ -220,6 +226,7 @@ class Archive {
   }
 
   const ArchiveOptions& options_;
+  InputFormat format_;
   std::vector<std::string> names_;
   FolderLock lock_;
   ArchiveIndex index_;

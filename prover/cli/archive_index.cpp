@@ -2,6 +2,7 @@
 
 #include <sha2.h>
 
+#include <algorithm>
 #include <array>
 #include <nlohmann/json.hpp>
 
@@ -18,14 +19,14 @@ std::string one_line(const Json& value) {
 }
 
 // The index is only a summary of the certificates, so a damaged one is made again.
-std::map<std::string, std::string> entries_of(const std::string& text) {
+std::vector<Json> entries_of(const std::string& text) {
   const auto shallow = [](int depth, Json::parse_event_t, Json&) { return depth <= 4; };
   const Json index = Json::parse(text, shallow, false);
-  std::map<std::string, std::string> entries;
+  std::vector<Json> entries;
   if (index.contains("entries")) {
     for (const Json& entry : index["entries"]) {
       if (entry.contains("schema") && entry["schema"].is_string()) {
-        entries[entry["schema"]] = one_line(entry);
+        entries.push_back(entry);
       }
     }
   }
@@ -49,20 +50,23 @@ Fingerprint fingerprint(std::string name, std::string_view bytes) {
 }
 
 ArchiveIndex::ArchiveIndex(const std::filesystem::path& folder,
-                           const std::vector<std::string>& schemas)
-    : path_(folder / "index.json") {
+                           const std::vector<std::string>& problems, std::string from)
+    : path_(folder / "index.json"), from_(std::move(from)) {
   if (std::filesystem::is_regular_file(path_)) {
     saved_ = read_input(path_);
   }
-  std::map<std::string, std::string> old = entries_of(saved_);
-  for (const std::string& schema : schemas) {
-    entries_.insert(old.extract(schema));
+  for (const Json& entry : entries_of(saved_)) {
+    const std::string name = entry["schema"];
+    const Json format = entry.contains("from") ? entry["from"] : Json("stab");
+    if (format != from_ || std::ranges::binary_search(problems, name)) {
+      entries_[name] = one_line(entry);
+    }
   }
 }
 
 void ArchiveIndex::set(const Report& report, const std::string& construction,
-                       const Fingerprint& schema, const Fingerprint& certificate) {
-  Json entry = {{"schema", schema.name}, {"result", name_of(report.result)}};
+                       const Fingerprint& problem, const Fingerprint& certificate) {
+  Json entry = {{"schema", problem.name}, {"result", name_of(report.result)}};
   if (report.result == Result::unsatisfiable) {
     entry["construction"] = construction;
   } else if (report.result == Result::error) {
@@ -71,9 +75,16 @@ void ArchiveIndex::set(const Report& report, const std::string& construction,
   for (const auto& [name, value] : report.parameters) {
     entry["parameters"][name] = value;
   }
-  describe(entry, "schema", schema);
+  describe(entry, "schema", problem);
+  if (from_ != "stab") {
+    entry["from"] = from_;
+  }
+  if (!report.translation.empty()) {
+    entry["translation_bytes"] = report.translation.size();
+    entry["translation_sha256"] = fingerprint("", report.translation).sha256;
+  }
   describe(entry, "certificate", certificate);
-  entries_[schema.name] = one_line(entry);
+  entries_[problem.name] = one_line(entry);
 }
 
 void ArchiveIndex::save() {
@@ -84,10 +95,7 @@ void ArchiveIndex::save() {
   }
   text += "\n]}\n";
   if (text != saved_) {
-    OutputFile file(path_);
-    file.stream() << text;
-    file.make_durable();
-    file.commit();
+    write_file(path_, [&](std::ostream& out) { out << text; });
     saved_ = text;
   }
 }

@@ -19,10 +19,12 @@ Fingerprint fingerprint(std::string name, std::string_view bytes);
 
 class ArchiveIndex {
  public:
-  // Until they are set anew, these schemata keep the entries that the file has for them.
-  ArchiveIndex(const std::filesystem::path& folder, const std::vector<std::string>& schemas);
+  // Until they are set anew, these problems keep the entries that the file has for them. So do all
+  // problems of another format than `from`, which this run does not look at.
+  ArchiveIndex(const std::filesystem::path& folder, const std::vector<std::string>& problems,
+               std::string from);
 
-  void set(const Report& report, const std::string& construction, const Fingerprint& schema,
+  void set(const Report& report, const std::string& construction, const Fingerprint& problem,
            const Fingerprint& certificate);
 
   // Leaves the file alone if nothing has changed.
@@ -30,6 +32,7 @@ class ArchiveIndex {
 
  private:
   std::string path_;
+  std::string from_;
   std::string saved_;
   std::map<std::string, std::string> entries_;  // a line of JSON for each schema
 };

@@ -1,5 +1,6 @@
 #include "prover/cli/input.hpp"
 #include "prover/cli/output_file.hpp"
+#include "prover/cli/problem.hpp"
 #include "prover/output/formats/dimacs.hpp"
 #include "prover/output/formats/smtlib.hpp"
 #include "prover/output/formats/tptp.hpp"
@@ -32,11 +33,11 @@ void write_instance(const ExpandOptions& options, const Schema& schema) {
 }  // namespace
 
 int run_expand(const ExpandOptions& options) {
-  with_schema(options.schema, [&](const Schema& schema) {
+  with_problem(options.file, options.from, [&](const Problem& problem) {
     if (options.format == "mona" || options.format == "aiger") {
-      write_every_instance(options, schema);
+      write_every_instance(options, problem.schema);
     } else {
-      write_instance(options, schema);
+      write_instance(options, problem.schema);
     }
   });
   return 0;

@@ -36,13 +36,8 @@ std::string excerpt(std::string_view line, std::size_t column) {
 
 std::string message(const std::string& path, std::string_view bytes, const Error& error) {
   const auto [line, column] = error.place();
-  const std::string file = path == "-" ? "<stdin>" : visible(path);
-  if (line == 0) {
-    return file + ": error: " + error.what();
-  }
-  std::string text =
-      file + ":" + std::to_string(line) + ":" + std::to_string(column) + ": error: " + error.what();
-  if (!bytes.empty()) {
+  std::string text = location(path, error.place()) + ": error: " + error.what();
+  if (line != 0 && !bytes.empty()) {
     text += "\n" + excerpt(line_of(decode(bytes), line), std::max<std::size_t>(column, 1));
   }
   return text;
@@ -63,6 +58,13 @@ std::pair<std::string, Integer> read_setting(const std::string& setting) {
 
 }  // namespace
 
+std::string location(const std::string& path, Place place) {
+  const std::string file = path == "-" ? "<stdin>" : visible(path);
+  return place.line == 0
+             ? file
+             : file + ":" + std::to_string(place.line) + ":" + std::to_string(place.column);
+}
+
 Diagnostic::Diagnostic(const std::string& path, std::string_view bytes, const Error& error)
     : runtime_error(message(path, bytes, error)), error_(error) {}
 
@@ -71,20 +73,6 @@ std::string read_input(const std::string& path) {
     return read_file(path);
   } catch (const Error& error) {
     throw Diagnostic(path, "", error);
-  }
-}
-
-void with_schema(const std::string& path, const std::function<void(Schema&)>& use) {
-  with_schema(path, read_input(path), use);
-}
-
-void with_schema(const std::string& path, std::string_view bytes,
-                 const std::function<void(Schema&)>& use) {
-  try {
-    Schema schema = read_schema(bytes);
-    use(schema);
-  } catch (const Error& error) {
-    throw Diagnostic(path, bytes, error);
   }
 }
 

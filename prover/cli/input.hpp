@@ -4,9 +4,12 @@
 #include <functional>
 
 #include "common/certificate.hpp"
-#include "prover/cli/commands.hpp"
+#include "prover/cli/cli.hpp"
 
 namespace stabcert {
+
+// FILE:LINE:COLUMN, or FILE alone for no place.
+std::string location(const std::string& path, Place place);
 
 // An error that knows its file: what() is the whole message, from `FILE:LINE:COLUMN: error:` on.
 class Diagnostic : public std::runtime_error {
@@ -21,10 +24,7 @@ class Diagnostic : public std::runtime_error {
 
 std::string read_input(const std::string& path);
 
-// These read a file and hand it to `use`. An Error, also one from `use`, becomes a Diagnostic.
-void with_schema(const std::string& path, const std::function<void(Schema&)>& use);
-void with_schema(const std::string& path, std::string_view bytes,
-                 const std::function<void(Schema&)>& use);
+// Reads a certificate and hands it to `use`. An Error, also one from `use`, becomes a Diagnostic.
 void with_certificate(const std::string& path, const std::function<void(Certificate&)>& use);
 
 // The value of each parameter. Throws Error if one is missing, unknown or negative.

@@ -50,6 +50,18 @@ std::string create_beside(const fs::path& target, const std::function<bool(const
   }
 }
 
+// A new name survives a power cut only once its folder has reached the disk. Nothing can be done
+// for a folder that may not be read, or on a file system that does not sync folders.
+bool sync_folder(const fs::path& folder) {
+  const int descriptor = open(folder.c_str(), O_RDONLY | O_DIRECTORY | O_CLOEXEC);
+  if (descriptor < 0) {
+    return errno == EACCES;
+  }
+  const bool synced = fsync(descriptor) == 0 || errno == EINVAL;
+  close(descriptor);
+  return synced;
+}
+
 }  // namespace
 
 OutputFile::OutputFile(std::string path) : path_(std::move(path)), buffer_(std::size_t{1} << 14) {
@@ -90,11 +102,6 @@ void OutputFile::open_temporary() {
   }
 }
 
-void OutputFile::make_durable() {
-  stream_.flush();
-  require(target_.empty() || fsync(descriptor_) == 0);
-}
-
 void OutputFile::commit() {
   stream_.flush();
   if (target_.empty()) {
@@ -103,6 +110,7 @@ void OutputFile::commit() {
   if (struct stat old{}; stat(target_.c_str(), &old) == 0) {
     fchmod(descriptor_, old.st_mode & ACCESSPERMS);  // some file systems have no permissions
   }
+  require(fsync(descriptor_) == 0);
   if (temporary_.empty()) {
     const std::string self = "/proc/self/fd/" + std::to_string(descriptor_);
     temporary_ = create_beside(target_, [&](const char* name) {
@@ -113,6 +121,7 @@ void OutputFile::commit() {
   require(close(std::exchange(descriptor_, -1)) == 0);
   require(rename(temporary_.c_str(), target_.c_str()) == 0);
   temporary_.clear();
+  require(sync_folder(folder_of(target_)));
 }
 
 int OutputFile::overflow(int character) {
@@ -142,6 +151,22 @@ void write_file(const std::string& path, const std::function<void(std::ostream&)
   OutputFile file(path);
   write(file.stream());
   file.commit();
+}
+
+void make_folder(const fs::path& folder) {
+  std::error_code problem;
+  if (fs::is_directory(folder, problem)) {
+    return;
+  }
+  if (folder.has_parent_path() && !fs::exists(folder.parent_path(), problem)) {
+    make_folder(folder.parent_path());
+  }
+  if (fs::create_directory(folder, problem) && !sync_folder(folder_of(folder))) {
+    problem.assign(errno, std::generic_category());
+  }
+  if (problem) {
+    throw std::system_error(problem, "cannot write to the folder " + folder.string());
+  }
 }
 
 }  // namespace stabcert

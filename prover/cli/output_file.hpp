@@ -21,10 +21,8 @@ class OutputFile : private std::streambuf {
 
   std::ostream& stream() { return stream_; }
 
-  // Waits until the disk has what was written, so that it survives a power cut.
-  void make_durable();
-
-  // Where files belong together, flush the stream of each before committing any.
+  // Returns once the file would survive a power cut. Where files belong together, flush the stream
+  // of each before committing any.
   void commit();
 
  private:
@@ -42,5 +40,8 @@ class OutputFile : private std::streambuf {
 };
 
 void write_file(const std::string& path, const std::function<void(std::ostream&)>& write);
+
+// Makes a folder and those above it, if they are missing, so that they survive a power cut too.
+void make_folder(const std::filesystem::path& folder);
 
 }  // namespace stabcert

@@ -14,10 +14,10 @@ namespace stabcert {
 namespace {
 
 void check_usage(const ProveOptions& options) {
-  if (options.schemas.size() > 1 && !(options.output.empty() && options.tableau.empty())) {
+  if (options.files.size() > 1 && !(options.output.empty() && options.tableau.empty())) {
     throw std::runtime_error("-o and --tableau take one schema; stab archive proves a folder");
   }
-  if (std::ranges::count(options.schemas, "-") > 1) {
+  if (std::ranges::count(options.files, "-") > 1) {
     throw std::runtime_error("standard input can be read only once");
   }
   const std::string& picture = options.tableau;
@@ -66,7 +66,7 @@ void print(const Report& report, const std::string& path, const ProveOptions& op
   if (report.result == Result::error) {
     std::fprintf(stderr, "%s\n", report.diagnostic.c_str());
   }
-  const std::string heading = options.schemas.size() > 1 ? "c file: " + visible(path) + "\n" : "";
+  const std::string heading = options.files.size() > 1 ? "c file: " + visible(path) + "\n" : "";
   const std::string text =
       options.json ? as_json(report, path, report.certificate.empty() ? "" : options.output)
                    : heading + as_text(report);
@@ -93,11 +93,11 @@ int run_prove(const ProveOptions& options) {
   const Wanted wanted{!options.output.empty(), options.stats, !options.tableau.empty()};
   std::set<Result> results;
   const auto job = [&](std::size_t position) -> Job {
-    const std::string& path = options.schemas[position];
-    const auto work = [&](const Budget& budget) {
+    const std::string& path = options.files[position];
+    const auto work = [&](const Watch& watch) {
       Report report;
-      with_schema(path, [&](Schema& schema) {
-        report = answer(std::move(schema), options.search, budget, wanted);
+      with_problem(path, options.from, [&](Problem& problem) {
+        report = answer(problem, options.search, watch, wanted);
       });
       return report;
     };
@@ -112,10 +112,10 @@ int run_prove(const ProveOptions& options) {
     };
     return {path, work, done};
   };
-  if (options.schemas.size() == 1) {
+  if (options.files.size() == 1) {
     run_last_job(job(0), options.search);
   } else {
-    run_jobs(options.schemas.size(), job, options.search, 1);
+    run_jobs(options.files.size(), job, options.search, 1);
   }
   return status_of(results);
 }

@@ -2,6 +2,7 @@
 
 #include <array>
 
+#include "prover/base/markup.hpp"
 #include "prover/cli/input.hpp"
 
 namespace stabcert {
@@ -16,6 +17,9 @@ void transfer(Value& value, const Move& move) {
   } else if constexpr (requires { value.second; }) {
     transfer(value.first, move);
     transfer(value.second, move);
+  } else if constexpr (std::is_same_v<Value, Warning>) {
+    transfer(value.place, move);
+    transfer(value.message, move);
   } else {
     std::size_t size = value.size();
     transfer(size, move);
@@ -33,9 +37,10 @@ void transfer(Value& value, const Move& move) {
 template <typename Move>
 void transfer_report(Report& report, const Move& move) {
   const auto each = [&](auto&... fields) { (transfer(fields, move), ...); };
-  each(report.result, report.schema_class, report.reasons, report.place, report.diagnostic,
-       report.parameters, report.model, report.statistics, report.picture, report.certificate,
-       report.up_to_date, report.seconds);
+  each(report.result, report.schema_class, report.warnings, report.remarks, report.reasons,
+       report.place, report.diagnostic, report.parameters, report.model, report.witness.lines,
+       report.witness.field, report.witness.json, report.statistics, report.picture,
+       report.certificate, report.translation, report.up_to_date, report.seconds);
 }
 
 std::string as_comments(const std::string& text) {
@@ -76,7 +81,8 @@ Report failure(const std::exception& exception) {
   }
   const bool memory = dynamic_cast<const std::bad_alloc*>(&exception) != nullptr;
   const std::string what = memory ? "out of memory" : exception.what();
-  return {.result = Result::error, .reasons = {what}, .diagnostic = "stab: error: " + what};
+  return {
+      .result = Result::error, .reasons = {what}, .diagnostic = "stab: error: " + visible(what)};
 }
 
 std::string pack(Report report) {
@@ -101,19 +107,21 @@ std::string as_text(const Report& report) {
     return "";
   }
   std::string text = report.schema_class.empty() ? "" : "c class: " + report.schema_class + "\n";
-  for (const std::string& line : report.statistics) {
-    text += as_comments(line);
-  }
-  for (const std::string& reason : report.reasons) {
-    text += as_comments(reason);
+  for (const auto* lines : {&report.remarks, &report.statistics, &report.reasons}) {
+    for (const std::string& line : *lines) {
+      text += as_comments(line);
+    }
   }
   std::vector<std::string> parameters;
   parameters.reserve(report.parameters.size());
   for (const auto& [name, value] : report.parameters) {
     parameters.push_back(name + "=" + std::to_string(value));
   }
-  return text + verdicts.at(number(report.result)) + as_values(parameters) +
-         as_values(report.model);
+  text += verdicts.at(number(report.result)) + as_values(parameters) + as_values(report.model);
+  for (const std::string& line : report.witness.lines) {
+    text += "v " + line + "\n";
+  }
+  return text;
 }
 
 }  // namespace stabcert

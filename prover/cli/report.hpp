@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "common/linear.hpp"
+#include "prover/translate/translation.hpp"
 
 namespace stabcert {
 
@@ -14,14 +15,18 @@ enum class Result : std::uint8_t { unsatisfiable, satisfiable, unknown, error };
 struct Report {
   Result result = Result::unknown;
   std::string schema_class;
+  std::vector<Warning> warnings;
+  std::vector<std::string> remarks;  // for `c` lines, whatever the result
   std::vector<std::string> reasons;  // why the result is unknown, or what the error is
   Place place;                       // of the error
   std::string diagnostic;            // the error as it is printed
   std::vector<std::pair<std::string, Integer>> parameters;  // of the model, the main one first
   std::vector<std::string> model;
+  Witness witness;  // for another format, in place of those two
   std::vector<std::string> statistics;
   std::string picture;  // in the DOT language
   std::string certificate;
+  std::string translation;  // for an archive's index
   bool up_to_date = false;  // the certificate is the one that an archive already has
   double seconds = 0;
 };

@@ -10,7 +10,14 @@ std::string as_json(const Report& report, const std::string& file, const std::st
   if (!report.schema_class.empty()) {
     object["class"] = report.schema_class;
   }
-  if (report.result == Result::satisfiable) {
+  for (const auto& [place, message] : report.warnings) {
+    object["warnings"].push_back(
+        {{"line", place.line}, {"column", place.column}, {"message", message}});
+  }
+  if (!report.remarks.empty()) {
+    object["remarks"] = report.remarks;
+  }
+  if (report.result == Result::satisfiable && report.witness.field.empty()) {
     for (const auto& [name, value] : report.parameters) {
       object["parameters"][name] = value;
     }
@@ -35,7 +42,12 @@ std::string as_json(const Report& report, const std::string& file, const std::st
   }
   object["seconds"] = static_cast<double>(static_cast<Integer>(report.seconds * 1e4)) / 1e4;
   // A file's name need not be UTF-8.
-  return object.dump(-1, ' ', false, Json::error_handler_t::replace) + "\n";
+  std::string line = object.dump(-1, ' ', false, Json::error_handler_t::replace);
+  // The witness is JSON already, and may hold integers that would not survive being parsed.
+  if (!report.witness.field.empty()) {
+    line.insert(line.size() - 1, ",\"" + report.witness.field + "\":" + report.witness.json);
+  }
+  return line + "\n";
 }
 
 }  // namespace stabcert

@@ -7,6 +7,7 @@
 #include <array>
 #include <csignal>
 #include <cstdio>
+#include <map>
 #include <memory>
 #include <mutex>
 #include <thread>
@@ -65,7 +66,7 @@ class Watchdog {
     }
   }
 
-  Budget budget() {
+  Watch for_work() {
     Budget budget{deadline_, &interrupted};
     if (listener_->progress) {
       budget.progress = [this](const std::string& state) {
@@ -73,7 +74,16 @@ class Watchdog {
         state_ = state;
       };
     }
-    return budget;
+    budget.findings = [this](Finding kind, const std::string& text) {
+      const std::scoped_lock lock(mutex_);
+      if (!text.empty()) {
+        findings_[kind] = text;
+      }
+    };
+    return {budget, [this](Report report) {
+              const std::scoped_lock lock(mutex_);
+              foreseen_ = std::move(report);
+            }};
   }
 
   void watch() {
@@ -128,9 +138,17 @@ class Watchdog {
     return true;
   }
 
-  [[noreturn]] void cut_off(const std::string& reason) const {
+  // The report reads as if the search had stopped by itself.
+  [[noreturn]] void cut_off(const std::string& reason) {
     try {
-      listener_->done({.reasons = {reason}, .seconds = seconds()});
+      const std::string& excluded = findings_[Finding::excluded];
+      foreseen_.schema_class = findings_[Finding::schema_class];
+      foreseen_.reasons = {excluded.empty() ? reason : reason + "; " + excluded};
+      if (findings_.contains(Finding::cause)) {
+        foreseen_.reasons.push_back(findings_[Finding::cause]);
+      }
+      foreseen_.seconds = seconds();
+      listener_->done(std::move(foreseen_));
     } catch (const std::exception& error) {
       std::fprintf(stderr, "%s\n", failure(error).diagnostic.c_str());
       _exit(1);
@@ -141,15 +159,17 @@ class Watchdog {
   std::mutex mutex_;
   const Listener* listener_;
   std::string state_;
+  Report foreseen_;
+  std::map<Finding, std::string> findings_;
   std::size_t megabytes_;
   Clock::time_point start_ = Clock::now();
   Clock::time_point last_uninterrupted_ = start_;
   std::optional<Clock::time_point> deadline_;
 };
 
-Report attempt(const Work& work, const Budget& budget) {
+Report attempt(const Work& work, const Watch& watch) {
   try {
-    return work(budget);
+    return work(watch);
   } catch (const GaveUp& reason) {
     return unknown_because(reason.what());
   } catch (const std::bad_alloc&) {
@@ -169,7 +189,7 @@ void run_watched(const Work& work, const SearchOptions& limits, const Listener& 
   // Nothing waits for the thread: that could take longer than a small proof.
   const auto watchdog = std::make_shared<Watchdog>(limits, listener);
   std::thread([watchdog] { watchdog->watch(); }).detach();
-  Report report = attempt(work, watchdog->budget());
+  Report report = attempt(work, watchdog->for_work());
   watchdog->release();
   pthread_sigmask(SIG_UNBLOCK, &signals, nullptr);
   report.seconds = watchdog->seconds();

@@ -3,13 +3,20 @@
 #pragma once
 
 #include "prover/base/budget.hpp"
-#include "prover/cli/commands.hpp"
+#include "prover/cli/cli.hpp"
 #include "prover/cli/report.hpp"
 
 namespace stabcert {
 
+// What the work gets from the thread that watches it.
+struct Watch {
+  Budget budget;
+  // Sets the report to which a cut-off adds its reason and the budget's findings.
+  std::function<void(Report)> foresee;
+};
+
 // Writes no file, so that it can be cut off at any point.
-using Work = std::function<Report(const Budget&)>;
+using Work = std::function<Report(const Watch&)>;
 
 struct Listener {
   std::function<void(const std::string&)> progress;  // may be empty

@@ -1,7 +1,12 @@
-// The commands of `stab`. main.cpp fills in the options, makes sure that no output is also an
-// input, and calls one function. That returns the exit status, or throws: main.cpp then prints the
-// error and exits with status 1. Files are read through input.hpp and written through
-// output_file.hpp, standard output included.
+// The commands of `stab`, and the map of this folder.
+//
+//   the command line    arguments.cpp fills in the options, makes sure that no output is also an
+//                       input, and calls one function below; main.cpp prints what that throws
+//   reading             input.hpp, problem.hpp
+//   searching           answer.hpp, as a job of jobs.hpp, under the limits of watchdog.hpp
+//   writing             report.hpp, output_file.hpp, which standard output goes through too
+//
+// A field `from` is the value of `--from`, and is empty if the extension is to decide.
 #pragma once
 
 #include <optional>
@@ -36,14 +41,17 @@ struct ExportOptions {
 };
 
 struct ExpandOptions {
-  std::string schema;
+  std::string file;
+  std::string from;
   InstanceOptions instance;
   std::string format = "dimacs";  // or tptp, smtlib; or mona, aiger, which are about every n
   std::string output = "-";
 };
 
-struct ReduceOptions {
-  std::string schema;
+// For the commands that turn one problem into another text.
+struct ConvertOptions {
+  std::string file;
+  std::string from;
   std::string output = "-";
 };
 
@@ -55,7 +63,8 @@ struct SearchOptions {
 };
 
 struct ProveOptions {
-  std::vector<std::string> schemas;
+  std::vector<std::string> files;
+  std::string from;
   SearchOptions search;
   std::string output;   // empty if no certificate is wanted
   std::string tableau;  // empty if no picture is wanted
@@ -64,7 +73,8 @@ struct ProveOptions {
 };
 
 struct ArchiveOptions {
-  std::string schemas;
+  std::string problems;
+  std::string from = "stab";
   std::string proofs;
   SearchOptions search;
   unsigned jobs = 0;  // 0 for one on each processor
@@ -72,11 +82,14 @@ struct ArchiveOptions {
   bool json = false;
 };
 
+// Each returns the exit status.
+int run_command_line(int count, char** words);
 int run_prove(const ProveOptions& options);
 int run_show(const ShowOptions& options);
 int run_export(const ExportOptions& options);
 int run_expand(const ExpandOptions& options);
-int run_reduce(const ReduceOptions& options);
+int run_translate(const ConvertOptions& options);
+int run_reduce(const ConvertOptions& options);
 int run_archive(const ArchiveOptions& options);
 
 }  // namespace stabcert

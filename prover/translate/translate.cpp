@@ -1,0 +1,31 @@
+#include "prover/translate/translate.hpp"
+
+#include <algorithm>
+
+#include "common/source.hpp"
+#include "prover/translate/ltlf/ltlf.hpp"
+
+namespace stabcert {
+
+InputFormat format_of_file(std::string_view path) {
+  std::string name(path);
+  std::ranges::transform(name, name.begin(), [](char letter) {
+    return letter >= 'A' && letter <= 'Z' ? static_cast<char>(letter - 'A' + 'a') : letter;
+  });
+  if (name.ends_with(".ltl") || name.ends_with(".ltlf") || name.ends_with(".pltl")) {
+    return InputFormat::ltlf;
+  }
+  return name.ends_with(".smt2") ? InputFormat::smtlib : InputFormat::stab;
+}
+
+Translation translate(InputFormat format, std::string_view bytes) {
+  if (format == InputFormat::stab) {
+    return {.schema = decode(bytes)};
+  }
+  if (format == InputFormat::smtlib) {
+    throw Error("this build does not read SMT-LIB");
+  }
+  return translate_ltlf(bytes);
+}
+
+}  // namespace stabcert
