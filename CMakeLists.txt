@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.22)
-project(stabcert VERSION 1.0.0 LANGUAGES CXX
+project(stabcert VERSION 1.1.0 LANGUAGES CXX
         DESCRIPTION "Prover and checker for schemata of formulas")
 
 option(STABCERT_CHECKER_ONLY "Build stab-check alone, without prover/ and Z3" OFF)

@@ -31,7 +31,7 @@ endif()
 
 set(package ${CMAKE_INSTALL_LIBDIR}/cmake/stabcert)
 install(EXPORT stabcert FILE stabcert-targets.cmake NAMESPACE stabcert:: DESTINATION ${package})
-write_basic_package_version_file(stabcert-config-version.cmake COMPATIBILITY SameMinorVersion)
+write_basic_package_version_file(stabcert-config-version.cmake COMPATIBILITY SameMajorVersion)
 install(FILES cmake/stabcert-config.cmake ${PROJECT_BINARY_DIR}/stabcert-config-version.cmake
         DESTINATION ${package})
 

@@ -1,0 +1,11 @@
+// What every stage of the prover uses, and that knows of none of them.
+//
+//   the time that a search has        budget.hpp
+//   work that is counted, not timed   effort.hpp
+//   indices                           counters.hpp, equations.hpp
+//   a linear term as text             sum_text.hpp
+//   mathematics for three notations   markup.hpp
+#pragma once
+
+#include "prover/base/budget.hpp"
+#include "prover/base/effort.hpp"
