@@ -7,7 +7,7 @@ namespace stabcert {
 
 struct Job {
   std::string name;
-  Work work;
+  Task work;
   std::function<void(Report)> done;
 };
 

@@ -167,7 +167,7 @@ class Watchdog {
   std::optional<Clock::time_point> deadline_;
 };
 
-Report attempt(const Work& work, const Watch& watch) {
+Report attempt(const Task& work, const Watch& watch) {
   try {
     return work(watch);
   } catch (const GaveUp& reason) {
@@ -181,7 +181,7 @@ Report attempt(const Work& work, const Watch& watch) {
 
 }  // namespace
 
-void run_watched(const Work& work, const SearchOptions& limits, const Listener& listener) {
+void run_watched(const Task& work, const SearchOptions& limits, const Listener& listener) {
   catch_interruptions();
   // While they are blocked, the signals go to the watchdog and not to a handler of Z3's.
   const sigset_t signals = interruptions();

@@ -16,7 +16,7 @@ struct Watch {
 };
 
 // Writes no file, so that it can be cut off at any point.
-using Work = std::function<Report(const Watch&)>;
+using Task = std::function<Report(const Watch&)>;
 
 struct Listener {
   std::function<void(const std::string&)> progress;  // may be empty
@@ -25,7 +25,7 @@ struct Listener {
 
 // Runs the work, and calls `done` once. If the work has to be cut off, that call comes from the
 // other thread, and the process then exits with status 0.
-void run_watched(const Work& work, const SearchOptions& limits, const Listener& listener);
+void run_watched(const Task& work, const SearchOptions& limits, const Listener& listener);
 
 // From now on, SIGINT and SIGTERM only make was_interrupted() true and blocked calls fail.
 void catch_interruptions();

@@ -31,7 +31,7 @@ void send(int pipe, std::string_view bytes) {
 }
 
 // No exception may unwind into the frames that were copied from the parent.
-[[noreturn]] void serve(int pipe, const Work& work, const SearchOptions& limits,
+[[noreturn]] void serve(int pipe, const Task& work, const SearchOptions& limits,
                         bool talkative) noexcept {
   Listener listener;
   listener.done = [&](Report report) { send(pipe, report_mark + pack(std::move(report))); };
@@ -44,7 +44,7 @@ void send(int pipe, std::string_view bytes) {
 
 }  // namespace
 
-Worker::Worker(const Work& work, const SearchOptions& limits, bool talkative) {
+Worker::Worker(const Task& work, const SearchOptions& limits, bool talkative) {
   const pid_t parent = getpid();
   std::array ends{-1, -1};
   if (pipe2(ends.data(), O_CLOEXEC) == 0) {

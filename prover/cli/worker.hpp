@@ -10,7 +10,7 @@ namespace stabcert {
 class Worker {
  public:
   // A talkative worker sends its progress.
-  Worker(const Work& work, const SearchOptions& limits, bool talkative);
+  Worker(const Task& work, const SearchOptions& limits, bool talkative);
   Worker(const Worker&) = delete;
   Worker& operator=(const Worker&) = delete;
   ~Worker();
