@@ -1,6 +1,7 @@
 """A file appears whole or not at all, and nothing else is touched."""
 
 import os
+import re
 import stat
 import unittest
 
@@ -83,6 +84,40 @@ class Files(Case):
             target = f"/dev/fd/{out.fileno()}"
             self.call("stab", "prove", "x.stab", "-o", target, status=20, pass_fds=[out.fileno()])
         self.assertEqual(log.read_text(), "before\n" + self.certificate)
+
+    def test_no_file_takes_a_closed_descriptor(self):
+        before = contents(self.folder)
+        export = "stab export c.json --n 1 --to lrat -o proof --cnf"
+        for line in [f"{export} - >&-", f"{export} /dev/stdout >&-", "stab prove - -o new <&-"]:
+            with self.subTest(line=line):
+                self.refused("cannot", "sh", "-c", line)
+        self.assertEqual(contents(self.folder), before)
+        # The result lines are for standard error here, and must not end up in the certificate.
+        self.call("sh", "-c", "stab prove x.stab -o new --tableau - 2>&-", status=20)
+        self.assertEqual((self.folder / "new").read_text(), self.certificate)
+
+    def test_any_name_can_be_a_file(self):
+        for name in ["++", "-x", "--", "show"]:
+            self.write(name, CHAIN)
+        done = self.call("stab", "prove", "x.stab", "++", "show", "--", "-x", "--", status=20)
+        self.assertEqual(done.stdout.count("s UNSATISFIABLE"), 5)
+        self.call("stab", "reduce", "++")
+
+    def synced(self, *command, status=0):
+        """The folders and the files whose contents the command sends to the disk, in order."""
+        trace = ["strace", "-f", "-y", "-e", "trace=fsync", "-o", "trace"]
+        unwatched = os.environ | {"ASAN_OPTIONS": "detect_leaks=0"}  # that check needs ptrace too
+        self.call(*trace, *command, status=status, env=unwatched)
+        paths = re.findall(r"fsync\(\d+<(.*?)>", (self.folder / "trace").read_text())
+        return [os.path.relpath(path, self.folder) if os.path.isdir(path) else "file" for path in paths]
+
+    def test_a_file_and_then_its_folder_reach_the_disk(self):
+        self.assertEqual(self.synced("stab", "prove", "x.stab", "-o", "d", status=20), ["file", "."])
+        self.write("in/sub/a.stab", CHAIN)
+        self.assertEqual(
+            self.synced("stab", "archive", "in", "-o", "new/out"),
+            [".", "new", "new/out", "file", "new/out/sub", "file", "new/out"],
+        )
 
 
 if __name__ == "__main__":

@@ -71,6 +71,12 @@ class Answers(Case):
         done = self.call("stab", "prove", "-", "--stats", feed=CHAIN, status=20)
         self.assertRegex(done.stdout, r"\A(c .*\n){4,}s UNSATISFIABLE\n\Z")
 
+    def test_options_that_do_not_apply_say_so(self):
+        prove = ["stab", "prove", SCHEMAS / "general/two-parameters.stab"]
+        self.assertNotIn("does not apply", self.call(*prove, status=20).stdout)
+        done = self.call(*prove, "--strategy", "stab", "--tableau", "t.dot", status=20)
+        self.assertRegex(done.stdout, "c --strategy does not apply.*\nc --tableau does not apply")
+
     def test_pictures(self):
         prove = ["stab", "prove", SCHEMAS / "clausal/chain.stab", "--tableau"]
         self.call(*prove, "t.dot", status=20)
@@ -108,6 +114,20 @@ class Stopping(Case):
         with open("/dev/zero") as endless:
             process = self.start("stab", "prove", "-", "--memory", "100", stdin=endless)
             self.assert_unknown(process, "memory limit of 100 MB")
+
+    def test_a_search_that_is_cut_off_says_what_it_has_found(self):
+        self.write("late.stab", f"n >= 3 /\\ {pigeons()}")
+        self.write("wide.stab", f"n + m >= 1 /\\ p_2n+m /\\ {pigeons()}")
+        for name, said in {
+            "late.stab": "c class: regular\nc {}; no model has n < 3\ns UNKNOWN",
+            "wide.stab": "c class: general\nc {}; .*\nc outside the decidable class at line 1",
+        }.items():
+            with self.subTest(name=name):
+                process = self.start("stab", "prove", name, "--timeout", 2)
+                self.assertRegex(process.communicate()[0], said.format("the time limit was reached"))
+        self.write("large.stab", "n >= 3 /\\ /\\i=0..n+9000000 (p_i \\/ q_i)")
+        done = self.call("stab", "prove", "large.stab", "--memory", 200, "--strategy", "stab")
+        self.assertRegex(done.stdout, "c class: .*\nc the memory limit .*; no model has n < 3\n")
 
     def test_generous_limits_change_nothing(self):
         self.call("stab", "prove", "-", "--memory", 500, "--timeout", 100, feed=CHAIN, status=20)
