@@ -4,6 +4,7 @@
 
 #include "common/source.hpp"
 #include "prover/translate/ltlf/ltlf.hpp"
+#include "prover/translate/smtlib/smtlib.hpp"
 
 namespace stabcert {
 
@@ -23,7 +24,7 @@ Translation translate(InputFormat format, std::string_view bytes) {
     return {.schema = decode(bytes)};
   }
   if (format == InputFormat::smtlib) {
-    throw Error("this build does not read SMT-LIB");
+    return translate_smtlib(bytes);
   }
   return translate_ltlf(bytes);
 }
