@@ -1,0 +1,172 @@
+#include "prover/core/core.hpp"
+
+#include <algorithm>
+#include <numeric>
+#include <set>
+
+#include "prover/core/origins.hpp"
+#include "prover/core/parts.hpp"
+#include "prover/translate/ltlf/ltlf.hpp"
+
+namespace stabcert {
+namespace {
+
+using Positions = std::vector<std::size_t>;
+
+bool is_refuted(const Outcome& outcome) {
+  return outcome.certificate && std::holds_alternative<Refutation>(outcome.certificate->evidence);
+}
+
+class CoreSearch {
+ public:
+  CoreSearch(InputFormat format, std::string_view bytes, const Options& options)
+      : format_(format), conjuncts_(conjuncts_of(format, bytes)), options_(options) {
+    core_.places = conjuncts_.places;
+    core_.outcome = prove(read_schema(translate(format, bytes).schema), options);
+  }
+
+  UnsatCore run() && {
+    if (!is_refuted(core_.outcome)) {
+      return std::move(core_);
+    }
+    core_.kept.resize(core_.places.size());
+    std::iota(core_.kept.begin(), core_.kept.end(), 0);
+    core_.text = conjuncts_.keep(core_.kept);
+    keep_what_is_used();
+    // A part without which a set has a model is needed in every smaller set too. So one pass is
+    // enough, but for the parts that got no answer: a smaller set may be easier.
+    Positions open = core_.kept;
+    for (std::size_t size = SIZE_MAX; !open.empty() && core_.kept.size() < size;) {
+      size = core_.kept.size();
+      std::erase_if(open, [this](std::size_t part) { return settle(part); });
+    }
+    std::ranges::set_intersection(open, core_.kept, std::back_inserter(core_.undecided));
+    return std::move(core_);
+  }
+
+ private:
+  // False if it stays unknown whether the part is needed.
+  bool settle(std::size_t part) {
+    Positions others = core_.kept;
+    if (std::erase(others, part) == 0) {
+      return true;
+    }
+    const std::optional<bool> refuted = try_to_keep(std::move(others));
+    if (refuted == true) {
+      keep_what_is_used();
+    }
+    return refuted.has_value();
+  }
+
+  // Makes these parts the core if they have no model. Nothing if that stays unknown.
+  std::optional<bool> try_to_keep(Positions positions) {
+    Options options = options_;
+    options.budget.findings = nullptr;  // they would be about another text
+    try {
+      options.budget.poll();
+    } catch (const GaveUp&) {
+      return std::nullopt;
+    }
+    // One hard question must not take the time of all the others.
+    if (auto& deadline = options.budget.deadline) {
+      *deadline -= (*deadline - std::chrono::steady_clock::now()) / 2;
+    }
+    options.budget.report("a core of " + std::to_string(core_.kept.size()) + " parts");
+    std::string text = conjuncts_.keep(positions);
+    Outcome outcome = prove(read_schema(translate(format_, text).schema), options);
+    if (!is_refuted(outcome)) {
+      return outcome.certificate ? std::optional(false) : std::nullopt;
+    }
+    core_.outcome = std::move(outcome);
+    core_.text = std::move(text);
+    core_.kept = std::move(positions);
+    return true;
+  }
+
+  // The smaller set is proved anew, so that the core always has a certificate of its own.
+  void keep_what_is_used() {
+    for (Positions used = used_parts(); used.size() < core_.kept.size(); used = used_parts()) {
+      if (try_to_keep(std::move(used)) != true) {
+        return;
+      }
+    }
+  }
+
+  // Of the parts that are kept, those whose axioms the present refutation cites.
+  [[nodiscard]] Positions used_parts() const {
+    const auto& [schema, evidence] = *core_.outcome.certificate;
+    const Origins origins(schema);
+    const Positions cited = origins.used_parts(std::get<Refutation>(evidence));
+    Positions used;
+    if (format_ == InputFormat::stab) {
+      // Where only constraints are left, `keep` writes `true` before them.
+      if (origins.parts().size() != core_.kept.size()) {
+        return core_.kept;
+      }
+      std::ranges::transform(cited, std::back_inserter(used),
+                             [this](std::size_t j) { return core_.kept[j]; });
+      return used;
+    }
+    const std::map<std::size_t, std::string> asserted = asserted_texts(schema.text);
+    if (asserted.size() != core_.kept.size()) {
+      return core_.kept;
+    }
+    std::set<std::size_t> lines;
+    for (const std::size_t j : cited) {
+      lines.insert(origins.parts()[j].place.line);
+    }
+    auto part = core_.kept.begin();
+    for (auto line = asserted.begin(); line != asserted.end(); ++line, ++part) {
+      if (lines.contains(line->first)) {
+        used.push_back(*part);
+      }
+    }
+    return used;
+  }
+
+  InputFormat format_;
+  Conjuncts conjuncts_;
+  const Options& options_;
+  UnsatCore core_;
+};
+
+std::string places_text(const UnsatCore& core, const Positions& positions) {
+  std::string text;
+  for (const std::size_t j : positions) {
+    text += (text.empty() ? "" : ", ") + std::to_string(core.places[j].line) + ":" +
+            std::to_string(core.places[j].column);
+  }
+  return text;
+}
+
+}  // namespace
+
+Conjuncts conjuncts_of(InputFormat format, std::string_view bytes) {
+  switch (format) {
+    case InputFormat::ltlf:
+      return conjuncts_of_ltlf(bytes);
+    case InputFormat::smtlib:
+      throw Error("SMT-LIB is not read yet");
+    default:
+      return conjuncts_of_stab(bytes);
+  }
+}
+
+UnsatCore find_core(InputFormat format, std::string_view bytes, const Options& options) {
+  return CoreSearch(format, bytes, options).run();
+}
+
+std::vector<std::string> describe(const UnsatCore& core) {
+  if (!is_refuted(core.outcome)) {
+    return {core.outcome.certificate ? "the file has a model, and so no core"
+                                     : "the file was not refuted, so no core is known"};
+  }
+  return {"the core has " + std::to_string(core.kept.size()) + " of " +
+              std::to_string(core.places.size()) + " parts" +
+              (core.kept.empty() ? "" : ", at " + places_text(core, core.kept)),
+          core.undecided.empty() ? "it is minimal: without any one of them there is a model"
+                                 : "it may not be minimal: no answer came without the part at " +
+                                       places_text(core, core.undecided)};
+}
+
+}  // namespace stabcert

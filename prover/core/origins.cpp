@@ -1,0 +1,284 @@
+// The trusted reading is asked again, piece by piece, so nothing here repeats its rules: the text
+// is cut into small conjuncts, each is read alone, and its axioms are looked up among the schema's.
+#include "prover/core/origins.hpp"
+
+#include <algorithm>
+#include <set>
+
+#include "common/elaborate.hpp"
+#include "common/names.hpp"
+#include "common/reading.hpp"
+#include "prover/core/parts.hpp"
+
+namespace stabcert {
+namespace {
+
+// As often as the reading opens a shared name.
+constexpr std::size_t max_statement_openings = 32;
+
+// A conjunct of a part, inside copies of the ⋀ round it: ⋀i (A ∧ B) has ⋀i A and ⋀i B.
+struct Slice {
+  Expression whole;
+  const Expression* inner = nullptr;
+  std::size_t part = 0;
+};
+
+std::vector<Slice> slices_of(const Expression& expression, std::size_t part) {
+  std::vector<Slice> slices;
+  for (const Expression* conjunct : conjuncts_in(expression)) {
+    if (conjunct->kind != Expression::Kind::every) {
+      slices.push_back({*conjunct, conjunct, part});
+      continue;
+    }
+    for (Slice& slice : slices_of(conjunct->operands[2], part)) {
+      Expression outer{conjunct->kind, conjunct->place, conjunct->name};
+      outer.operands = {conjunct->operands[0], conjunct->operands[1]};
+      outer.operands.push_back(std::move(slice.whole));
+      slices.push_back({std::move(outer), slice.inner, part});
+    }
+  }
+  return slices;
+}
+
+// Elaboration gives only the literal of the whole formula. So it is handed the conjunction of
+// `formula ⊕ ?_j` for each formula, where `?` is a proposition that no text can have, and the
+// literals are read off that. The first formula is the schema's own, so its symbols keep their
+// numbers, and `?` is the next.
+std::vector<Literal> literals_of(Schema& schema, Syntax& syntax, std::vector<Expression> formulas) {
+  Expression all{Expression::Kind::conjunction};
+  for (Expression& formula : formulas) {
+    Expression marker{Expression::Kind::symbol, {}, "?"};
+    marker.indices.push_back({Expression::Kind::number, {}, {}, std::ssize(all.operands)});
+    Expression& marked = all.operands.emplace_back(Expression{Expression::Kind::exclusion});
+    marked.operands.push_back(std::move(formula));
+    marked.operands.push_back(std::move(marker));
+  }
+  std::swap(syntax.formula, all);
+  elaborate(schema, syntax);
+  std::swap(syntax.formula, all);
+  const SymbolId marker = schema.by_spelling.at({"?", 1});
+  std::vector<Literal> literals(formulas.size());
+  for (const Literal& marked : operands(schema[schema.formula.atom.symbol].meaning)) {
+    std::vector<Literal> sides = operands(schema[marked.atom.symbol].meaning);
+    if (sides.empty()) {
+      sides = {truth(false), {marked.atom}};
+    } else if (sides[0].atom.symbol == marker) {
+      std::swap(sides[0], sides[1]);
+    }
+    literals[static_cast<std::size_t>(sides[1].atom.indices[0].constant)] =
+        marked.negative ? ~sides[0] : sides[0];
+  }
+  return literals;
+}
+
+// Opens the conjunctions and ⋀ that a macro may hide in a slice, and reads each piece alone.
+class PieceReader {
+ public:
+  using Key = std::tuple<std::size_t, Guard, Clause>;
+
+  PieceReader(Schema& schema, std::size_t own_symbols)
+      : schema_(&schema), own_symbols_(own_symbols) {}
+
+  void read(Statement statement) {
+    const Literal literal = statement.literal;
+    const Symbol& symbol = (*schema_)[literal.atom.symbol];
+    const std::vector<Literal> inner = operands(symbol.meaning);
+    const bool is_compound = symbol.spelling.empty() && literal.atom.symbol != SymbolId{};
+    if (!statement.call.empty() && is_compound && number(literal.atom.symbol) < own_symbols_) {
+      statement.line = symbol.place.line;
+    }
+    const bool opens =
+        !literal.negative && ++openings_[literal.atom.symbol] <= max_statement_openings;
+    if (opens && std::holds_alternative<Conjunction>(symbol.meaning)) {
+      for (const Literal& operand : inner) {
+        statement.literal = instantiate(operand, literal.atom.indices);
+        read(statement);
+      }
+    } else if (const auto* iteration = std::get_if<Iteration>(&symbol.meaning);
+               opens && iteration != nullptr) {
+      std::vector<Linear> indices = literal.atom.indices;
+      indices.back() = local(ranges_.size());
+      ranges_.emplace_back(instantiate(iteration->low, indices), literal.atom.indices.back());
+      statement.literal = instantiate(inner[0], indices);
+      read(std::move(statement));
+      ranges_.pop_back();
+    } else {
+      add(std::move(statement));
+    }
+  }
+
+  std::vector<Statement> statements;
+  std::map<Key, std::size_t> by_axiom;
+
+ private:
+  void add(Statement statement) {
+    Literal closed = statement.literal;
+    for (std::size_t j = ranges_.size(); j-- > 0;) {
+      closed = every(*schema_, local(j), {ranges_[j].first, closed}, ranges_[j].second, {});
+    }
+    schema_->formula = std::move(closed);
+    schema_->axioms.clear();
+    read_assertions(*schema_);
+    for (Axiom& axiom : std::span(schema_->axioms).subspan(1)) {
+      by_axiom.try_emplace({axiom.arity, std::move(axiom.guard), std::move(axiom.clause)},
+                           statements.size());
+    }
+    statements.push_back(std::move(statement));
+  }
+
+  Schema* schema_;
+  std::size_t own_symbols_;
+  std::vector<std::pair<Linear, Linear>> ranges_;  // of the enclosing ⋀, outermost first
+  std::map<SymbolId, std::size_t> openings_;
+};
+
+void mark_cited(const Cases& cases, std::vector<bool>& cited) {
+  std::visit(
+      [&]<typename Kind>(const Kind& node) {
+        if constexpr (std::is_same_v<Kind, Rule>) {
+          for (const Step& step : node.steps) {
+            if (const auto* instance = std::get_if<Instance>(&step)) {
+              cited[number(instance->axiom)] = true;
+            }
+          }
+        } else if constexpr (!std::is_same_v<Kind, Impossible>) {
+          std::ranges::for_each(node.cases, [&](const Cases& each) { mark_cited(each, cited); });
+        }
+      },
+      cases.node);
+}
+
+}  // namespace
+
+Origins::Origins(const Schema& schema) : schema_(&schema), by_axiom_(schema.assertions) {
+  Syntax syntax = parse(schema.text);
+  std::vector<Expression> formulas{syntax.formula};
+  std::vector<Slice> slices;
+  for (const TextPart& part : parts_of(schema.text, syntax)) {
+    std::ranges::move(slices_of(*part.expression, parts_.size()), std::back_inserter(slices));
+    formulas.push_back(*part.expression);
+    parts_.push_back({part.place, on_one_line(part.text), {}});
+  }
+  for (Slice& slice : slices) {
+    formulas.push_back(std::move(slice.whole));
+  }
+  Schema scratch;
+  std::vector<Literal> literals;
+  try {
+    literals = literals_of(scratch, syntax, std::move(formulas));
+  } catch (const LimitReached&) {
+    return;  // the markers took a text past a limit that it just met: its axioms have no origin
+  }
+  own_symbols_ = number(scratch.by_spelling.at({"?", 1}));
+  for (std::size_t j = 0; j < parts_.size(); ++j) {
+    parts_[j].literal = literals[1 + j];
+    by_literal_.try_emplace(literals[1 + j], j);
+  }
+  std::set<std::string_view> macros;
+  for (const Let& let : syntax.lets) {
+    macros.insert(let.head.name);
+  }
+  PieceReader reader(scratch, own_symbols_);
+  for (std::size_t j = 0; j < slices.size(); ++j) {
+    const Expression& inner = *slices[j].inner;
+    const bool calls = inner.kind == Expression::Kind::symbol && inner.indices.empty() &&
+                       macros.contains(inner.name);
+    reader.read({literals[1 + parts_.size() + j], start_of(inner).line, slices[j].part,
+                 std::string(calls ? inner.name : "")});
+  }
+  statements_ = std::move(reader.statements);
+  for (std::size_t j = 1; j < schema.assertions; ++j) {
+    const Axiom& axiom = schema.axioms[j];
+    const auto found = reader.by_axiom.find({axiom.arity, axiom.guard, axiom.clause});
+    if (found != reader.by_axiom.end()) {
+      by_axiom_[j] = found->second;
+    }
+  }
+}
+
+const Statement* Origins::statement(AxiomId axiom) const {
+  const bool known = number(axiom) < by_axiom_.size() && by_axiom_[number(axiom)];
+  return known ? &statements_[*by_axiom_[number(axiom)]] : nullptr;
+}
+
+std::size_t Origins::line(AxiomId axiom) const {
+  if (number(axiom) < schema_->assertions) {
+    const Statement* found = statement(axiom);
+    return found != nullptr ? found->line : axiom == AxiomId{} ? parts_[0].place.line : 0;
+  }
+  const SymbolId defined = (*schema_)[axiom].clause[0].atom.symbol;
+  return number(defined) < own_symbols_ ? (*schema_)[defined].place.line : 0;
+}
+
+std::optional<std::size_t> Origins::part(const Literal& literal) const {
+  const auto found = by_literal_.find(literal);
+  return found == by_literal_.end() ? std::nullopt : std::optional(found->second);
+}
+
+std::vector<std::size_t> Origins::used_parts(const Refutation& refutation) const {
+  const std::vector<bool> cited = cited_axioms(*schema_, refutation);
+  std::set<std::size_t> used;
+  bool unknown = false;
+  for (std::size_t j = 1; j < schema_->assertions; ++j) {
+    if (cited[j] && by_axiom_[j]) {
+      used.insert(statements_[*by_axiom_[j]].part);
+    }
+    unknown = unknown || (cited[j] && !by_axiom_[j]);
+  }
+  // Axiom 0 asserts the whole formula, and a proof gets at its parts by the definitions of ∧.
+  std::set<Literal> seen;
+  for (Clause pending = cited[0] ? Clause{schema_->formula} : Clause{}; !pending.empty();) {
+    const Literal literal = std::move(pending.back());
+    pending.pop_back();
+    const Symbol& symbol = (*schema_)[literal.atom.symbol];
+    const auto* conjunction = std::get_if<Conjunction>(&symbol.meaning);
+    if (const std::optional<std::size_t> found = part(literal)) {
+      used.insert(*found);
+    } else if (conjunction == nullptr || literal.negative) {
+      unknown = true;
+    } else if (seen.insert(literal).second) {
+      for (std::size_t j = 0; j < conjunction->operands.size(); ++j) {
+        if (cited[number(symbol.definition[j])]) {
+          pending.push_back(conjunction->operands[j]);
+        }
+      }
+    }
+  }
+  for (std::size_t j = 0; unknown && j < parts_.size(); ++j) {
+    used.insert(j);
+  }
+  return {used.begin(), used.end()};
+}
+
+std::map<std::size_t, std::string_view> comments_in(std::string_view schema_text) {
+  std::map<std::size_t, std::string_view> comments;
+  for (std::size_t number = 1; !schema_text.empty(); ++number) {
+    const std::string_view line = schema_text.substr(0, schema_text.find('\n'));
+    schema_text.remove_prefix(std::min(line.size() + 1, schema_text.size()));
+    if (const std::size_t start = line.find("//"); start != std::string_view::npos) {
+      comments[number] = line.substr(start + 2);
+    }
+  }
+  return comments;
+}
+
+std::map<std::size_t, std::string> asserted_texts(std::string_view schema_text) {
+  constexpr std::string_view asserts = " asserts ";
+  std::map<std::size_t, std::string> texts;
+  for (const auto& [line, comment] : comments_in(schema_text)) {
+    if (comment.starts_with(asserts)) {
+      texts[line] = comment.substr(asserts.size());
+    }
+  }
+  return texts;
+}
+
+std::vector<bool> cited_axioms(const Schema& schema, const Refutation& refutation) {
+  std::vector<bool> cited(schema.axioms.size());
+  for (const DeltaSymbol& symbol : refutation.symbols) {
+    mark_cited(symbol.cases, cited);
+  }
+  return cited;
+}
+
+}  // namespace stabcert
