@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "prover/base/equations.hpp"
 #include "prover/base/sum_text.hpp"
 #include "prover/output/terms.hpp"
 
@@ -24,6 +25,13 @@ Term side(const Term& term, Integer sign) {
   return result;
 }
 
+bool is_truth_valued(const Symbol& symbol) {
+  const auto* declared = std::get_if<Declared>(&symbol.meaning);
+  return declared == nullptr || declared->range == "Bool";
+}
+
+}  // namespace
+
 std::string number_text(const Rational& value) {
   return std::to_string(value.numerator) +
          (value.denominator == 1 ? "" : "/" + std::to_string(value.denominator));
@@ -34,13 +42,6 @@ std::string arguments_text(const Cell& cell) {
   std::ranges::transform(cell.arguments, std::back_inserter(arguments), number_text);
   return arguments.empty() ? "" : "(" + join(arguments, ",") + ")";
 }
-
-bool is_truth_valued(const Symbol& symbol) {
-  const auto* declared = std::get_if<Declared>(&symbol.meaning);
-  return declared == nullptr || declared->range == "Bool";
-}
-
-}  // namespace
 
 bool is_theory_atom(const Symbol& symbol) {
   return std::holds_alternative<Inequality>(symbol.meaning) ||
@@ -58,20 +59,25 @@ bool is_truth_of_bool(const Schema& schema, const Term& term) {
              "Bool";
 }
 
-Term Notation::instance(const Term& term, std::span<const Linear> indices) const {
-  return map_indices(term, [&](const Linear& expression) {
-    Linear result = instantiate(expression, indices);
-    for (const auto& [variable, coefficient] : expression.monomials) {
-      if (!is_local(variable)) {
-        Linear value = variable;
-        for (const Equation& equation : equations_) {
-          value = stabcert::substitute(value, equation.variable, equation.value);
-        }
-        add_multiple(result, coefficient, value - variable);
-      }
+Linear Notation::instance(const Linear& expression, std::span<const Linear> indices) const {
+  Linear result = instantiate(expression, indices);
+  for (const auto& [variable, coefficient] : expression.monomials) {
+    if (!is_local(variable)) {
+      add_multiple(result, coefficient, rewrite(variable, equations_) - variable);
     }
-    return result;
-  });
+  }
+  return result;
+}
+
+Literal Notation::instance(Literal literal, std::span<const Linear> indices) const {
+  for (Linear& index : literal.atom.indices) {
+    index = instance(index, indices);
+  }
+  return literal;
+}
+
+Term Notation::instance(const Term& term, std::span<const Linear> indices) const {
+  return map_indices(term, [&](const Linear& expression) { return instance(expression, indices); });
 }
 
 Math Notation::variable(Variable variable) const {
@@ -83,9 +89,12 @@ Math Notation::variable(Variable variable) const {
     return std::ranges::find(parameters, name) != parameters.end();
   };
   const std::size_t position = slot(variable) - max_parameters;
-  std::string name = variable == counter ? "i" : "k";
-  if (variable != counter && position + 1 != arity_) {
-    std::vector<std::string> letters{"m", "l", "j", "h"};
+  const std::size_t depth = slot(counter) - slot(variable);
+  std::string name = depth == 0 ? "i" : "k";
+  if (depth > 0 && depth < position) {
+    name = depth == 1 && !is_taken("j") ? "j" : "j" + std::to_string(depth);
+  } else if (depth > 0 && position + 1 != arity_) {
+    std::vector<std::string> letters{"m", "l", "h", "g"};
     std::erase_if(letters, is_taken);
     const std::size_t other = arity_ > 0 && position >= arity_ ? position - 1 : position;
     name = other < letters.size() ? letters[other] : "m" + std::to_string(other);
@@ -111,6 +120,14 @@ Math Notation::indices(std::span<const Linear> expressions) const {
 
 Math Notation::atom(const Atom& atom) const {
   const Symbol& symbol = (*schema_)[atom.symbol];
+  if (spellings_ != nullptr && spellings_->contains(symbol.spelling)) {
+    const auto& [text, shift] = spellings_->at(symbol.spelling);
+    std::vector<Linear> shifted = atom.indices;
+    if (!shifted.empty()) {
+      shifted.back() = shifted.back() + shift;
+    }
+    return text + indices(shifted);
+  }
   if (!is_name(symbol)) {
     return word(symbol.spelling) + indices(atom.indices);
   }
@@ -171,7 +188,7 @@ Math Notation::literal(const Literal& literal) const {
     return literal.negative ? "⊥" : "⊤";
   }
   if (const auto* comparison = std::get_if<Comparison>(&meaning)) {
-    return inequality(instance({{}, comparison->condition}, at), literal.negative);
+    return inequality({{}, instance(comparison->condition, at)}, literal.negative);
   }
   if (const auto* bound = std::get_if<Inequality>(&meaning)) {
     return inequality(instance(bound->term, at), literal.negative);
@@ -179,7 +196,10 @@ Math Notation::literal(const Literal& literal) const {
   if (const auto* equality = std::get_if<Equality>(&meaning)) {
     Term left = instance(equality->left, at);
     Term right = instance(equality->right, at);
-    if (left.summands.empty()) {
+    const auto is_bare = [](const Term& side) {
+      return side.summands.size() == 1 && side.offset == 0;
+    };
+    if (left.summands.empty() || (is_bare(right) && !is_bare(left))) {
       std::swap(left, right);
     }
     return term(left) + (literal.negative ? " ≠ " : " = ") + term(right);

@@ -11,6 +11,14 @@ namespace stabcert {
 // The symbols that a text has mentioned and that its legend has to explain.
 using Mentioned = std::set<SymbolId>;
 
+// What to write for a symbol, and what to add to its last index.
+struct Respelling {
+  Math text;
+  Integer shift = 0;
+};
+
+using Spellings = std::map<std::string, Respelling>;  // by the symbol's own spelling
+
 // A symbol with a meaning in terms of others. A theory atom is none: it is written out.
 bool is_name(const Symbol& symbol);
 bool is_theory_atom(const Symbol& symbol);
@@ -23,6 +31,11 @@ class Notation {
   // A local that nothing else has, called i.
   static constexpr Variable counter = static_cast<Variable>(UINT32_MAX);
 
+  // The counter of an iteration inside `depth` others: `counter`, then j, j2, ...
+  static constexpr Variable counter_at(std::size_t depth) {
+    return static_cast<Variable>(UINT32_MAX - depth);
+  }
+
   // The last of the `arity` first locals is called k. No local is called like a parameter.
   Notation(const Schema& schema, std::size_t arity, Mentioned* mentioned = nullptr)
       : schema_(&schema), arity_(arity), mentioned_(mentioned) {}
@@ -31,6 +44,10 @@ class Notation {
   // show. From now on, these equations give such parameters their values.
   void substitute(std::vector<Equation> equations) { equations_ = std::move(equations); }
 
+  // From now on, a symbol with one of these spellings is written as given. The table must outlive
+  // the notation.
+  void respell(const Spellings* spellings) { spellings_ = spellings; }
+
   [[nodiscard]] Math linear(const Linear& expression) const;
   [[nodiscard]] Math indices(std::span<const Linear> expressions) const;  // as a subscript
   [[nodiscard]] Math guard(const Guard& conditions) const;
@@ -38,23 +55,31 @@ class Notation {
   [[nodiscard]] Math clause(const Clause& clause) const;
   [[nodiscard]] Math cell(const Cell& cell, const Rational& value) const;
 
- private:
+  // A piece of a symbol's meaning at these indices, with the equations applied to its parameters.
+  [[nodiscard]] Linear instance(const Linear& expression, std::span<const Linear> indices) const;
+  [[nodiscard]] Literal instance(Literal literal, std::span<const Linear> indices) const;
   [[nodiscard]] Term instance(const Term& term, std::span<const Linear> indices) const;
+  [[nodiscard]] Math inequality(const Term& term, bool negative) const;  // term ≥ 0, or term < 0
+
+ private:
   [[nodiscard]] Math variable(Variable variable) const;
   [[nodiscard]] Math atom(const Atom& atom) const;
   [[nodiscard]] Math term(const Term& term) const;
-  [[nodiscard]] Math inequality(const Term& term, bool negative) const;
 
   const Schema* schema_;
   std::size_t arity_;
   Mentioned* mentioned_;
   std::vector<Equation> equations_;
+  const Spellings* spellings_ = nullptr;
 };
 
 // The operands joined by ∨, and ⊥ for none. As an operand itself, it is in brackets if it needs
 // any.
 Math disjunction(std::span<const Math> operands);
 Math bracketed_disjunction(std::span<const Math> operands);
+
+std::string number_text(const Rational& value);  // 3, -1/2
+std::string arguments_text(const Cell& cell);    // (1,2), or nothing
 
 // A ground atom as one word: p, p_3, p_-1, or #7_2_5 for name number 7.
 std::string atom_word(const Schema& schema, SymbolId symbol, std::span<const Integer> indices);

@@ -117,12 +117,13 @@ class Writer {
     }
   }
 
-  // The atom of X a is a at the instant of its index, so that is what it stands for.
+  // The value of X a at instant i is its atom at i+1, so the comment on that atom has the index.
   void add_atom(std::uint32_t node, std::string name) {
     if (name.back() == '\'') {
       const bool is_shifted = row(formula_.nodes[node].op).law == "a";
-      text_.append("// ").append(name).append(" stands for ");
-      text_ += spell(formula_, is_shifted ? formula_.nodes[node].a : node, max_comment);
+      text_.append("// ").append(name);
+      text_.append(is_shifted ? row(formula_.nodes[node].op).value.substr(1) : "");
+      text_.append(" stands for ") += spell(formula_, node, max_comment);
       text_ += '\n';
     }
     names_.push_back(std::move(name));

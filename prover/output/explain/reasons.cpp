@@ -1,0 +1,223 @@
+#include "prover/output/explain/reasons.hpp"
+
+#include <algorithm>
+
+#include "prover/output/theory_lemma.hpp"
+
+namespace stabcert::explanation {
+namespace {
+
+// Walks back from results to the steps that have no parent, through the rules of passages.
+class ReasonWalk {
+ public:
+  ReasonWalk(Claims& claims, const Origins& origins, const Pattern& pattern, Reasons& reasons)
+      : claims_(claims),
+        schema_(claims.schema()),
+        origins_(origins),
+        pattern_(pattern),
+        reasons_(reasons) {
+    for (const Literal& literal : claims.asserted()) {
+      if (!claims.is_taken_apart(literal)) {
+        asserted_.emplace(pattern.apply(literal), literal);
+      }
+    }
+  }
+
+  void run(DeltaId id, std::span<const std::size_t> results) {
+    const Contract& contract = claims_.symbol(id).contract;
+    for (const std::size_t result : results) {
+      need(id, *pattern_.rule, pattern_.rule->results[result]);
+      for (const Literal& literal : contract.conclusions[result].clause) {
+        use_if_asserted(literal);
+      }
+    }
+    for (const Premise& premise : contract.premises) {
+      for (const Literal& literal : premise.clause) {
+        use_if_asserted(~literal);
+      }
+    }
+    while (!pending_.empty()) {
+      const auto [walked, clause] = pending_.back();
+      pending_.pop_back();
+      current_ = walked;
+      const auto [step, position] = walked->sources[number(clause)];
+      if (step != nullptr) {
+        position_ = position;
+        std::visit([this](const auto& each) { this->take(each); }, *step);
+      }
+    }
+  }
+
+ private:
+  struct Walked {
+    DeltaId id{};
+    const Rule* rule = nullptr;
+    // For each clause its step, which a premise lacks, and which of the step's clauses it is.
+    std::vector<std::pair<const Step*, std::size_t>> sources;
+    std::vector<bool> needed;
+  };
+
+  void need(DeltaId id, const Rule& rule, ClauseId clause) {
+    const auto [entry, is_new] = rules_.try_emplace(&rule, Walked{id, &rule, {}, {}});
+    Walked& walked = entry->second;
+    if (is_new) {
+      walked.sources.resize(claims_.symbol(id).contract.premises.size());
+      for (const Step& step : rule.steps) {
+        const auto* call = std::get_if<Call>(&step);
+        const std::size_t count =
+            call == nullptr ? 1 : claims_.symbol(call->callee).contract.conclusions.size();
+        for (std::size_t j = 0; j < count; ++j) {
+          walked.sources.emplace_back(&step, j);
+        }
+      }
+      walked.needed.resize(walked.sources.size());
+    }
+    need(walked, clause);
+  }
+
+  void need(Walked& walked, ClauseId clause) {
+    if (!walked.needed[number(clause)]) {
+      walked.needed[number(clause)] = true;
+      pending_.emplace_back(&walked, clause);
+    }
+  }
+
+  [[nodiscard]] Clause here(const Clause& clause, std::span<const Linear> arguments) const {
+    Clause result;
+    for (const Literal& literal : clause) {
+      result.push_back(
+          pattern_.apply(arguments.empty() ? literal : instantiate(literal, arguments)));
+    }
+    return result;
+  }
+
+  void use_if_asserted(const Literal& literal) {
+    if (const auto found = asserted_.find(pattern_.apply(literal)); found != asserted_.end()) {
+      const std::optional<std::size_t> part = origins_.part(found->second);
+      const Place place = part ? origins_.parts()[*part].place : schema_[literal.atom.symbol].place;
+      reasons_.facts.insert({Fact::Kind::assertion, place.line, part, {}, {found->first}});
+    }
+  }
+
+  // The claims do not repeat what the text asserts, so a clause that has the negation of such a
+  // formula brings that formula with it.
+  void use(const Clause& clause) {
+    for (std::size_t j = 0; !asserted_.empty() && j < clause.size(); ++j) {
+      use_if_asserted(~clause[j]);
+    }
+  }
+
+  void take(const Chain& chain) {
+    need(*current_, chain.first);
+    for (const Link& link : chain.links) {
+      need(*current_, link.clause);
+    }
+  }
+
+  void take(const Split& split) {
+    const Atom& atom = current_->rule->atoms[split.literal.atom()];
+    use({{atom, false}, {atom, true}});
+  }
+
+  void take(const Farkas& lemma) {
+    reasons_.arithmetic = true;
+    use(*reasons_.lemmas.insert(here(clause_of(lemma), {})).first);
+  }
+
+  void take(const Congruence& lemma) {
+    reasons_.equality = true;
+    use(*reasons_.lemmas.insert(here(clause_of(lemma), {})).first);
+  }
+
+  void take(const Call& call) {
+    const DeltaSymbol& callee = claims_.symbol(call.callee);
+    for (const ClauseId given : call.given) {
+      need(*current_, given);
+    }
+    if (claims_.role(call.callee) == Role::passage) {
+      const Rule& rule = std::get<Rule>(callee.cases.node);
+      need(call.callee, rule, rule.results[position_]);
+    } else if (claims_.role(call.callee) == Role::evident) {
+      use(here(callee.contract.conclusions[position_].clause, call.arguments));
+      for (const Premise& premise : callee.contract.premises) {
+        for (const Literal& literal : here(premise.clause, call.arguments)) {
+          use_if_asserted(literal);
+        }
+      }
+    } else {
+      Appeal appeal{claims_.part_of(call.callee, position_), {}};
+      for (const Linear& argument : call.arguments) {
+        appeal.arguments.push_back(pattern_.apply(argument));
+      }
+      use(here(claims_[appeal.part].merged.clause, call.arguments));
+      reasons_.appeals.insert(std::move(appeal));
+    }
+  }
+
+  void take(const Instance& instance) {
+    const Axiom& axiom = schema_[instance.axiom];
+    const Clause clause = here(axiom.clause, instance.arguments);
+    if (instance.axiom == AxiomId{}) {
+      use_if_asserted(clause[0]);
+    } else if (number(instance.axiom) < schema_.assertions) {
+      take_assertion(instance, clause);
+    } else if (!claims_.is_taken_apart(~axiom.clause[0])) {
+      take_definition(instance, clause);
+    }
+  }
+
+  // An equivalence is two axioms, and a comparison is no literal of one: there the statement is
+  // what the user would recognise.
+  void take_assertion(const Instance& instance, const Clause& clause) {
+    Fact fact{Fact::Kind::assertion, 0, {}, {}, clause};
+    if (const Statement* statement = origins_.statement(instance.axiom)) {
+      fact = {fact.kind, statement->line, statement->part, statement->call, clause};
+      const Meaning& meaning = schema_[statement->literal.atom.symbol].meaning;
+      if (clause.empty() || std::holds_alternative<Xor>(meaning)) {
+        fact.clause = here({statement->literal}, instance.arguments);
+      }
+    }
+    use(clause);
+    reasons_.facts.insert(std::move(fact));
+  }
+
+  // Only the rules of a defined symbol need telling: the other definitions are the meaning of the
+  // connectives.
+  void take_definition(const Instance& instance, const Clause& clause) {
+    const Symbol& symbol = schema_[clause[0].atom.symbol];
+    use(clause);
+    if (std::holds_alternative<Iteration>(symbol.meaning) && clause.size() == 1) {
+      reasons_.empty_range = true;
+    } else if (const auto* recursion = std::get_if<Recursion>(&symbol.meaning)) {
+      const bool is_base = schema_[instance.axiom].guard[0] == local(0);
+      const Atom& defined = clause[0].atom;
+      reasons_.facts.insert(
+          {Fact::Kind::rule,
+           0,
+           {},
+           {},
+           {{defined},
+            here({is_base ? recursion->base : recursion->step}, instance.arguments)[0]}});
+    }
+  }
+
+  Claims& claims_;
+  const Schema& schema_;
+  const Origins& origins_;
+  const Pattern& pattern_;
+  Reasons& reasons_;
+  std::map<Literal, Literal> asserted_;  // as the pattern has each, and as the text has it
+  std::map<const Rule*, Walked> rules_;
+  std::vector<std::pair<Walked*, ClauseId>> pending_;
+  Walked* current_ = nullptr;
+  std::size_t position_ = 0;  // of the current clause among those of its step
+};
+
+}  // namespace
+
+void add_reasons(Claims& claims, const Origins& origins, DeltaId id, const Pattern& pattern,
+                 std::span<const std::size_t> results, Reasons& reasons) {
+  ReasonWalk(claims, origins, pattern, reasons).run(id, results);
+}
+
+}  // namespace stabcert::explanation
