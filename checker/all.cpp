@@ -3,9 +3,9 @@
 #include <utility>
 
 #include "checker/check.hpp"
-#include "checker/describe.hpp"
 #include "checker/measure.hpp"
 #include "checker/replay.hpp"
+#include "checker/ui/describe.hpp"
 #include "common/entailment.hpp"
 
 namespace stabcert {

@@ -3,7 +3,7 @@
 #include <array>
 #include <utility>
 
-#include "checker/describe.hpp"
+#include "checker/ui/describe.hpp"
 
 namespace stabcert {
 namespace {

@@ -23,7 +23,8 @@ constexpr std::uint64_t max_model_work = 5'000'000'000;
 // A unit is one literal passing through the kernel. Whatever builds an atom, an expression or a
 // term costs this many.
 constexpr std::uint64_t symbolic_cost = 100;
-constexpr std::uint64_t index_cost = 3;  // for the value of an index, and of each monomial in it
+constexpr std::uint64_t index_cost = 3;     // for the value of an index, and of each monomial in it
+constexpr std::uint64_t table_cost = 1000;  // for the memory of a defined symbol's values
 
 class Work {
  public:

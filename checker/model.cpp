@@ -5,8 +5,8 @@
 #include <utility>
 
 #include "checker/check.hpp"
-#include "checker/describe.hpp"
 #include "checker/limits.hpp"
+#include "checker/ui/describe.hpp"
 
 namespace stabcert {
 namespace {
@@ -32,9 +32,11 @@ void check_value(Rational value, const Sort& sort) {
   require(sort != "Bool" || numerator == 0 || numerator == 1, outside);
 }
 
-void check_cell(const Symbol& symbol, const Cell& cell, Rational value) {
+void check_cell(const Schema& schema, const Cell& cell, Rational value) {
+  const Symbol& symbol = schema[cell.symbol];
   const auto* declared = std::get_if<Declared>(&symbol.meaning);
-  require(declared != nullptr || std::holds_alternative<Proposition>(symbol.meaning),
+  require(declared != nullptr ? !schema.named_terms.contains(cell.symbol)
+                              : std::holds_alternative<Proposition>(symbol.meaning),
           "the symbol is defined, so the model cannot choose its value");
   require(cell.indices.size() == symbol.arity, "the number of indices is wrong");
   require(cell.arguments.size() == (declared != nullptr ? declared->domain.size() : 0),
@@ -114,6 +116,8 @@ class Evaluation {
   }
 
   [[gnu::noinline]] Rational value_of(const Term& term, const Values& values) {
+    require<LimitReached>(++term_depth_ <= max_model_depth,
+                          "terms nest deeper than the limit of 2000");
     Rational sum{evaluate(term.offset, values), 1};
     for (const auto& [application, coefficient] : term.summands) {
       work_.spend(symbolic_cost);
@@ -124,9 +128,34 @@ class Evaluation {
       for (const Term& argument : application.arguments) {
         cell.arguments.push_back(value_of(argument, values));
       }
-      sum = add_multiple(sum, coefficient, value_of(cell));
+      const auto named = schema_->named_terms.find(cell.symbol);
+      sum = add_multiple(sum, coefficient,
+                         named == schema_->named_terms.end() ? value_of(cell)
+                                                             : value_of(named->second.value, cell));
     }
+    --term_depth_;
     return sum;
+  }
+
+  // The numerator of the case that holds, over the denominator. The law plays no part.
+  [[gnu::noinline]] Rational value_of(const Piecewise& term, const Cell& cell) {
+    if (const auto known = named_values_.find(cell); known != named_values_.end()) {
+      return known->second;
+    }
+    Values values = model_->parameters;
+    values.resize(max_parameters);
+    values.insert(values.end(), cell.indices.begin(), cell.indices.end());
+    const auto taken = std::ranges::find_if(
+        term.cases, [&](const TermCase& each) { return holds(each.condition, values); });
+    require(taken != term.cases.end(), "no case of a term holds");
+    const auto [numerator, denominator] = value_of(taken->numerator, values);
+    const Integer divisor = multiply(denominator, term.denominator);
+    if (constexpr std::size_t most = 1'000'000; named_values_.size() >= most) {
+      named_values_.clear();
+    }
+    return named_values_[cell] = term.sort == "Real"
+                                     ? add_multiple({}, 1, {numerator, divisor})
+                                     : Rational{floor_divide(numerator, divisor), 1};
   }
 
   // A proposition. A declared symbol is never an atom.
@@ -172,13 +201,16 @@ class Evaluation {
     return next > high;
   }
 
-  // From 0 upwards, so that a step finds the earlier values in the table.
+  // The first index runs from 0 upwards, so that a step finds the earlier values in the table.
+  // There is a table for each tuple of the other indices.
   [[gnu::noinline]] bool holds(const Recursion& meaning, SymbolId id, Values values) {
-    std::vector<bool>& table = tables_[id];
-    const Integer wanted = std::max<Integer>(values.back(), 0);
+    Integer& first = values[slot(local(0))];
+    const Integer wanted = std::max<Integer>(std::exchange(first, 0), 0);
+    std::vector<bool>& table = tables_[{id, indices_of(values)}];
+    work_.spend(table.empty() ? table_cost : 0);
     foresee(std::ssize(table), wanted);
     while (std::ssize(table) <= wanted) {
-      values.back() = std::ssize(table);
+      first = std::ssize(table);
       table.push_back(holds(table.empty() ? meaning.base : meaning.step, values));
     }
     return table[static_cast<std::size_t>(wanted)];
@@ -204,8 +236,10 @@ class Evaluation {
   const Model* model_;
   Work work_{max_model_work};
   std::size_t depth_ = 0;
+  std::size_t term_depth_ = 0;
   std::vector<Memory> memories_;  // by symbol: truth values, or how far a scan has come
-  std::map<SymbolId, std::vector<bool>> tables_;
+  std::map<std::pair<SymbolId, Values>, std::vector<bool>> tables_;
+  std::map<Cell, Rational> named_values_;
 };
 
 }  // namespace
@@ -220,7 +254,7 @@ void check_model(const Schema& schema, const Model& model) {
     const auto name = [&] {
       return describe(schema, Literal{{cell.symbol, {cell.indices.begin(), cell.indices.end()}}});
     };
-    within(name, [&] { check_cell(schema[cell.symbol], cell, entry.second); });
+    within(name, [&] { check_cell(schema, cell, entry.second); });
   }
   Values values = model.parameters;
   values.resize(max_parameters);

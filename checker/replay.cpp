@@ -1,6 +1,6 @@
 #include "checker/replay.hpp"
 
-#include "checker/describe.hpp"
+#include "checker/ui/describe.hpp"
 
 namespace stabcert {
 

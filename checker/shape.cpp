@@ -1,6 +1,6 @@
 #include "checker/check.hpp"
-#include "checker/describe.hpp"
 #include "checker/limits.hpp"
+#include "checker/ui/describe.hpp"
 
 namespace stabcert {
 namespace {

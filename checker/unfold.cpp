@@ -5,9 +5,9 @@
 
 #include "checker/agenda.hpp"
 #include "checker/check.hpp"
-#include "checker/describe.hpp"
 #include "checker/measure.hpp"
 #include "checker/replay.hpp"
+#include "checker/ui/describe.hpp"
 
 namespace stabcert {
 namespace {

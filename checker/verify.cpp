@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "checker/check.hpp"
-#include "checker/describe.hpp"
+#include "checker/ui/describe.hpp"
 #include "common/read_certificate.hpp"
 #include "common/require.hpp"
 
@@ -94,7 +94,15 @@ Answer answer(const Schema& schema, const Model& model, const Question& question
 }  // namespace
 
 Answer verify(std::string_view bytes, const Question& question, const Progress& progress) {
-  const Certificate certificate = read_certificate(bytes);
+  return verify_certificate(read_certificate(bytes), question, progress);
+}
+
+Answer verify_certificate(const Certificate& certificate, const Question& question,
+                          const Progress& progress) {
+  const bool is_model = std::holds_alternative<Model>(certificate.evidence);
+  require(question.satisfiable.value_or(is_model) == is_model,
+          is_model ? "the result is satisfiable, but unsatisfiable is expected"
+                   : "the result is unsatisfiable, but satisfiable is expected");
   const std::string& text = certificate.schema.text;
   require(!question.schema || *question.schema == text || same_schema(*question.schema, text),
           "the certificate is about another schema than the one that --schema names");

@@ -27,6 +27,7 @@ struct Question {
   std::optional<Range> n;
   std::map<std::string, Integer> set;
   std::optional<std::string> schema;  // the bytes of the file that the certificate must be about
+  std::optional<bool> satisfiable;    // the result that it must have
 };
 
 struct Answer {
@@ -37,5 +38,7 @@ struct Answer {
 
 // Throws Error if the certificate is wrong, and LimitReached or Misuse if that stays open.
 Answer verify(std::string_view bytes, const Question& question, const Progress& progress = {});
+Answer verify_certificate(const Certificate& certificate, const Question& question,
+                          const Progress& progress = {});
 
 }  // namespace stabcert

@@ -20,6 +20,7 @@ constexpr std::size_t max_expansion = 4'000'000;
 struct Rules {
   const Let* base = nullptr;
   const Let* step = nullptr;
+  SymbolId symbol{};
   bool started = false;
   bool finished = false;
 };
@@ -52,9 +53,20 @@ std::string_view counter_of(const Expression& index) {
 
 class Elaborator {
  public:
-  Elaborator(Schema& schema, bool further) : schema_(schema), terms_(schema, further) {}
+  Elaborator(Schema& schema, bool further)
+      : schema_(schema), terms_(schema, further, [this](const Expression& expression) {
+          return formula(expression, *context_);
+        }) {}
+
+  // Of the format that the text needs, once it is read.
+  [[nodiscard]] int version() const { return terms_.needs_version_2() ? 2 : version_; }
 
   Literal file(const Syntax& syntax, const Context& context) {
+    version_ = syntax.version;
+    if (terms_.further() && !syntax.lets.empty()) {
+      version_ = 2;
+      terms_.close_references();  // a name made since could hide a use of a symbol in its own rule
+    }
     for (const Var& var : syntax.vars) {
       terms_.declare(var);
     }
@@ -92,19 +104,55 @@ class Elaborator {
 
   void declare_rule(const Let& let) {
     const Expression& head = let.head;
+    const std::string_view counter = counter_of(head.indices[0]);
+    std::set<std::string_view> formals{counter};
+    for (const Expression& index : std::span(head.indices).subspan(1)) {
+      if (!is_bare_name(index) || !formals.insert(index.name).second) {
+        throw Error("recursion runs on the first index; the others are declared as different names",
+                    index.place);
+      }
+    }
     const bool is_base = is_number(head.indices[0], 0);
-    if (!is_base && counter_of(head.indices[0]).empty()) {
+    if (!is_base && counter.empty()) {
       throw Error("a defined symbol has rules for the indices 0 and i+1 only", head.place);
     }
     const auto [entry, is_new] = rules_.try_emplace(head.name);
     const Let*& rule = is_base ? entry->second.base : entry->second.step;
-    if (rule != nullptr || terms_.is_declared(head.name)) {
+    const auto namesake = schema_.by_spelling.lower_bound({std::string(head.name), 0});
+    if (rule != nullptr ||
+        (is_new && namesake != schema_.by_spelling.end() && namesake->first.first == head.name)) {
       throw Error(quoted(head.name) + " is declared twice", head.place);
     }
     rule = &let;
     if (is_new) {
-      add_symbol(schema_, {std::string(head.name), 1, Recursion{}, head.place});
+      entry->second.symbol = add_symbol(
+          schema_, {std::string(head.name), head.indices.size(), Recursion{}, head.place});
     }
+    check_indices(head.name, head.indices.size(), head.place);
+  }
+
+  void check_indices(std::string_view name, std::size_t count, Place place) const {
+    const std::size_t arity = schema_[rules_.at(name).symbol].arity;
+    if (count != arity) {
+      throw Error("the defined symbol " + quoted(name) + " needs " +
+                      (arity == 1 ? "an index" : std::to_string(arity) + " indices") +
+                      (count == 0 ? "" : ", not " + std::to_string(count)),
+                  place);
+    }
+  }
+
+  // The body of a rule, with local(j) for index j. In the rule for i+1, i is local(0) - 1.
+  Literal body_of(const Let& rule) {
+    const std::vector<Expression>& indices = rule.head.indices;
+    Context context{{}, indices.size(), &rule, {&rule, {}}};
+    if (const std::string_view counter = counter_of(indices[0]); !counter.empty()) {
+      context.scope[counter] = {counter, Linear(local(0)) - 1};
+      context.situation.ranges.push_back(Linear(local(0)) - 1);
+    }
+    for (std::size_t j = 1; j < indices.size(); ++j) {
+      context.scope[indices[j].name] = {indices[j].name, local(j)};
+    }
+    return formula(rule.body, context);
   }
 
   // Reads the rules on first use, so that a cycle among defined symbols shows.
@@ -113,20 +161,11 @@ class Elaborator {
     if (std::exchange(rules.started, true)) {
       return;
     }
-    const SymbolId id = schema_.by_spelling.at({std::string(name), 1});
     if (rules.base == nullptr || rules.step == nullptr) {
-      throw Error(quoted(name) + " needs two rules, for 0 and for i+1", schema_[id].place);
+      throw Error(quoted(name) + " needs two rules, for 0 and for i+1",
+                  schema_[rules.symbol].place);
     }
-    const std::string_view counter = counter_of(rules.step->head.indices[0]);
-    const Linear previous = Linear(local(0)) - 1;
-    const Recursion recursion{
-        formula(rules.base->body, {{}, 0, rules.base, {rules.base, {}}}),
-        formula(rules.step->body,
-                {{{counter, {counter, previous}}}, 1, rules.step, {rules.step, {previous}}})};
-    Symbol& symbol = schema_.symbols[number(id)];
-    symbol.meaning = recursion;
-    symbol.depth = 1 + std::max(schema_[recursion.base.atom.symbol].depth,
-                                schema_[recursion.step.atom.symbol].depth);
+    set_rules(schema_, rules.symbol, {body_of(*rules.base), body_of(*rules.step)});
     rules.finished = true;
   }
 
@@ -137,10 +176,12 @@ class Elaborator {
     const Rules& rules = rules_.at(name);
     const bool descends = at.rule == rules.step && (index == 0 || index == Linear(local(0)) - 1);
     if (!rules.finished && !descends) {
-      throw Error(quoted(name) + " depends on itself; its rule for i+1 may use it at i or 0",
-                  place);
+      throw Error(
+          quoted(name) + " depends on itself; its rule for i+1 may use it at i or 0" +
+              (schema_[rules.symbol].arity > 1 ? ", as recursion runs on the first index" : ""),
+          place);
     }
-    if (!entails(at.ranges, index)) {
+    if (!terms_.further() && !entails(at.ranges, index)) {
       throw Error("the index of the defined symbol " + quoted(name) + " can be negative", place);
     }
   }
@@ -154,7 +195,9 @@ class Elaborator {
                          expression.place);
     }
     ++depth_;
+    const Context* const outer = std::exchange(context_, &context);
     Literal result = depth_ <= 2 * max_nesting ? by_kind(expression, context) : Literal{};
+    context_ = outer;
     // Further formulas may nest deeper: nothing recurses through them.
     if (depth_-- > 2 * max_nesting ||
         (schema_[result.atom.symbol].depth > max_nesting && !terms_.further())) {
@@ -183,8 +226,11 @@ class Elaborator {
         return iteration(expression, context);
       case Kind::comparison:
         return terms_.comparison(expression, context.scope);
+      case Kind::choice:
+        return choose(expression, context);
       default: {
         const Let* macro = macro_of(expression, context);
+        version_ = macro != nullptr && context.scope.contains(expression.name) ? 2 : version_;
         return macro != nullptr ? call(*macro, expression, context) : atom(expression, context);
       }
     }
@@ -204,6 +250,21 @@ class Elaborator {
     return expression.kind == Kind::conjunction ? all : ~all;
   }
 
+  Literal choose(const Expression& expression, const Context& context) {
+    for (const Expression& branch : std::span(expression.operands).subspan(1)) {
+      if (branch.kind != Kind::choice && terms_.is_term(branch, context.scope)) {
+        throw Error(
+            "expected a formula as this branch, found a term; hint: a choice between terms needs "
+            "brackets, as in `x = (c ? 1 : 0)`",
+            branch.place);
+      }
+    }
+    const Literal condition = formula(expression.operands[0], context);
+    const Literal then = formula(expression.operands[1], context);
+    const Literal otherwise = formula(expression.operands[2], context);
+    return choice(schema_, condition, then, otherwise, expression.place);
+  }
+
   // Both connectives are associative, and halving keeps a long run shallow.
   Literal parity(const Expression& whole, std::span<const Expression> run, const Context& context) {
     if (run.size() == 1) {
@@ -221,8 +282,9 @@ class Elaborator {
     const Linear high = terms_.linear(expression.operands[1], context.scope);
     const Variable counter = local(context.counters++);
     // A counter hides the value of its name, but not the symbol that the name stands for.
-    context.scope.try_emplace(expression.name, Binding{expression.name, {}}).first->second.value =
-        counter;
+    Binding& binding =
+        context.scope.try_emplace(expression.name, Binding{expression.name, {}}).first->second;
+    binding = {binding.symbol, counter};
     context.situation.ranges.push_back(counter - low);
     context.situation.ranges.push_back(high - counter);
     const Literal body = formula(expression.operands[2], context);
@@ -231,11 +293,14 @@ class Elaborator {
                : ~every(schema_, counter, {low, ~body}, high, expression.place);
   }
 
-  // The latest visible macro that the expression calls, if any.
+  // The macro that the expression calls, if any: one that was passed, or the latest that is
+  // visible.
   [[nodiscard]] const Let* macro_of(const Expression& expression, const Context& context) const {
+    if (const auto bound = context.scope.find(expression.name); bound != context.scope.end()) {
+      return is_bare_name(expression) ? bound->second.macro : nullptr;
+    }
     const auto found = macros_.find(expression.name);
-    if (expression.kind != Kind::symbol || !expression.indices.empty() || found == macros_.end() ||
-        context.scope.contains(expression.name)) {
+    if (expression.kind != Kind::symbol || !expression.indices.empty() || found == macros_.end()) {
       return nullptr;
     }
     const auto& lets = found->second;
@@ -267,20 +332,20 @@ class Elaborator {
     Scope scope;
     for (std::size_t j = 0; j < formals.size(); ++j) {
       const Expression& argument = expression.operands[j];
-      scope[formals[j].name] = terms_.argument(argument, context.scope);
-      scope[formals[j].name].names_macro |= macro_of(argument, context) != nullptr;
+      Binding& binding = scope[formals[j].name] = terms_.argument(argument, context.scope);
+      binding.macro = is_bare_name(argument) ? macro_of(argument, context) : nullptr;
+      binding.names_macro = binding.macro != nullptr;
     }
     return scope;
   }
 
   Literal atom(const Expression& expression, const Context& context) {
     Literal result = terms_.atom(expression, context.scope);
-    const Symbol& symbol = schema_[result.atom.symbol];
-    if (const auto found = rules_.find(symbol.spelling); found != rules_.end()) {
-      if (symbol.arity == 0) {
-        throw Error("the defined symbol " + quoted(found->first) + " needs an index",
-                    expression.place);
-      }
+    // A formula that was passed has been checked at the call.
+    const auto bound = context.scope.find(expression.name);
+    const auto found = rules_.find(schema_[result.atom.symbol].spelling);
+    if (found != rules_.end() && (bound == context.scope.end() || !bound->second.term)) {
+      check_indices(found->first, result.atom.indices.size(), expression.place);
       check_use(found->first, result.atom.indices[0], expression.place, context.situation);
     }
     return result;
@@ -291,6 +356,8 @@ class Elaborator {
   std::map<std::string_view, std::vector<const Let*>> macros_;
   std::map<std::string_view, Rules> rules_;
   std::map<std::pair<const Let*, Scope>, std::map<std::optional<Situation>, Literal>> expansions_;
+  const Context* context_ = nullptr;  // of the innermost formula that is being read
+  int version_ = 1;
   std::size_t uses_of_defined_ = 0;
   std::size_t expanded_ = 0;
   std::size_t depth_ = 0;
@@ -300,22 +367,29 @@ class Elaborator {
 
 void elaborate(Schema& schema, const Syntax& syntax) {
   add_symbol(schema, {{}, 0, Conjunction{}, {}});
-  schema.formula = Elaborator(schema, false).file(syntax, {});
+  Elaborator elaborator(schema, false);
+  schema.formula = elaborator.file(syntax, {});
+  schema.version = elaborator.version();
   if (schema.parameters.empty()) {
     schema.parameters.emplace_back("n");
   }
 }
 
 Literal elaborate_further(Schema& schema, const Syntax& syntax,
-                          const std::vector<std::string>& counters) {
-  if (!syntax.lets.empty() || !syntax.vars.empty() || counters.size() > max_nesting) {
-    throw Error("a further formula has declarations, or too many counters");
+                          const std::vector<std::string>& counters, int* version) {
+  if (!syntax.vars.empty() || counters.size() > max_nesting) {
+    throw Error("a further formula has `var` declarations, or too many counters");
   }
   Context context;
   for (const std::string& counter : counters) {
     context.scope[counter] = {counter, local(context.counters++)};
   }
-  return Elaborator(schema, true).file(syntax, context);
+  Elaborator elaborator(schema, true);
+  Literal name = elaborator.file(syntax, context);
+  if (version != nullptr) {
+    *version = elaborator.version();
+  }
+  return name;
 }
 
 }  // namespace stabcert

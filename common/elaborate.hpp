@@ -11,8 +11,9 @@ namespace stabcert {
 // Fills the schema's parameters, symbols and formula.
 void elaborate(Schema& schema, const Syntax& syntax);
 
-// A further formula. It can refer to every symbol, but brings no new parameter.
+// A further formula. It can refer to every symbol, but brings no new parameter. The version of
+// the format that it needs goes to `version`.
 Literal elaborate_further(Schema& schema, const Syntax& syntax,
-                          const std::vector<std::string>& counters);
+                          const std::vector<std::string>& counters, int* version = nullptr);
 
 }  // namespace stabcert

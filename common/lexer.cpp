@@ -5,17 +5,18 @@
 #include <string>
 #include <utility>
 
+#include "common/ui/hints.hpp"
+
 namespace stabcert {
 namespace {
 
-using namespace std::string_view_literals;
 using Spelling = std::pair<std::string_view, std::string_view>;
 
 // Of two marks that begin alike, the longer comes first.
 constexpr auto marks =
-    std::to_array<std::string_view>({"_",  "(+)", "(", ")",  "/\\", "\\/", ",",  "~",  "<->",
-                                     "->", "+",   "-", ":=", "..",  "<=",  ">=", "!=", "<",
-                                     ">",  "=",   "*", "{",  "}",   ":",   "|",  "#"});
+    std::to_array<std::string_view>({"_", "(+)", "(",  ")",  "/\\", "\\/", ",",  "~", "<->", "->",
+                                     "+", "-",   ":=", "..", "<=",  ">=",  "!=", "<", ">",   "=",
+                                     "*", "{",   "}",  ":",  "|",   "#",   "?",  "%", "/"});
 
 constexpr auto keywords = std::to_array<std::string_view>({"let", "var", "in", "true", "false"});
 
@@ -38,24 +39,6 @@ constexpr auto synonyms = std::to_array<Spelling>({{"¬", "~"},
                                                    {"≥", ">="},
                                                    {"≠", "!="},
                                                    {"−", "-"}});
-
-// What other tools and word processors write, and what it is here.
-constexpr auto foreign = std::to_array<Spelling>({{"&", "/\\"},
-                                                  {"||", "\\/"},
-                                                  {"<=>", "<->"},
-                                                  {"==>", "->"},
-                                                  {"=>", "->"},
-                                                  {"==", "="},
-                                                  {"<>", "!="},
-                                                  {"~=", "!="},
-                                                  {"!", "~"},
-                                                  {"^", "(+)"},
-                                                  {"/*", "//"},
-                                                  {"%", "//"},
-                                                  {"–", "-"},
-                                                  {"’", "'"},
-                                                  {"′", "'"},
-                                                  {"…", ".."}});
 
 bool is_letter(char c) {
   return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z');
@@ -135,11 +118,8 @@ class Lexer {
   }
 
   std::string_view take_mark() {
-    for (const auto& [spelling, ours] : foreign) {
-      if (at(spelling) && !at("!=")) {
-        fail("`" + std::string(spelling) + "` is not of this language; hint: write `" +
-             std::string(ours) + "`");
-      }
+    if (const std::string complaint = foreign_mark(rest_); !complaint.empty()) {
+      throw Error(complaint, place_);
     }
     for (const std::string_view mark : marks) {
       if (at(mark)) {
@@ -152,25 +132,8 @@ class Lexer {
         return mark;
       }
     }
-    fail(describe_stranger());
+    throw Error(stray_character(rest_), place_);
   }
-
-  [[nodiscard]] std::string describe_stranger() const {
-    if (at("\uFFFD") || at("\0"sv)) {
-      return "these bytes are not UTF-8 text; hint: save the file as UTF-8";
-    }
-    if (rest_.front() == '.') {
-      return "unexpected `.`; hint: a range is `1..n`, and numbers are whole, so `2*x = 1`";
-    }
-    const auto code = static_cast<unsigned char>(rest_.front());
-    if (code < ' ' || code == 0x7F) {
-      return "unexpected control character " + std::to_string(code);
-    }
-    return "unexpected character `" + std::string(rest_.substr(0, run(1, continues_character))) +
-           "`";
-  }
-
-  [[noreturn]] void fail(const std::string& what) const { throw Error(what, place_); }
 
   std::string_view rest_;
   Place place_{1, 1};

@@ -8,6 +8,7 @@
 
 #include "common/lexer.hpp"
 #include "common/schema.hpp"
+#include "common/ui/hints.hpp"
 
 namespace stabcert {
 namespace {
@@ -23,9 +24,6 @@ constexpr auto connectives =
                                                       {"/\\", Kind::conjunction}});
 
 constexpr auto comparisons = std::to_array<std::string_view>({"<", "<=", "=", "!=", ">=", ">"});
-
-constexpr std::string_view bar_hint =
-    "; hint: disjunction is `\\/`, and `|` starts the constraints";
 
 // In an index or a bound, a name is a variable: what follows it is not its index or argument.
 enum class Names : std::uint8_t { variables, symbols };
@@ -58,6 +56,7 @@ class Parser {
     if (peek().kind != Token::Kind::end) {
       unexpected("a connective or the end of the text");
     }
+    syntax.version = version_;
     return syntax;
   }
 
@@ -78,15 +77,19 @@ class Parser {
     }
   }
 
-  [[noreturn]] void unexpected(const std::string& wanted) const {
+  [[noreturn]] void unexpected(const std::string& wanted, bool operand = false) const {
     const std::string quote = peek().kind == Token::Kind::end ? "" : "`";
     const std::string found = quote + std::string(peek().text.substr(0, 40)) + quote;
-    throw Error("expected " + wanted + ", found " + found + std::string(at("|") ? bar_hint : ""),
-                peek().place);
+    throw Error(
+        "expected " + wanted + ", found " + found + std::string(hint_on(peek().text, operand)),
+        peek().place);
   }
 
-  void descend() {
-    if (++depth_ > max_nesting) {
+  void descend() { reach(++depth_); }
+
+  void reach(std::size_t depth) {
+    deepest_ = std::max(deepest_, depth);
+    if (depth > max_nesting) {
       throw LimitReached("nesting past the limit of " + std::to_string(max_nesting), peek().place);
     }
   }
@@ -113,10 +116,10 @@ class Parser {
   Let let() {
     Expression head = name();
     if (accept("_")) {
-      const bool braces = accept("{");
-      head.indices.push_back(sum(Names::variables));
-      if (braces) {
-        expect("}");
+      if (accept("{")) {
+        braced_indices(head);
+      } else {
+        head.indices.push_back(sum(Names::variables));
       }
     } else {
       arguments(head);
@@ -152,13 +155,28 @@ class Parser {
         first = &first->operands.front();
       }
       if (first->kind != Kind::comparison) {
-        throw Error("a constraint is a comparison" + std::string(bar_hint), separator);
+        throw Error("a constraint is a comparison" + std::string(hint_on("|", false)), separator);
       }
     }
   }
 
+  Expression formula() {
+    Expression result = connected(0);
+    if (at("?")) {
+      version_ = 2;
+      descend();
+      wrap(result, Kind::choice);
+      result.place = take().place;
+      result.operands.push_back(formula());
+      expect(":");
+      result.operands.push_back(formula());
+      --depth_;
+    }
+    return result;
+  }
+
   // Takes the connectives from `loosest` on; a run of one connective is one expression.
-  Expression formula(std::size_t loosest = 0) {
+  Expression connected(std::size_t loosest) {
     Expression left = operand();
     for (std::size_t level = connectives.size(); level-- > loosest;) {
       const auto& [mark, kind] = connectives.at(level);
@@ -166,7 +184,7 @@ class Parser {
         wrap(left, kind);
       }
       while (accept(mark)) {
-        left.operands.push_back(formula(level + 1));
+        left.operands.push_back(connected(level + 1));
       }
     }
     return left;
@@ -216,8 +234,38 @@ class Parser {
     return result;
   }
 
-  // [-] 2, 2x, 2*x, x*2 or x
+  // Each of `* 2`, `/ 2` and `% 2` pushes all that stands before it one level down.
   Expression product(Names names) {
+    const std::size_t deepest_before = std::exchange(deepest_, depth_);
+    Expression result = signed_multiple(names);
+    while (at("*") || at("/") || at("%")) {
+      version_ = 2;
+      reach(deepest_ + 1);
+      if (accept("*")) {
+        wrap(result, Kind::multiple, numeral().value);
+      } else {
+        wrap(result, at("/") ? Kind::quotient : Kind::remainder);
+        result.place = take().place;
+        result.operands.push_back(divisor());
+      }
+    }
+    deepest_ = std::max(deepest_, deepest_before);
+    return result;
+  }
+
+  // A name may be a macro's argument that stands for a number.
+  Expression divisor() {
+    if (peek().kind == Token::Kind::name) {
+      return symbol();
+    }
+    if (peek().kind != Token::Kind::number && !at("(")) {
+      unexpected("a positive number to divide by", true);
+    }
+    return primary(Names::symbols);
+  }
+
+  // [-] 2, 2x, 2*x, x*2 or x
+  Expression signed_multiple(Names names) {
     const Place start = peek().place;
     const bool negative = accept("-");
     Expression result = primary(names);
@@ -261,7 +309,7 @@ class Parser {
     } else if (peek().kind == Token::Kind::name) {
       result = name();
     } else {
-      unexpected("a formula or a term");
+      unexpected("a formula or a term", true);
     }
     if (accept("_")) {
       indices(result);
@@ -270,13 +318,18 @@ class Parser {
     return result;
   }
 
+  void braced_indices(Expression& symbol) {
+    symbol.indices.push_back(sum(Names::variables));
+    while (accept(",")) {
+      version_ = symbol.kind == Kind::reference ? version_ : 2;
+      symbol.indices.push_back(sum(Names::variables));
+    }
+    expect("}");
+  }
+
   void indices(Expression& symbol) {
     if (accept("{")) {
-      symbol.indices.push_back(sum(Names::variables));
-      while (symbol.kind == Kind::reference && accept(",")) {
-        symbol.indices.push_back(sum(Names::variables));
-      }
-      expect("}");
+      braced_indices(symbol);
       return;
     }
     // A `*` before a number is left alone: `a_i*2` is twice a_i.
@@ -313,6 +366,8 @@ class Parser {
   std::vector<Token> tokens_;
   std::size_t next_ = 0;
   std::size_t depth_ = 0;
+  std::size_t deepest_ = 0;  // within the product that is being read
+  int version_ = 1;
 };
 
 }  // namespace

@@ -26,6 +26,9 @@ struct Expression {
     equivalence,
     every,  // the iterations: name is the counter, operands are low, high and the body
     some,
+    choice,    // operands[0] ? operands[1] : operands[2]
+    quotient,  // operands[0] / operands[1]
+    remainder,
   };
 
   Kind kind = Kind::number;
@@ -56,6 +59,7 @@ struct Syntax {
   std::vector<Let> lets;
   std::vector<Var> vars;
   Expression formula;  // with its constraints
+  int version = 1;     // of the format, as far as the syntax shows it
 };
 
 // The result points into the text.

@@ -234,7 +234,9 @@ Certificate read_certificate(std::string_view bytes) {
   const std::string format = root["format"].text();
   root.expect(format == "stabcert", [&] { return "unknown format " + quote(format); });
   const Integer version = root["version"].integer();
-  root.expect(version == 1, [&] { return "unknown version " + std::to_string(version); });
+  root.expect(version == 1 || version == 2, [&] {
+    return "unknown version " + std::to_string(version) + "; this checker reads versions 1 and 2";
+  });
   const std::string result = root["result"].text();
   root.expect(result == "satisfiable" || result == "unsatisfiable",
               [&] { return "unknown result " + quote(result); });
@@ -248,6 +250,10 @@ Certificate read_certificate(std::string_view bytes) {
     root.only({"format", "version", "result", "construction", "schema", "further", "symbols"});
     certificate.evidence = read_refutation(root, certificate.schema);
   }
+  root.expect(version == version_of(certificate.schema), [&] {
+    return "version " + std::to_string(version) + " is stated, but the texts are of version " +
+           std::to_string(version_of(certificate.schema));
+  });
   return certificate;
 }
 

@@ -65,6 +65,11 @@ class Reader {
     const Axiom if_true{symbol.arity, {}, {~name}};
     const Axiom if_false{symbol.arity, {}, {name}};
     std::visit([&](const auto& meaning) { define(meaning, if_true, if_false); }, symbol.meaning);
+    // A law is true by itself. With the atom in front, it is found among the atom's definitions.
+    for (const Literal& law : laws_of(schema_, symbol.meaning)) {
+      state(with(if_true, {law}));
+      state(with(if_false, {law}));
+    }
     for (std::size_t j = first; j < schema_.axioms.size(); ++j) {
       schema_.symbols[number(id)].definition.push_back(static_cast<AxiomId>(j));
     }
@@ -141,7 +146,7 @@ class Reader {
     state(with(if_false, complement(in_range)));
   }
 
-  // v(k) ↔ base  at k = 0;  v(k) ↔ step(k)  from 1 on
+  // v(k, x..) ↔ base  at k = 0;  v(k, x..) ↔ step  from 1 on
   void define(const Recursion& meaning, const Axiom& if_true, const Axiom& if_false) {
     const Linear k = local(0);
     assert_literal(with(with(if_true, k), 0 - k), meaning.base);

@@ -2,10 +2,10 @@
 #pragma once
 
 #include <string>
-#include <string_view>
 #include <type_traits>
 
 #include "common/error.hpp"
+#include "common/ui/text.hpp"
 
 namespace stabcert {
 
@@ -32,9 +32,5 @@ void within(const Context& context, const Action& action) {
     throw Error(context() + ": " + error.what());
   }
 }
-
-// A text from a certificate, shortened and without control characters, so that it cannot pass for
-// a line of our own.
-std::string quote(std::string_view text);
 
 }  // namespace stabcert

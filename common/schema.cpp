@@ -21,6 +21,19 @@ std::string text_of(std::string_view bytes) {
   return decode(bytes);
 }
 
+void collect_laws(const Schema& schema, const Term& term, std::vector<Literal>& laws) {
+  for (const Summand& summand : term.summands) {
+    const auto& [head, arguments] = summand.application;
+    if (const auto named = schema.named_terms.find(head.symbol);
+        named != schema.named_terms.end()) {
+      laws.push_back(instantiate(named->second.law, head.indices));
+    }
+    for (const Term& argument : arguments) {
+      collect_laws(schema, argument, laws);
+    }
+  }
+}
+
 }  // namespace
 
 Schema read_schema(std::string_view bytes) {
@@ -34,10 +47,19 @@ Schema read_schema(std::string_view bytes) {
 
 Literal add_further(Schema& schema, Further further) {
   const std::size_t first = schema.symbols.size();
-  Literal name = elaborate_further(schema, parse(text_of(further.formula)), further.counters);
+  Literal name = elaborate_further(schema, parse(text_of(further.formula)), further.counters,
+                                   &further.version);
   read_definitions(schema, first);
   schema.further.push_back(std::move(further));
   return name;
+}
+
+int version_of(const Schema& schema) {
+  int version = schema.version;
+  for (const Further& further : schema.further) {
+    version = std::max(version, further.version);
+  }
+  return version;
 }
 
 bool same_schema(std::string_view bytes, std::string_view other_bytes) {
@@ -48,6 +70,7 @@ bool same_schema(std::string_view bytes, std::string_view other_bytes) {
   return std::ranges::equal(tokenise(one.text), tokenise(other.text), {}, &Token::text,
                             &Token::text) &&
          one.formula == other.formula && one.parameters == other.parameters &&
+         one.by_value == other.by_value &&
          std::ranges::equal(one.symbols, other.symbols, {}, essence, essence);
 }
 
@@ -73,6 +96,17 @@ std::vector<Literal> operands(const Meaning& meaning) {
     return {*equality->bounds};
   }
   return {};
+}
+
+std::vector<Literal> laws_of(const Schema& schema, const Meaning& meaning) {
+  std::vector<Literal> laws;
+  if (const auto* inequality = std::get_if<Inequality>(&meaning)) {
+    collect_laws(schema, inequality->term, laws);
+  } else if (const auto* equality = std::get_if<Equality>(&meaning)) {
+    collect_laws(schema, equality->left, laws);
+    collect_laws(schema, equality->right, laws);
+  }
+  return laws;
 }
 
 std::strong_ordering Term::operator<=>(const Term& other) const {

@@ -78,6 +78,27 @@ struct Summand {
   auto operator<=>(const Summand&) const = default;
 };
 
+struct TermCase {
+  Literal condition;
+  Term numerator;
+  auto operator<=>(const TermCase&) const = default;
+};
+
+// A term with choices, quotients or remainders. The condition of exactly one case holds, and the
+// value is its numerator / denominator, rounded down unless the sort is Real.
+struct Piecewise {
+  std::vector<TermCase> cases;
+  Integer denominator = 1;
+  Sort sort;
+  auto operator<=>(const Piecewise&) const = default;
+};
+
+// A Declared symbol whose value no model may choose. Both parts are over the symbol's indices.
+struct NamedTerm {
+  Piecewise value;
+  Literal law;  // says that the symbol has this value, and so is always true
+};
+
 // The meanings of symbols. Within one, local(j) is the symbol's index number j.
 
 struct Proposition {
@@ -110,7 +131,7 @@ struct Iteration {
   auto operator<=>(const Iteration&) const = default;
 };
 
-// A defined symbol: v(0) is `base`, and v(k) is step(k) for k ≥ 1.
+// A defined symbol: v(0, x..) is base(x..), and v(k, x..) is step(k, x..) for k ≥ 1.
 struct Recursion {
   Literal base;
   Literal step;
@@ -163,6 +184,7 @@ struct Axiom {
 struct Further {
   std::vector<std::string> counters;
   std::string formula;
+  int version = 1;  // of the format that it needs; add_further sets it
 };
 
 struct Schema {
@@ -179,6 +201,10 @@ struct Schema {
   std::map<std::pair<std::string, std::size_t>, SymbolId> by_spelling;  // and arity
   std::map<std::pair<Meaning, std::size_t>, SymbolId> by_meaning;       // and arity
 
+  std::map<SymbolId, NamedTerm> named_terms;
+  std::map<std::pair<Piecewise, std::size_t>, SymbolId> by_value;  // and arity
+  int version = 1;  // of the format that the text needs
+
   const Symbol& operator[](SymbolId id) const { return symbols[number(id)]; }
   const Axiom& operator[](AxiomId id) const { return axioms[number(id)]; }
 };
@@ -193,6 +219,9 @@ Schema read_schema(std::string_view bytes);
 // schema's tables do not survive the call.
 Literal add_further(Schema& schema, Further further);
 
+// The version of a certificate about the schema with its further formulas: 1 or 2.
+int version_of(const Schema& schema);
+
 // Whether two texts differ only in comments, layout, encoding and the spelling of connectives.
 bool same_schema(std::string_view bytes, std::string_view other_bytes);
 
@@ -201,6 +230,9 @@ std::size_t main_parameter(const Schema& schema);
 
 // The literals in terms of which a meaning is given.
 std::vector<Literal> operands(const Meaning& meaning);
+
+// The law of each named term in an inequality or an equality, over the same indices as the meaning.
+std::vector<Literal> laws_of(const Schema& schema, const Meaning& meaning);
 
 // sum += factor · other
 void add_multiple(Term& sum, Integer factor, const Term& other);

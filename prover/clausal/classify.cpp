@@ -76,6 +76,10 @@ class Classifier {
 
   void check_atom(const Atom& atom, Place place, Setting setting) {
     regular_ = regular_ && (setting == Setting::outside || !atom.indices.empty());
+    if (atom.indices.size() > 1) {
+      exclude(SchemaClass::general, place,
+              (*schema_)[atom.symbol].spelling + " has several indices");
+    }
     for (const Linear& index : atom.indices) {
       check_bound_linear(index, place, "an index of " + (*schema_)[atom.symbol].spelling);
       if (setting == Setting::outside) {
@@ -144,6 +148,9 @@ class Classifier {
   }
 
   void look_into(const Symbol& symbol, Setting setting) {
+    for (const Literal& law : laws_of(*schema_, symbol.meaning)) {
+      use(law, symbol.place, setting);
+    }
     if (const auto* comparison = std::get_if<Comparison>(&symbol.meaning)) {
       check_comparison(comparison->condition, symbol, setting);
     } else if (const auto* inequality = std::get_if<Inequality>(&symbol.meaning)) {

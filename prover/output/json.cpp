@@ -237,7 +237,8 @@ class Writer {
 
 void write_certificate(std::ostream& out, const Certificate& certificate) {
   Writer writer(out, certificate.schema);
-  writer.write(R"({"format":"stabcert","version":1,)", certificate.evidence, "}\n");
+  writer.write(R"({"format":"stabcert","version":)", version_of(certificate.schema), ',',
+               certificate.evidence, "}\n");
   writer.flush();
 }
 

@@ -65,7 +65,7 @@ class Printer {
  private:
   std::string fresh(const Atom& atom) {
     const std::string& spelling = schema_[atom.symbol].spelling;
-    return (spelling.empty() ? "name" : spelling.substr(0, spelling.find('\''))) + "x" +
+    return (spelling.empty() ? "name" : spelling.substr(0, spelling.find_first_of("'_"))) + "x" +
            std::to_string(++names_);
   }
 

@@ -172,6 +172,7 @@ std::vector<bool> used_symbols(const Schema& schema) {
     if (!used[number(id)]) {
       used[number(id)] = true;
       std::ranges::move(operands(schema[id].meaning), std::back_inserter(pending));
+      std::ranges::move(laws_of(schema, schema[id].meaning), std::back_inserter(pending));
     }
   }
   return used;

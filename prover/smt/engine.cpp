@@ -61,7 +61,8 @@ Model model_of(const Part& part, const Meanings& meanings, Encoding& encoding,
     }
   }
   for (const Variable variable : variables_of(meanings, vocabulary)) {
-    if (const Applied* application = vocabulary.application(variable)) {
+    const Applied* application = vocabulary.application(variable);
+    if (application != nullptr && !schema.named_terms.contains(application->head.symbol)) {
       const Cell cell = cell_of(application->head, application->arguments);
       model.values[cell] = value(variable);
     }

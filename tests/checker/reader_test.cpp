@@ -3,8 +3,8 @@
 #include <filesystem>
 
 #include "checker/verify.hpp"
-#include "common/file.hpp"
 #include "common/read_certificate.hpp"
+#include "common/ui/file.hpp"
 #include "tests/checker/cases.hpp"
 
 namespace stabcert::testing {

@@ -8,8 +8,8 @@
 #include <optional>
 
 #include "checker/unfold.hpp"
-#include "common/file.hpp"
 #include "common/read_certificate.hpp"
+#include "common/ui/file.hpp"
 #include "prover/driver/prove.hpp"
 #include "tests/checker/cases.hpp"
 #include "tests/checker/mutation.hpp"

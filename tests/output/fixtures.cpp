@@ -3,7 +3,7 @@
 #include <filesystem>
 #include <sstream>
 
-#include "common/file.hpp"
+#include "common/ui/file.hpp"
 #include "prover/base/markup.hpp"
 #include "prover/output/formats/dimacs.hpp"
 #include "tests/support/circuit.hpp"

@@ -142,7 +142,7 @@ Gate GroundAtoms::gate(std::size_t atom) {
   Valuation values = valuation_of(atom);
   require_short((*schema_)[id], values);
   if (const auto* recursion = std::get_if<Recursion>(&meaning)) {
-    return {false, {lit(values.back() == 0 ? recursion->base : recursion->step, values)}};
+    return {false, {lit(indices(atom).front() == 0 ? recursion->base : recursion->step, values)}};
   }
   if (const auto* iteration = std::get_if<Iteration>(&meaning)) {
     if (values.back() < evaluate(iteration->low, values)) {

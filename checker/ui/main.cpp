@@ -5,9 +5,9 @@
 #include <iostream>
 #include <new>
 
-#include "checker/report.hpp"
-#include "common/file.hpp"
+#include "checker/ui/report.hpp"
 #include "common/require.hpp"
+#include "common/ui/file.hpp"
 
 namespace stabcert {
 namespace {
@@ -58,6 +58,14 @@ int run(int argc, char** argv) {
   app.add_option("--schema", "Also require that the certificate is about this file")
       ->type_name("FILE")
       ->each([&](const std::string& path) { request.schema_path = path; });
+  app.add_option("--expect", "Also require that the certificate has this result")
+      ->type_name("satisfiable|unsatisfiable")
+      ->each([&](const std::string& result) {
+        require<Misuse>(result == "satisfiable" || result == "unsatisfiable", [&] {
+          return "--expect takes satisfiable or unsatisfiable, not " + quote(result);
+        });
+        question.satisfiable = result == "satisfiable";
+      });
   app.add_flag("--json", request.json, "Print one JSON object a line for each certificate");
   app.set_version_flag("--version", "stab-check " STABCERT_VERSION);
   app.footer("Exit status: 0 verified, 1 rejected, 2 wrong usage, an unreadable file or a limit.");
@@ -85,7 +93,7 @@ int main(int argc, char** argv) {
     stabcert::require(std::cout.flush().good(), "cannot write to standard output");
     return status;
   } catch (const std::exception& error) {
-    std::cerr << "stab-check: error: " << error.what() << '\n';
+    std::cerr << "stab-check: error: " << stabcert::escaped(error.what()) << '\n';
     return stabcert::no_verdict;
   }
 }

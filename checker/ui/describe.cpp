@@ -1,4 +1,4 @@
-#include "checker/describe.hpp"
+#include "checker/ui/describe.hpp"
 
 #include <algorithm>
 #include <array>

@@ -1,4 +1,4 @@
-#include "checker/report.hpp"
+#include "checker/ui/report.hpp"
 
 #include <unistd.h>
 
@@ -9,8 +9,9 @@
 #include <iostream>
 #include <nlohmann/json.hpp>
 
-#include "common/file.hpp"
+#include "common/read_certificate.hpp"
 #include "common/require.hpp"
+#include "common/ui/file.hpp"
 
 namespace stabcert {
 namespace {
@@ -20,21 +21,11 @@ using Clock = std::chrono::steady_clock;
 
 constexpr std::array status_names = {"VERIFIED", "REJECTED", "UNKNOWN"};
 
-// So that no file name or quoted text can pass for a line of our own.
-std::string one_line(std::string text) {
-  std::ranges::replace_if(text, [](unsigned char byte) { return byte < ' '; }, '?');
-  for (const std::string_view line_end : {"\u0085", "\u2028", "\u2029"}) {
-    for (std::size_t at = 0; (at = text.find(line_end, at)) != std::string::npos;) {
-      text.replace(at, line_end.size(), line_end.size(), '?');
-    }
-  }
-  return text;
-}
-
 // A line on the terminal that appears after a second, and is gone before the verdict.
 class ProgressLine {
  public:
-  explicit ProgressLine(const std::string& path) : name_(one_line(fs::path(path).filename())) {}
+  explicit ProgressLine(const std::string& path)
+      : name_(escaped(fs::path(path).filename().string())) {}
   ProgressLine(const ProgressLine&) = delete;
   ProgressLine& operator=(const ProgressLine&) = delete;
   ~ProgressLine() { std::cerr << (shown_ ? "\r\033[K" : ""); }
@@ -58,12 +49,17 @@ struct Verdict {
   Status status = Status::unknown;
   std::string reason;  // unless it is verified
   Answer answer;
+  std::vector<Warning> warnings;  // on the text of its schema
 };
 
 Verdict verdict_on(const std::string& path, const Question& question) {
   try {
     ProgressLine progress(path);
-    return {Status::verified, {}, verify(read_file(path), question, std::ref(progress))};
+    const Certificate certificate = read_certificate(read_file(path));
+    return {Status::verified,
+            {},
+            verify_certificate(certificate, question, std::ref(progress)),
+            deceptive_characters(certificate.schema.text)};
   } catch (const LimitReached& error) {
     return {Status::unknown, error.what(), {}};
   } catch (const Unreadable& error) {
@@ -72,6 +68,23 @@ Verdict verdict_on(const std::string& path, const Question& question) {
     return {Status::unknown, error.what(), {}};
   } catch (const Error& error) {
     return {Status::rejected, error.what(), {}};
+  }
+}
+
+std::string place_in(const std::string& path, Place place) {
+  return escaped(path) +
+         (place.line > 0 ? ':' + std::to_string(place.line) + ':' + std::to_string(place.column)
+                         : "");
+}
+
+// Few of them, lest they push the verdict off the screen.
+void warn(const std::string& path, std::span<const Warning> warnings, std::string_view whose) {
+  constexpr std::size_t most = 20;
+  for (const auto& [place, message] : warnings.first(std::min(warnings.size(), most))) {
+    std::cerr << place_in(path, place) << ": warning: " << whose << message << '\n';
+  }
+  if (warnings.size() > most) {
+    std::cerr << escaped(path) << ": warning: and " << warnings.size() - most << " more\n";
   }
 }
 
@@ -89,12 +102,16 @@ void print_json(const std::string& path, const Verdict& verdict) {
     line["rules"] = counts->rules;
     line["resolutions"] = counts->resolutions;
   }
-  std::cout << line.dump(-1, ' ', false, nlohmann::json::error_handler_t::replace) << '\n';
+  for (const auto& [place, message] : verdict.warnings) {
+    line["warnings"].push_back(
+        {{"line", place.line}, {"column", place.column}, {"message", message}});
+  }
+  std::cout << line.dump(-1, ' ', true, nlohmann::json::error_handler_t::replace) << '\n';
 }
 
 void print_text(const std::string& path, const Verdict& verdict) {
   const auto& [satisfiable, claim, counts] = verdict.answer;
-  const std::string prefix = "c " + one_line(path) + ": ";
+  const std::string prefix = "c " + escaped(path) + ": ";
   if (counts) {
     std::cout << prefix << "checked " << counts->resolutions << " resolutions in " << counts->rules
               << " ground rules\n";
@@ -102,7 +119,7 @@ void print_text(const std::string& path, const Verdict& verdict) {
   if (verdict.status == Status::verified) {
     std::cout << prefix << claim << '\n';
   } else if (verdict.status == Status::rejected) {
-    std::cout << prefix << "rejected: " << one_line(verdict.reason) << '\n';
+    std::cout << prefix << "rejected: " << escaped(verdict.reason) << '\n';
   }
 }
 
@@ -127,12 +144,11 @@ class Report {
 
   void add(const std::string& path, const Verdict& verdict, Place place = {}) {
     ++counts_.at(number(verdict.status));
+    warn(path, verdict.warnings, "in its schema, ");
     (json_ ? print_json : print_text)(path, verdict);
     std::cout.flush();
     if (verdict.status == Status::unknown) {
-      const std::string at = ':' + std::to_string(place.line) + ':' + std::to_string(place.column);
-      std::cerr << one_line(path + (place.line > 0 ? at : "") + ": error: " + verdict.reason)
-                << '\n';
+      std::cerr << place_in(path, place) << ": error: " << escaped(verdict.reason) << '\n';
     }
   }
 
@@ -179,6 +195,7 @@ Status check_files(Request request) {
     try {
       request.question.schema = read_file(*request.schema_path);
       read_schema(*request.question.schema);  // a mistake there is not the certificate's
+      warn(*request.schema_path, deceptive_characters(*request.question.schema), "");
     } catch (const Error& error) {
       report.add(*request.schema_path, {Status::unknown, error.what(), {}}, error.place());
       return report.finish();
