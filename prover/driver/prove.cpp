@@ -1,42 +1,111 @@
 #include "prover/driver/prove.hpp"
 
+#include <algorithm>
+#include <array>
+
 #include "checker/check.hpp"
 #include "prover/clausal/classify.hpp"
 #include "prover/driver/decide.hpp"
 #include "prover/ic3/engine.hpp"
+#include "prover/lemmas/lemmas.hpp"
 #include "prover/smt/engine.hpp"
+#include "prover/smt/frames.hpp"
 #include "prover/unrestricted/search.hpp"
 
 namespace stabcert {
 namespace {
 
-Evidence search_and_check_model(Schema& schema, const Options& options, Record& record) {
-  Evidence evidence = search_general(schema, options, record);
-  if (const auto* model = std::get_if<Model>(&evidence)) {
-    check_model(schema, *model);
-  }
-  return evidence;
-}
+// The rounds that an argument with the user's lemmas has before any other search begins.
+constexpr std::array<std::uint64_t, 3> first_rounds{1'000'000, 5'000'000, 25'000'000};
 
-// A model comes back checked.
-Evidence search(Schema& schema, const Classification& classification, const Options& options,
-                Record& record) {
-  if (classification.kind == SchemaClass::general) {
-    return search_and_check_model(schema, options, record);
-  }
-  if (classification.theories) {
-    return decide(schema, *make_theory_engine(schema, options.budget), options, record);
-  }
-  if (classification.kind == SchemaClass::compared_parameters) {
-    try {
-      return decide(schema, *make_theory_engine(schema, options.budget), options, record);
-    } catch (const GaveUp&) {
-      options.budget.poll();
-      return search_and_check_model(schema, options, record);
+// Picks the procedures for a schema, and takes them in turn. A model comes back checked.
+class Procedures {
+ public:
+  Procedures(Schema& schema, const Options& options, Record& record)
+      : schema_(&schema), options_(&options), record_(&record) {
+    if (!options.lemmas.empty()) {
+      argument_.emplace(schema, options.lemmas, options.budget);
     }
   }
-  return decide(schema, *make_propositional_engine(schema, options.budget), options, record);
-}
+
+  Evidence run(const Classification& classification) {
+    const bool is_decidable =
+        !classification.theories && classification.kind <= SchemaClass::bound_linear;
+    for (std::size_t j = 0; argument_ && j < first_rounds.size(); ++j) {
+      // Until the last round only the lemmas are tried, so that each is proved or named.
+      const bool is_final = j + 1 == first_rounds.size() || argument_->has_settled_lemmas();
+      if (!is_final) {
+        argument_->prove_lemmas(first_rounds.at(j));
+      } else if (auto certificate = argument_->round(first_rounds.at(j), !is_decidable && j < 2)) {
+        *schema_ = std::move(certificate->schema);
+        return std::move(certificate->evidence);
+      }
+    }
+    if (classification.kind == SchemaClass::general) {
+      return unrestricted();
+    }
+    if (is_decidable) {
+      return decide(*schema_, *make_propositional_engine(*schema_, options_->budget), *options_,
+                    *record_);
+    }
+    return with_theories(classification);
+  }
+
+  void tell(Outcome& outcome) const {
+    if (argument_) {
+      argument_->count(outcome.record);
+      outcome.remarks = argument_->remarks();
+    }
+  }
+
+  [[nodiscard]] std::vector<std::string> open_obligation() const {
+    return argument_ ? argument_->open_obligation() : std::vector<std::string>{};
+  }
+
+ private:
+  // Where the theory engine need not end, it leaves a part of the time to the other searches.
+  Evidence with_theories(const Classification& classification) {
+    Options first = *options_;
+    if (auto& deadline = first.budget.deadline; deadline && smt::outside_frames(*schema_)) {
+      *deadline -= (*deadline - std::chrono::steady_clock::now()) * 2 / 5;
+    }
+    Schema extended = *schema_;
+    try {
+      Evidence evidence =
+          decide(extended, *make_theory_engine(extended, first.budget), first, *record_);
+      *schema_ = std::move(extended);
+      return evidence;
+    } catch (const GaveUp& reason) {
+      try {
+        options_->budget.poll();
+        return unrestricted();
+      } catch (const GaveUp&) {
+        if (classification.theories || first.budget.deadline) {
+          throw reason;
+        }
+        throw;
+      }
+    }
+  }
+
+  Evidence unrestricted() {
+    Evidence evidence = search_general(*schema_, *options_, *record_, [&](std::uint64_t allowance) {
+      if (!argument_) {
+        argument_.emplace(*schema_, "", options_->budget);
+      }
+      return argument_->round(allowance);
+    });
+    if (const auto* model = std::get_if<Model>(&evidence)) {
+      check_model(*schema_, *model);
+    }
+    return evidence;
+  }
+
+  Schema* schema_;
+  const Options* options_;
+  Record* record_;
+  std::optional<lemmas::Argument> argument_;
+};
 
 std::string cause_of(const Classification& classification) {
   if (classification.why.empty()) {
@@ -57,8 +126,9 @@ Outcome prove(Schema schema, const Options& options) {
   const std::string cause = cause_of(classification);
   options.budget.report(Finding::schema_class, outcome.schema_class);
   options.budget.report(Finding::cause, cause);
+  Procedures procedures(schema, options, outcome.record);
   try {
-    Evidence evidence = search(schema, classification, options, outcome.record);
+    Evidence evidence = procedures.run(classification);
     if (const auto* refutation = std::get_if<Refutation>(&evidence)) {
       options.budget.report("checking the refutation");
       check_all(schema, *refutation);
@@ -72,6 +142,10 @@ Outcome prove(Schema schema, const Options& options) {
   if (!outcome.certificate && !cause.empty()) {
     outcome.reasons.push_back(cause);
   }
+  if (!outcome.certificate) {
+    std::ranges::move(procedures.open_obligation(), std::back_inserter(outcome.reasons));
+  }
+  procedures.tell(outcome);
   return outcome;
 }
 

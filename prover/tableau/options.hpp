@@ -17,6 +17,7 @@ struct Options {
   Strategy strategy = Strategy::learn;
   bool keep_tableaux = false;  // for pictures and statistics
   Budget budget;
+  std::string lemmas;  // the bytes of a file of lemmas, or none
 };
 
 // A closed tableau, with the system whose atoms and clauses it refers to.

@@ -1,5 +1,7 @@
 #include "prover/unrestricted/search.hpp"
 
+#include <algorithm>
+
 #include "prover/clausal/entry.hpp"
 #include "prover/unrestricted/models.hpp"
 #include "prover/unrestricted/tableaux.hpp"
@@ -13,13 +15,21 @@ constexpr std::uint64_t first_allowance = 1'000'000;
 constexpr std::uint64_t last_allowance = 1'000'000'000'000;
 constexpr std::uint64_t growth = 5;
 
+bool is_plain(const Schema& schema) {
+  return std::ranges::none_of(schema.symbols, [](const Symbol& symbol) {
+    return std::holds_alternative<Declared>(symbol.meaning) ||
+           (!symbol.spelling.empty() && symbol.arity > 1);
+  });
+}
+
 // Each round gives the search for a model and each policy several times the work of the round
 // before.
 class Search {
  public:
-  Search(Schema& schema, const Options& options)
+  Search(Schema& schema, const Options& options, const Rival& rival)
       : schema_(&schema),
         options_(&options),
+        rival_(&rival),
         effort_(options.budget),
         models_(schema, effort_),
         tableaux_(schema, {}, options.construction, effort_) {}
@@ -37,11 +47,18 @@ class Search {
       if (std::optional<Model> model = models_.leap()) {
         return std::move(*model);
       }
+      // The tableau knows no theory and is made for one index. Where it is at home, it goes first.
+      if (!is_plain_ && rival_wins(allowance)) {
+        return std::move(won_);
+      }
       for (auto& [tactics, share] : policies_) {
-        allow(share * allowance);
+        allow(is_plain_ ? share * allowance : allowance / 4);
         if (std::optional<Evidence> evidence = pursue(tactics)) {
           return std::move(*evidence);
         }
+      }
+      if (is_plain_ && allowance > first_allowance && rival_wins(allowance / growth)) {
+        return std::move(won_);
       }
     }
   }
@@ -63,6 +80,15 @@ class Search {
     } else {
       throw GaveUp("the default limit on work was reached (a timeout replaces it)");
     }
+  }
+
+  bool rival_wins(std::uint64_t allowance) {
+    std::optional<Certificate> certificate = *rival_ ? (*rival_)(allowance) : std::nullopt;
+    if (certificate) {
+      *schema_ = std::move(certificate->schema);
+      won_ = std::move(certificate->evidence);
+    }
+    return certificate.has_value();
   }
 
   Refutation refute(Tactics& tactics) {
@@ -99,9 +125,12 @@ class Search {
 
   Schema* schema_;
   const Options* options_;
+  const Rival* rival_;
   Effort effort_;
   ModelSearch models_;
   Tableaux tableaux_;
+  bool is_plain_ = !*rival_ || is_plain(*schema_);
+  Evidence won_;
   std::vector<std::pair<Tactics, std::uint64_t>> policies_ = policies();
 };
 
@@ -109,13 +138,21 @@ class Search {
 }  // namespace unrestricted
 
 Evidence search_general(Schema& schema, const Options& options, Record& record) {
-  unrestricted::Search search(schema, options);
+  return search_general(schema, options, record, {});
+}
+
+Evidence search_general(Schema& schema, const Options& options, Record& record,
+                        const Rival& rival) {
+  unrestricted::Search search(schema, options, rival);
   try {
     Evidence evidence = search.run();
     search.count(record);
-    if (options.construction == Construction::global &&
-        std::holds_alternative<Refutation>(evidence)) {
-      record.counts.emplace_back("refutations built as lemma in place of global", 1);
+    const auto* refutation = std::get_if<Refutation>(&evidence);
+    if (refutation != nullptr && refutation->construction != options.construction) {
+      record.counts.emplace_back(options.construction == Construction::global
+                                     ? "refutations built as lemma in place of global"
+                                     : "refutations built as lemma in place of general",
+                                 1);
     }
     return evidence;
   } catch (const std::runtime_error& reason) {

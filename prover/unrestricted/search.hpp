@@ -20,4 +20,10 @@ namespace stabcert {
 // refutation then has the construction `lemma`, and says so.
 Evidence search_general(Schema& schema, const Options& options, Record& record);
 
+// Another search for a refutation, which is given a turn in each round, with the round's allowance.
+using Rival = std::function<std::optional<Certificate>(std::uint64_t allowance)>;
+
+// If the rival wins, `schema` becomes the one that its refutation is about.
+Evidence search_general(Schema& schema, const Options& options, Record& record, const Rival& rival);
+
 }  // namespace stabcert

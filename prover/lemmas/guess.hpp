@@ -1,0 +1,76 @@
+// Proposes invariants: formulas that hold in small models of the hypotheses. None is believed until
+// it is proved.
+#pragma once
+
+#include "prover/lemmas/orders.hpp"
+#include "prover/lemmas/samples.hpp"
+
+namespace stabcert::lemmas {
+
+class Guesser {
+ public:
+  // The conjunct at `goal` is no hypothesis. The guesser names formulas in its own library.
+  Guesser(Library library, std::size_t goal, Effort& effort);
+  Guesser(const Guesser&) = delete;
+  Guesser& operator=(const Guesser&) = delete;
+  ~Guesser() = default;
+
+  // Whether the hypotheses have small models, without which there is nothing to go by.
+  [[nodiscard]] bool has_samples() const { return !instances_.empty(); }
+
+  // The goal at every k, with k for some occurrences of a parameter: from a_0 > a_n comes
+  // ⋀ k=0..n a_0 <= a_k.
+  std::vector<std::string> general_goals();
+
+  // Clauses of so many literals over two counters, each with the greatest range in which it holds.
+  // They are appended as they are found. None follows from those before it.
+  void find_clauses(std::size_t literals, std::vector<Piece>& pieces);
+
+  [[nodiscard]] const Library& library() const { return library_; }
+
+ private:
+  // A set of pairs (x, y) in one instance: bit x·side + y.
+  using Pairs = std::uint64_t;
+  static constexpr Integer side = 8;
+
+  struct Instance {
+    Point parameters;
+    std::unique_ptr<Sentence> hypotheses;
+    std::unique_ptr<Sentence> found;  // the clauses so far, and nothing else
+    Pairs box = 0;                    // the pairs that some region has
+    // By model and literal of the pool: where the model leaves it free to be false.
+    std::vector<std::vector<Pairs>> doubts;
+  };
+
+  struct Region {
+    Piece piece;               // without a clause
+    std::vector<Pairs> pairs;  // by instance
+    int size = 0;
+  };
+
+  using Choice = std::vector<std::size_t>;  // literals of the pool: atom a is 2a, its negation 2a+1
+
+  void make_pool();
+  void make_regions();
+  void sample(Instance& instance);
+  [[nodiscard]] Literal literal(std::size_t code) const;
+  [[nodiscard]] Clause clause_at(const Choice& choice, int pair) const;
+  [[nodiscard]] std::vector<Pairs> undoubted(const Choice& choice) const;
+  [[nodiscard]] const Region* greatest_region(const Choice& choice) const;
+  bool follows(Sentence& sentence, const Choice& choice, Pairs pairs) const;
+  void consider(const Choice& choice, std::vector<Piece>& pieces);
+
+  Library library_;
+  Effort* effort_;
+  std::vector<Literal> conjuncts_;
+  std::size_t goal_;
+  std::vector<Instance> instances_;
+  std::vector<Atom> pool_;       // over local(0) and local(1)
+  std::vector<Region> regions_;  // the greatest first
+};
+
+// The atoms of which Guesser makes clauses, over local(0) and local(1), the simplest first.
+// `sample` has a model of an instance, which suggests linear equalities.
+std::vector<Atom> atom_pool(Library& library, const Sentence& sample);
+
+}  // namespace stabcert::lemmas

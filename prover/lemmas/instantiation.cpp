@@ -1,0 +1,338 @@
+#include "prover/lemmas/instantiation.hpp"
+
+#include <algorithm>
+#include <ranges>
+
+#include "prover/lemmas/descent.hpp"
+#include "prover/lemmas/matching.hpp"
+#include "prover/lemmas/wording.hpp"
+
+namespace stabcert::lemmas {
+namespace {
+
+constexpr std::size_t max_shown_literals = 16;
+
+class Instantiation {
+ public:
+  Instantiation(Library& library, Effort& effort)
+      : library_(&library),
+        effort_(&effort),
+        sentence_(library, effort),
+        universals_(library.schema()) {}
+
+  void run(DeltaId symbol, std::span<const DeltaId> lemmas, Attempt& attempt) {
+    state(symbol, lemmas);
+    while (sentence_.solve(assumptions())) {
+      if (!refine(attempt)) {
+        attempt.exhausted = true;
+        return;
+      }
+    }
+    drop_idle_witnesses();
+    Witnessed refutation{witnessed_, {}, {}};
+    for (auto& [fact, selector] : sentence_.facts_used()) {
+      const auto* call = std::get_if<Call>(&fact.source.step);
+      if (call != nullptr && std::ranges::count(lemmas, call->callee) != 0) {
+        attempt.lemmas_used.insert(call->callee);
+      }
+      if (selector) {
+        const auto witness = std::ranges::find(selectors_, *selector) - selectors_.begin();
+        refutation.laws.emplace_back(witness, std::move(fact.clause));
+      } else {
+        refutation.facts.push_back(std::move(fact));
+      }
+    }
+    discharge(refutation, symbol, *library_);
+    attempt.proved = true;
+  }
+
+ private:
+  // An instance that has been made. It stands for its values while its owner is relevant.
+  struct Made {
+    const Universal* universal;
+    std::vector<Linear> arguments;
+    std::optional<Lit> owner;
+  };
+
+  [[nodiscard]] const Schema& schema() const { return library_->schema(); }
+
+  [[nodiscard]] Lits assumptions() const {
+    Lits lits = goal_;
+    lits.insert(lits.end(), selectors_.begin(), selectors_.end());
+    return lits;
+  }
+
+  void state(DeltaId symbol, std::span<const DeltaId> lemmas) {
+    for (const Literal& literal : Clause((*library_)[symbol].contract.conclusions[0].clause)) {
+      goal_.push_back(sentence_.lit(~literal));
+    }
+    for (const DeltaId lemma : lemmas) {
+      sentence_.add(library_->call(lemma, {}));
+    }
+    for (std::size_t j = 1; j < schema().assertions; ++j) {
+      const auto id = static_cast<AxiomId>(j);
+      if (schema()[id].arity == 0) {
+        sentence_.add(library_->axiom(id, {}));
+      } else {
+        axioms_.push_back(id);
+      }
+    }
+    date(0);
+  }
+
+  // Gives the atoms that are new this age, and the terms that are new in them the next.
+  void date(int age) {
+    while (atom_ages_.size() < sentence_.atoms()) {
+      const Lit lit(atom_ages_.size(), false);
+      atom_ages_.push_back(age);
+      const auto date_terms = [&](const std::vector<Linear>& terms) {
+        for (const Linear& term : terms) {
+          ages_.try_emplace(term, age + 1);
+        }
+      };
+      if (sentence_.is_cell(lit)) {
+        date_terms(sentence_.literal(lit).atom.indices);
+      }
+      for (const Variable variable : sentence_.applications(lit)) {
+        date_terms(sentence_.vocabulary().application(variable)->head.indices);
+        date_terms(sentence_.vocabulary().application(variable)->arguments);
+      }
+    }
+  }
+
+  // Adds the youngest of what the model has overlooked. False if that is nothing.
+  bool refine(Attempt& attempt) {
+    date(limit_);
+    std::vector<Claim> claims;
+    std::vector<std::optional<Lit>> owners(axioms_.size());
+    for (const AxiomId id : axioms_) {
+      claims.push_back({&universals_.of(id), {}, 0});
+    }
+    for (const Lit lit : sentence_.relevant()) {
+      if (sentence_.is_cell(lit) && !lit.negative() && !auxiliary_.contains(lit.atom())) {
+        Literal literal = sentence_.literal(lit);
+        if (meaning_of<Iteration>(schema(), literal) != nullptr) {
+          claims.push_back({&universals_.of(literal.atom.symbol), std::move(literal.atom.indices),
+                            atom_ages_[lit.atom()]});
+          owners.emplace_back(lit);
+        }
+      }
+    }
+    Matching matching(sentence_, ages_, claims, *effort_);
+    for (const auto& [universal, arguments, owner] : made_) {
+      if (!owner || sentence_.is_relevant(*owner)) {
+        matching.exclude(*universal, arguments);
+      }
+    }
+    const std::multimap<int, Lit> closed = unopened();
+    for (;; ++limit_) {
+      matching.search(limit_);
+      std::erase_if(matching.wishes, [&](const Wish& wish) { return is_granted(wish); });
+      if (!matching.matches.empty() || !matching.wishes.empty() ||
+          (!closed.empty() && closed.begin()->first <= limit_)) {
+        break;
+      }
+      if (limit_ == 1) {
+        attempt.open_case = open_case();
+      }
+      if (limit_ >= matching.greatest_age() && closed.empty()) {
+        return false;
+      }
+    }
+    for (const auto& [age, lit] :
+         std::ranges::subrange(closed.begin(), closed.upper_bound(limit_))) {
+      open(lit, age);
+    }
+    for (Match& match : matching.matches) {
+      const std::optional<Lit> owner = owners[match.claim];
+      sentence_.add(owner
+                        ? library_->instance(sentence_.literal(*owner).atom, match.arguments.back())
+                        : library_->axiom(axioms_[match.claim], match.arguments),
+                    owner);
+      made_.push_back({claims[match.claim].universal, std::move(match.arguments), owner});
+      date(match.age);
+    }
+    for (const Wish& wish : matching.wishes) {
+      grant(wish);
+    }
+    return true;
+  }
+
+  // The false iterations without a witness, and the defined symbols without their rule, by age.
+  // Of those with the same values, one is enough.
+  std::multimap<int, Lit> unopened() {
+    std::map<std::pair<SymbolId, Point>, std::pair<int, Lit>> youngest;
+    for (const Lit lit : sentence_.relevant()) {
+      if (!sentence_.is_cell(lit)) {
+        continue;
+      }
+      const Literal literal = sentence_.literal(lit);
+      const bool defined = meaning_of<Recursion>(schema(), literal) != nullptr;
+      if (defined || (lit.negative() && meaning_of<Iteration>(schema(), literal) != nullptr)) {
+        effort_->spend(50);
+        Point values;
+        int age = atom_ages_[lit.atom()];
+        for (const Linear& index : literal.atom.indices) {
+          values.push_back(sentence_.value(index).floor());
+          age = defined ? std::max(age, ages_.at(index)) : age;
+        }
+        const std::pair entry(opened_.contains(lit) ? -1 : age, lit);
+        auto& best = youngest.try_emplace({literal.atom.symbol, values}, entry).first->second;
+        best = std::min(best, entry);
+      }
+    }
+    std::multimap<int, Lit> result;
+    for (const auto& [values, entry] : youngest) {
+      if (entry.first >= 0) {
+        result.insert(entry);
+      }
+    }
+    return result;
+  }
+
+  void open(Lit lit, int age) {
+    opened_.insert(lit);
+    if (meaning_of<Recursion>(schema(), sentence_.literal(lit)) != nullptr) {
+      sentence_.unfold(lit);
+    } else {
+      add_witness(lit);
+    }
+    date(age);
+  }
+
+  // ¬It(high) → low ≤ j ≤ high ∧ ¬body(j) ∧ It(j-1). Returns It(j-1).
+  Literal add_witness(Lit fails) {
+    if (witnessed_.size() == Sentence::max_locals) {
+      throw Abandoned();
+    }
+    const Literal whole = ~sentence_.literal(fails);
+    const Variable j = local(witnessed_.size());
+    std::vector<Linear> indices = whole.atom.indices;
+    const Linear high = std::exchange(indices.back(), j);
+    const Fact grows = library_->axiom(schema()[whole.atom.symbol].definition[2], indices);
+    witnessed_.push_back(whole.atom);
+    selectors_.push_back(sentence_.selector());
+    sentence_.declare(j);
+    for (const Literal& law :
+         {library_->at_least_zero(grows.guard[0]), library_->at_least_zero(high - j),
+          grows.clause[1], ~grows.clause[2]}) {
+      sentence_.add({{whole, law}, {}, {}}, fails, selectors_.back());
+    }
+    return ~grows.clause[2];
+  }
+
+  [[nodiscard]] bool is_granted(const Wish& wish) const {
+    return granted_.contains({wish.term, wish.factor, wish.low, wish.high});
+  }
+
+  // The witness of `exceeds` has the value that is wished for, if that is in range.
+  void grant(const Wish& wish) {
+    if (!granted_.insert({wish.term, wish.factor, wish.low, wish.high}).second) {
+      return;
+    }
+    const auto at_its_end = [&](const Literal& iteration) {
+      const Lit lit = sentence_.lit(iteration);
+      sentence_.add(library_->instance(iteration.atom, iteration.atom.indices.back()), lit);
+      auxiliary_.insert(lit.atom());
+      return lit;
+    };
+    const Lit exceeds = at_its_end(
+        library_->exceeds(sentence_.term_of(wish.term), wish.factor, wish.low, wish.high));
+    sentence_.split(exceeds);
+    if (opened_.insert(~exceeds).second) {
+      ages_.try_emplace(local(witnessed_.size()), wish.age);
+      at_its_end(add_witness(~exceeds));
+    }
+    date(wish.age);
+  }
+
+  // Leaves the sentence refuted, with the selectors of a minimal set of witnesses.
+  void drop_idle_witnesses() {
+    effort_->allow(2 * effort_->left() + 10'000'000);
+    Lits lits = assumptions();
+    const auto keep_core = [&] {
+      for (Lit& lit : std::span(lits).subspan(goal_.size())) {
+        lit = Lit(lit.atom(), lit.negative() || std::ranges::count(sentence_.core(), lit) == 0);
+      }
+    };
+    keep_core();
+    for (Lit& lit : std::span(lits).subspan(goal_.size()) | std::views::reverse) {
+      if (!lit.negative()) {
+        lit = ~lit;
+        if (sentence_.solve(lits)) {
+          lit = ~lit;
+        } else {
+          keep_core();
+        }
+      }
+    }
+    sentence_.solve(lits);
+  }
+
+  // The ranges of the witnesses and the youngest literals of the user's symbols.
+  [[nodiscard]] std::string open_case() const {
+    const Wording wording(schema());
+    std::vector<std::string> parts;
+    std::multimap<int, std::string> literals;
+    std::set<Atom> bounds;  // that only repeat an equality
+    for (const Lit lit : sentence_.relevant()) {
+      const Literal literal = sentence_.literal(lit);
+      const auto witness = std::ranges::find(witnessed_, literal.atom);
+      if (witness != witnessed_.end() && lit.negative()) {
+        const Linear& low = meaning_of<Iteration>(schema(), literal)->low;
+        parts.push_back(wording.linear(instantiate(low, witness->indices)) + " <= " +
+                        wording.counter(static_cast<std::size_t>(witness - witnessed_.begin())) +
+                        " <= " + wording.linear(witness->indices.back()));
+      }
+      if (!bounds.contains(literal.atom) && (!sentence_.applications(lit).empty() ||
+                                             !schema()[literal.atom.symbol].spelling.empty())) {
+        literals.emplace(atom_ages_[lit.atom()], wording.formula(literal, 0));
+      }
+      const auto* equality = meaning_of<Equality>(schema(), literal);
+      if (equality != nullptr && equality->bounds) {
+        const Atom both = instantiate(equality->bounds->atom, literal.atom.indices);
+        for (const Literal& bound : operands(schema()[both.symbol].meaning)) {
+          bounds.insert(instantiate(bound.atom, both.indices));
+        }
+      }
+    }
+    std::string text;
+    for (const auto& [age, literal] : literals | std::views::take(max_shown_literals)) {
+      parts.push_back(literal);
+    }
+    for (const std::string& part : parts) {
+      text += (text.empty() ? "" : ", ") + part;
+    }
+    return text + (literals.size() > max_shown_literals ? ", ..." : "");
+  }
+
+  Library* library_;
+  Effort* effort_;
+  Sentence sentence_;
+  Universals universals_;
+  std::vector<AxiomId> axioms_;  // the assertions that have variables
+  Lits goal_;
+  int limit_ = 1;  // on the age of what is added
+  Ages ages_;
+  std::vector<int> atom_ages_;
+  std::vector<Made> made_;
+  std::set<Lit> opened_;
+  std::vector<Atom> witnessed_;
+  Lits selectors_;  // one for each witness
+  std::set<std::tuple<Linear, Integer, Linear, Linear>> granted_;
+  std::set<std::size_t> auxiliary_;  // the iterations that only serve a wish
+};
+
+}  // namespace
+
+Attempt derive(DeltaId symbol, std::span<const DeltaId> lemmas, Library& library, Effort& effort) {
+  Attempt attempt;
+  try {
+    Instantiation(library, effort).run(symbol, lemmas, attempt);
+  } catch (const Abandoned&) {
+    attempt.proved = false;
+  }
+  return attempt;
+}
+
+}  // namespace stabcert::lemmas

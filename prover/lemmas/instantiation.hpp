@@ -1,0 +1,33 @@
+// Proves a formula from the schema by instantiation: looks for a model of its negation, and refutes
+// each model that turns up by what it has overlooked.
+//
+//   an iteration that is true     instances of its body, as matching.hpp chooses them
+//   an iteration that is false    a *witness*: a new variable for the least counter at which it
+//   fails a defined symbol              its rule
+//
+// Since a witness is the least, the iteration holds below it. That is the hypothesis of an
+// induction, and the only induction there is in this folder.
+#pragma once
+
+#include <set>
+
+#include "prover/base/effort.hpp"
+#include "prover/lemmas/library.hpp"
+
+namespace stabcert::lemmas {
+
+struct Attempt {
+  // Whether the goal is proved, and from which lemmas.
+  bool proved = false;
+  std::set<DeltaId> lemmas_used;
+  // Otherwise: whether every instance was tried, so that more work would not help,
+  bool exhausted = false;
+  // and the case that was not refuted, in the user's names.
+  std::string open_case;
+};
+
+// Gives the symbol, which has no argument and no guard, its measure and its rule. It may call the
+// `lemmas`, which are like it. Stops when the effort's allowance is spent.
+Attempt derive(DeltaId symbol, std::span<const DeltaId> lemmas, Library& library, Effort& effort);
+
+}  // namespace stabcert::lemmas

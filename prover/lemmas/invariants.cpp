@@ -1,0 +1,115 @@
+#include "prover/lemmas/invariants.hpp"
+
+#include <algorithm>
+
+#include "prover/lemmas/instantiation.hpp"
+#include "prover/lemmas/wording.hpp"
+
+namespace stabcert::lemmas {
+namespace {
+
+// K is one more parameter, in a copy of the schema, and counts from the start of the span.
+class Selection {
+ public:
+  Selection(Library library, std::span<const Piece> guesses, std::span<const DeltaId> lemmas,
+            Order order, Effort& effort)
+      : library_(std::move(library)), lemmas_(lemmas), effort_(&effort) {
+    Schema& schema = library_.schema();
+    const Range span = span_of(guesses, order.depth).value();
+    const Linear k = span.low + parameter(schema.parameters.size());
+    schema.parameters.push_back(Wording(schema).counter(max_nesting));
+    for (const Piece& guess : guesses) {
+      const std::string body = section(schema, guess, order, span);
+      const Literal whole = library_.name(Wording(schema).every(0, span.low, span.high) + body);
+      const Literal at_k = instantiate(library_.name(body, 1), std::span(&k, 1));
+      Literal below = whole;
+      below.atom.indices.assign(whole.atom.indices.size(), k - 1);
+      alive_.insert(claims_.size());
+      claims_.push_back({declare({whole}), declare({below}),
+                         declare({~library_.at_least_zero(span.high - k), at_k})});
+    }
+  }
+
+  std::optional<std::set<std::size_t>> run(std::uint64_t allowance, std::uint64_t end) {
+    std::optional<std::set<std::size_t>> goal;
+    std::map<std::size_t, std::set<std::size_t>> steps;  // what each proof has used
+    while (effort_->spent() < end) {
+      effort_->allow(goal ? allowance : 2 * allowance);
+      if (!goal && !(goal = attempt(Library::entry, &Claims::whole))) {
+        return std::nullopt;
+      }
+      std::vector<std::size_t> cone(goal->begin(), goal->end());
+      std::size_t next = 0;
+      for (; next < cone.size() && steps.contains(cone[next]); ++next) {
+        for (const std::size_t used : steps[cone[next]]) {
+          if (std::ranges::count(cone, used) == 0) {
+            cone.push_back(used);
+          }
+        }
+      }
+      if (next == cone.size()) {
+        return std::set(cone.begin(), cone.end());
+      }
+      const std::size_t guess = cone[next];
+      effort_->allow(allowance);
+      if (auto used = attempt(claims_[guess].step, &Claims::below)) {
+        steps[guess] = std::move(*used);
+        continue;
+      }
+      alive_.erase(guess);
+      std::erase_if(steps, [&](const auto& step) { return step.second.contains(guess); });
+      goal = goal->contains(guess) ? std::nullopt : goal;
+    }
+    return std::nullopt;
+  }
+
+ private:
+  // What is said of one guess: that it holds, that it holds below K, and that it holds at K.
+  struct Claims {
+    DeltaId whole;
+    DeltaId below;
+    DeltaId step;
+  };
+
+  DeltaId declare(Clause clause) { return library_.declare("", 0, {}, std::move(clause), {0}); }
+
+  // The guesses that a proof of the symbol uses, when this is assumed of each.
+  std::optional<std::set<std::size_t>> attempt(DeltaId symbol, DeltaId Claims::* assumed) {
+    std::vector<DeltaId> lemmas(lemmas_.begin(), lemmas_.end());
+    for (const std::size_t guess : alive_) {
+      lemmas.push_back(claims_[guess].*assumed);
+    }
+    const Attempt result = derive(symbol, lemmas, library_, *effort_);
+    std::set<std::size_t> used = alive_;
+    std::erase_if(used, [&](auto j) { return !result.lemmas_used.contains(claims_[j].*assumed); });
+    return result.proved ? std::optional(used) : std::nullopt;
+  }
+
+  Library library_;
+  std::span<const DeltaId> lemmas_;
+  Effort* effort_;
+  std::vector<Claims> claims_;
+  std::set<std::size_t> alive_;
+};
+
+}  // namespace
+
+std::optional<std::string> select_invariants(const Library& library, std::span<const Piece> guesses,
+                                             std::span<const DeltaId> lemmas, Order order,
+                                             Effort& effort, std::uint64_t allowance,
+                                             std::uint64_t end) {
+  if (guesses.empty() || library.schema().parameters.size() == max_parameters) {
+    return std::nullopt;
+  }
+  const auto kept = Selection(library, guesses, lemmas, order, effort).run(allowance, end);
+  if (!kept) {
+    return std::nullopt;
+  }
+  std::vector<Piece> pieces;
+  for (const std::size_t guess : *kept) {
+    pieces.push_back(guesses[guess]);
+  }
+  return in_order(library.schema(), pieces, order).value_or("true");
+}
+
+}  // namespace stabcert::lemmas

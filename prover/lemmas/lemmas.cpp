@@ -1,0 +1,203 @@
+#include "prover/lemmas/lemmas.hpp"
+
+#include <algorithm>
+
+#include "prover/lemmas/guess.hpp"
+#include "prover/lemmas/instantiation.hpp"
+#include "prover/lemmas/invariants.hpp"
+
+namespace stabcert::lemmas {
+namespace {
+
+constexpr std::uint64_t default_limit = 250'000'000;
+constexpr std::uint64_t work_for_small_cases = 8'000'000;
+
+// In allowances: all the guessing of one round.
+constexpr std::uint64_t guessing_share = 10;
+
+}  // namespace
+
+Argument::Argument(Schema schema, std::string_view file, const Budget& budget)
+    : effort_(budget), library_(std::move(schema), budget) {
+  if (!file.empty()) {
+    for (Lemma& lemma : read_lemmas(file, library_.schema())) {
+      entries_.push_back({std::move(lemma), false, false, {}, {}});
+    }
+  }
+}
+
+void Argument::allow(std::uint64_t units) {
+  effort_.allow(std::min(units, round_end_ - std::min(round_end_, effort_.spent())));
+}
+
+// A failed attempt leaves nothing in the certificate, since it works on a copy.
+bool Argument::prove(const std::string& formula, std::uint64_t allowance, std::string* open_case) {
+  allow(allowance);
+  if (hopeless_.contains({formula, proved_.size()}) || effort_.left() == 0) {
+    return false;
+  }
+  ++attempts_;
+  Library draft = library_;
+  const DeltaId symbol = formula.empty() ? Library::entry
+                                         : draft.declare("λ" + std::to_string(proved_.size() + 1),
+                                                         0, {}, {draft.name(formula)}, {0});
+  const Attempt attempt = derive(symbol, proved_, draft, effort_);
+  if (attempt.proved) {
+    library_ = std::move(draft);
+    proved_.push_back(symbol);
+  } else if (attempt.exhausted) {
+    hopeless_.emplace(formula, proved_.size());
+  }
+  if (open_case != nullptr && !attempt.open_case.empty()) {
+    *open_case = attempt.open_case;
+  }
+  return attempt.proved;
+}
+
+// The formula in another order says the same, so it serves in its place.
+bool Argument::prove_in_any_order(const std::string& formula, std::uint64_t allowance,
+                                  std::string* open_case) {
+  if (prove(formula, allowance, open_case)) {
+    return true;
+  }
+  Library scratch = library_;
+  const Literal named = scratch.name(formula);
+  return std::ranges::any_of(other_orders(scratch.schema(), named), [&](const std::string& text) {
+    // The text refers by number to what `%`, `/` or `?` have brought, so that must have its number.
+    if (text.find('#') != std::string::npos) {
+      library_.name(formula);
+    }
+    return prove(text, allowance / 2);
+  });
+}
+
+void Argument::prove_lemmas(std::uint64_t allowance) {
+  round_end_ = effort_.budget().deadline ? UINT64_MAX : default_limit;
+  for (Entry& entry : entries_) {
+    if (entry.proved || (entry.failure && entry.failure->in_model)) {
+      continue;
+    }
+    effort_.budget().report("proving the lemma at line " + std::to_string(entry.lemma.place.line));
+    // One that fails without the goal may still follow with it, but seldom does.
+    entry.proved = prove_in_any_order(entry.lemma.formula,
+                                      entry.failure ? allowance / 8 : allowance, &entry.open_case);
+    if (!entry.proved && !std::exchange(entry.sampled, true)) {
+      effort_.allow(work_for_small_cases);
+      entry.failure = small_failure(library_, entry.lemma.formula, effort_);
+    }
+  }
+}
+
+bool Argument::has_settled_lemmas() const {
+  return std::ranges::all_of(entries_, [](const Entry& entry) {
+    return entry.proved || (entry.failure && entry.failure->in_model);
+  });
+}
+
+bool Argument::refute(std::uint64_t allowance) {
+  return prove("", allowance, &open_case_);
+}
+
+bool Argument::refute_by_guesses(std::size_t goal, std::uint64_t allowance) try {
+  const auto refutes = [&](const std::string& invariant, bool proved) {
+    if (proved) {
+      invariants_.push_back(invariant);
+    }
+    return proved && refute(2 * allowance);
+  };
+  const auto is_known = [&](const std::string& text) {
+    return std::ranges::count(invariants_, text) != 0;
+  };
+  allow(allowance);
+  Guesser guesser(library_, goal, effort_);
+  if (!guesser.has_samples()) {
+    return false;
+  }
+  for (const std::string& general : guesser.general_goals()) {
+    ++guesses_;
+    if (!is_known(general) && refutes(general, prove(general, allowance / 2))) {
+      return true;
+    }
+  }
+  std::vector<Piece> guesses;
+  for (const std::size_t literals : {1U, 2U}) {
+    const std::size_t before = guesses.size();
+    bool complete = true;
+    try {
+      allow(2 * allowance);
+      guesser.find_clauses(literals, guesses);
+    } catch (const Abandoned&) {
+      complete = false;
+    }
+    guesses_ += guesses.size() - before;
+    for (const Order order : {Order{0, false}, Order{1, false}, Order{0, true}, Order{1, true}}) {
+      const std::optional<std::string> invariant =
+          guesses.size() == before ? std::nullopt
+                                   : select_invariants(guesser.library(), guesses, proved_, order,
+                                                       effort_, allowance / 4, round_end_);
+      if (invariant && !is_known(*invariant)) {
+        round_end_ += 4 * allowance;
+        if (refutes(*invariant, prove(*invariant, 2 * allowance))) {
+          return true;
+        }
+      }
+    }
+    if (!complete) {
+      break;
+    }
+  }
+  return false;
+} catch (const Abandoned&) {
+  return false;
+}
+
+std::optional<Certificate> Argument::round(std::uint64_t allowance, bool guesses) {
+  prove_lemmas(allowance);
+  effort_.budget().report("instantiating the schema");
+  bool refuted = refute(allowance);
+  round_end_ = std::min(round_end_, effort_.spent() + guessing_share * allowance);
+  for (const std::size_t goal : likely_goals(library_.schema(), conjuncts_of(library_.schema()))) {
+    refuted = refuted || (guesses && refute_by_guesses(goal, allowance));
+  }
+  return refuted ? std::optional(std::move(library_).finish()) : std::nullopt;
+}
+
+std::vector<std::string> Argument::remarks() const {
+  std::vector<std::string> lines;
+  for (const Entry& entry : entries_) {
+    if (!entry.proved) {
+      const std::string name = "lemma " + std::to_string(&entry - entries_.data() + 1) +
+                               ", at line " + std::to_string(entry.lemma.place.line) + ", ";
+      lines.push_back(name +
+                      (entry.failure && entry.failure->in_model ? "is false" : "is not proved") +
+                      (entry.failure             ? ": " + entry.failure->text
+                       : entry.open_case.empty() ? ""
+                                                 : "; this case stays open: " + entry.open_case));
+    }
+  }
+  return lines;
+}
+
+std::vector<std::string> Argument::open_obligation() const {
+  std::vector<std::string> lines;
+  for (const std::string& invariant : invariants_) {
+    lines.push_back("proved on the way: " + invariant);
+  }
+  if (!open_case_.empty()) {
+    lines.push_back("the open obligation, which a lemma should exclude: " + open_case_);
+  }
+  return lines;
+}
+
+void Argument::count(Record& record) const {
+  if (attempts_ > 0) {
+    record.counts.emplace_back("attempts by instantiation", attempts_);
+    record.counts.emplace_back("invariants guessed", guesses_);
+    record.counts.emplace_back("invariants proved", invariants_.size());
+  }
+  if (!entries_.empty()) {
+    record.counts.emplace_back("lemmas proved", std::ranges::count(entries_, true, &Entry::proved));
+  }
+}
+
+}  // namespace stabcert::lemmas

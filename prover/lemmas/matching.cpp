@@ -1,0 +1,246 @@
+#include "prover/lemmas/matching.hpp"
+
+#include <algorithm>
+
+#include "prover/unrestricted/facts.hpp"
+
+namespace stabcert::lemmas {
+namespace {
+
+// What a guess adds to the age of an instance.
+constexpr int at_a_bound = 1;   // the end of a range, or where a comparison turns
+constexpr int loose_match = 2;  // an atom of the right symbol, but of the wrong sign or row
+constexpr int at_any_term = 3;
+
+constexpr std::size_t max_matches = 300;
+
+template <typename Choices, typename Choice>
+void offer(Choices& choices, Integer value, const Choice& choice) {
+  const auto [entry, is_new] = choices.try_emplace(value, choice);
+  if (choice.age < entry->second.age) {
+    entry->second = choice;
+  }
+}
+
+}  // namespace
+
+Matching::Matching(const Sentence& sentence, const Ages& ages, std::vector<Claim> claims,
+                   Effort& effort)
+    : sentence_(&sentence), ages_(&ages), claims_(std::move(claims)), effort_(&effort) {
+  std::set<Variable> applications;
+  for (const Lit lit : sentence.relevant()) {
+    if (sentence.is_cell(lit)) {
+      const Atom atom = sentence.literal(lit).atom;
+      add_site(atom.symbol, lit.negative() ? Sign::negative : Sign::positive,
+               {atom.indices.begin(), atom.indices.end()});
+    }
+    applications.insert(sentence.applications(lit).begin(), sentence.applications(lit).end());
+  }
+  for (const Variable variable : applications) {
+    const auto& [head, arguments] = *sentence.vocabulary().application(variable);
+    std::vector<std::optional<Linear>> terms(head.indices.begin(), head.indices.end());
+    for (const Linear& argument : arguments) {
+      terms.push_back(sentence.vocabulary().is_integral(argument) ? std::optional(argument)
+                                                                  : std::nullopt);
+    }
+    add_site(head.symbol, Sign::both, terms);
+  }
+  for (const auto& [term, age] : ages) {
+    if (term.monomials.size() == 1 && term == term.monomials[0].variable &&
+        !reaches(term, local(Sentence::max_locals))) {
+      offer(known_, sentence.value(term).floor(), Choice{term, age});
+    }
+  }
+  for (const auto& [universal, given, age] : claims_) {
+    oldest_ = std::max(oldest_, age);
+    for (Pattern pattern : universal->patterns) {
+      for (std::optional<Linear>& term : pattern.positions) {
+        term = term && !reaches(*term, local(given.size()))
+                   ? std::optional(instantiate(*term, given))
+                   : std::nullopt;
+      }
+      add_site(pattern.symbol, pattern.sign, pattern.positions);
+    }
+  }
+}
+
+int Matching::age_of(const Linear& term, int otherwise) const {
+  const auto found = ages_->find(term);
+  return found == ages_->end() ? otherwise : found->second;
+}
+
+void Matching::add_site(SymbolId symbol, Sign sign,
+                        const std::vector<std::optional<Linear>>& terms) {
+  effort_->spend(20 + 30 * terms.size());
+  Site site{sign, {}};
+  for (const std::optional<Linear>& term : terms) {
+    std::optional<Position>& position = site.positions.emplace_back();
+    if (term) {
+      position = {*term, sentence_->value(*term).floor(), age_of(*term, 2)};
+      oldest_ = std::max(oldest_, position->age);
+      if (!reaches(*term, local(Sentence::max_locals))) {
+        offer(known_, position->value, Choice{*term, position->age});
+      }
+    }
+  }
+  if (std::ranges::any_of(site.positions, [](const auto& known) { return known.has_value(); })) {
+    sites_[symbol].push_back(std::move(site));
+  }
+}
+
+int Matching::greatest_age() const {
+  return oldest_ + at_any_term;
+}
+
+void Matching::exclude(const Universal& universal, std::span<const Linear> arguments) {
+  effort_->spend(10 + 10 * arguments.size());
+  Point values;
+  for (const Linear& argument : arguments) {
+    values.push_back(sentence_->value(argument).floor());
+  }
+  taken_.emplace(&universal, std::move(values));
+}
+
+void Matching::search(int age) {
+  limit_ = age;
+  for (std::size_t j = 0; j < claims_.size(); ++j) {
+    arguments_ = claims_[j].given;
+    point_ = sentence_->parameters();
+    for (const Linear& argument : arguments_) {
+      point_.push_back(sentence_->value(argument).floor());
+    }
+    if (claims_[j].age <= limit_) {
+      extend(j, claims_[j].age);
+    }
+  }
+}
+
+// Chooses a term for the next variable, in every way.
+void Matching::extend(std::size_t claim, int age) {
+  const Universal& universal = *claims_[claim].universal;
+  if (arguments_.size() == universal.arity) {
+    const auto satisfied = [&](const Literal& literal) {
+      return sentence_->evaluate(literal, point_) == Truth::yes;
+    };
+    effort_->spend(20);
+    if (taken_.emplace(&universal, Point(point_.begin() + max_parameters, point_.end())).second &&
+        std::ranges::none_of(universal.clause, satisfied)) {
+      matches.push_back({claim, arguments_, age});
+    }
+    return;
+  }
+  for (const auto& [value, choice] : choices(universal, age)) {
+    if (matches.size() < max_matches) {
+      arguments_.push_back(choice.term);
+      point_.push_back(value);
+      extend(claim, std::max(age, choice.age));
+      point_.pop_back();
+      arguments_.pop_back();
+    }
+  }
+}
+
+// Judged by the conditions that hold no later variable.
+bool Matching::in_range(const Universal& universal, Integer value) {
+  point_.push_back(value);
+  const bool fits = std::ranges::all_of(universal.guard, [&](const Linear& condition) {
+    return reaches(condition, local(arguments_.size() + 1)) || evaluate(condition, point_) >= 0;
+  });
+  point_.pop_back();
+  return fits;
+}
+
+Matching::Choices Matching::choices(const Universal& universal, int age) {
+  const Variable variable = local(arguments_.size());
+  const auto is_decided = [&](const Linear& expression) {
+    return !expression.is_constant() && expression.monomials.back().variable == variable;
+  };
+  Choices result;
+  for (const Pattern& pattern : universal.patterns) {
+    for (std::size_t j = 0; j < pattern.positions.size(); ++j) {
+      if (pattern.positions[j] && is_decided(*pattern.positions[j])) {
+        match(universal, pattern, j, age, result);
+      }
+    }
+  }
+  const auto guess = [&](Integer value, const Choice& choice) {
+    if (choice.age <= limit_ && in_range(universal, value)) {
+      offer(result, value, choice);
+    }
+  };
+  for (const Guard* conditions : {&universal.guard, &universal.turns}) {
+    for (const Linear& condition : *conditions) {
+      if (const Integer sign = condition.coefficient(variable);
+          is_decided(condition) && std::abs(sign) == 1) {
+        effort_->spend(40);
+        const Linear bound = variable - sign * condition;
+        const Linear term = instantiate(bound, arguments_);
+        guess(evaluate(bound, point_), {term, age_of(term, 1) + at_a_bound});
+      }
+    }
+  }
+  for (const auto& [value, choice] : known_) {
+    guess(value, {choice.term, choice.age + at_any_term});
+  }
+  return result;
+}
+
+// The site clashes with the pattern if their signs differ and their other positions agree.
+int Matching::mismatch(const Pattern& pattern, const Site& site) const {
+  bool clashes = pattern.sign == Sign::both || pattern.sign != site.sign;
+  for (std::size_t j = 0; clashes && j < pattern.positions.size(); ++j) {
+    const std::optional<Linear>& term = pattern.positions[j];
+    clashes = !term || !site.positions[j] || reaches(*term, local(arguments_.size())) ||
+              evaluate(*term, point_) == site.positions[j]->value;
+  }
+  return clashes ? 0 : loose_match;
+}
+
+// Solves factor·variable + rest = the site's term, for each site of the pattern's symbol.
+void Matching::match(const Universal& universal, const Pattern& pattern, std::size_t position,
+                     int age, Choices& choices) {
+  Linear rest = *pattern.positions[position];
+  const Integer factor = rest.monomials.back().coefficient;
+  rest.monomials.pop_back();
+  const Integer rest_value = evaluate(rest, point_);
+  for (const Site& site : sites_[pattern.symbol]) {
+    effort_->spend(2);
+    const std::optional<Position>& target = site.positions[position];
+    if (!target || target->age > limit_ || add(target->value, -rest_value) % factor != 0) {
+      continue;
+    }
+    const Integer value = (target->value - rest_value) / factor;
+    const int cost = target->age + mismatch(pattern, site);
+    const auto rival = choices.find(value);
+    if (cost > limit_ || (rival != choices.end() && rival->second.age <= cost) ||
+        !in_range(universal, value)) {
+      continue;
+    }
+    effort_->spend(30);
+    const Linear multiple = (factor > 0 ? 1 : -1) * (target->term - instantiate(rest, arguments_));
+    const std::optional<Linear> term = unrestricted::quotient(multiple, std::abs(factor));
+    if (term && !reaches(*term, local(Sentence::max_locals))) {
+      offer(choices, value, Choice{*term, cost});
+    } else if (const auto known = known_.find(value); known != known_.end()) {
+      offer(choices, value, Choice{known->second.term, std::max(cost, known->second.age)});
+      wish(universal, multiple, std::abs(factor), std::max(age, cost));
+    } else {
+      wish(universal, multiple, std::abs(factor), std::max(age, cost));
+    }
+  }
+}
+
+// The range is that of the variable's own iteration, whose two bounds come first in a guard.
+void Matching::wish(const Universal& universal, Linear term, Integer factor, int age) {
+  const Variable variable = local(arguments_.size());
+  const auto bound = [&](Integer sign) {
+    const auto own = std::ranges::find_if(universal.guard, [&](const Linear& condition) {
+      return condition.coefficient(variable) == sign &&
+             !reaches(condition, local(arguments_.size() + 1));
+    });
+    return instantiate(variable - sign * *own, arguments_);
+  };
+  wishes.push_back({std::move(term), factor, bound(1), bound(-1), age});
+}
+
+}  // namespace stabcert::lemmas

@@ -1,0 +1,100 @@
+// Chooses the instances of universal statements that may refute the model at hand.
+//
+// Every index term has an *age*: 1 if the text has it, and otherwise one more than the instance
+// that brought it. An instance is as old as the oldest term that it is made from, and older if it
+// is a guess. Taking instances by age is fair, and keeps i-1, i-2, i-3, ... from crowding out the
+// rest.
+#pragma once
+
+#include <set>
+
+#include "prover/lemmas/patterns.hpp"
+#include "prover/lemmas/sentence.hpp"
+
+namespace stabcert::lemmas {
+
+using Ages = std::map<Linear, int>;
+
+// A universal statement that the model relies on. Its first variables may have their terms.
+struct Claim {
+  const Universal* universal = nullptr;
+  std::vector<Linear> given;
+  int age = 0;
+};
+
+struct Match {
+  std::size_t claim = 0;
+  std::vector<Linear> arguments;
+  int age = 0;
+};
+
+// An instance needs a counter with the value of term / factor, and no index term has it.
+struct Wish {
+  Linear term;  // in the sentence's vocabulary
+  Integer factor = 1;
+  Linear low;
+  Linear high;
+  int age = 0;
+};
+
+class Matching {
+ public:
+  // The sentence has a model. `ages` has the terms of its atoms.
+  Matching(const Sentence& sentence, const Ages& ages, std::vector<Claim> claims, Effort& effort);
+
+  // An instance that is there already: none with the same values will be proposed.
+  void exclude(const Universal& universal, std::span<const Linear> arguments);
+
+  // Looks for instances up to this age that are in range, and that the model does not satisfy.
+  void search(int age);
+
+  std::vector<Match> matches;
+  std::vector<Wish> wishes;
+
+  // No search finds more than the one at this age.
+  [[nodiscard]] int greatest_age() const;
+
+ private:
+  struct Position {
+    Linear term;
+    Integer value = 0;
+    int age = 0;
+  };
+
+  // An atom or a term that the model relies on, or that a claim has at fixed indices.
+  struct Site {
+    Sign sign = Sign::both;
+    std::vector<std::optional<Position>> positions;
+  };
+
+  struct Choice {
+    Linear term;
+    int age = 0;
+  };
+
+  using Choices = std::map<Integer, Choice>;  // by value
+
+  [[nodiscard]] int age_of(const Linear& term, int otherwise) const;
+  void add_site(SymbolId symbol, Sign sign, const std::vector<std::optional<Linear>>& terms);
+  void extend(std::size_t claim, int age);
+  Choices choices(const Universal& universal, int age);
+  void match(const Universal& universal, const Pattern& pattern, std::size_t position, int age,
+             Choices& choices);
+  void wish(const Universal& universal, Linear term, Integer factor, int age);
+  [[nodiscard]] bool in_range(const Universal& universal, Integer value);
+  [[nodiscard]] int mismatch(const Pattern& pattern, const Site& site) const;
+
+  const Sentence* sentence_;
+  const Ages* ages_;
+  std::vector<Claim> claims_;
+  Effort* effort_;
+  std::map<SymbolId, std::vector<Site>> sites_;
+  Choices known_;  // the youngest index term of each value
+  std::set<std::pair<const Universal*, Point>> taken_;
+  int oldest_ = 0;
+  int limit_ = 0;
+  std::vector<Linear> arguments_;  // chosen so far
+  Point point_;                    // their values
+};
+
+}  // namespace stabcert::lemmas

@@ -1,0 +1,121 @@
+#include "prover/lemmas/patterns.hpp"
+
+#include <algorithm>
+
+namespace stabcert::lemmas {
+namespace {
+
+constexpr std::size_t max_patterns = 200;
+
+void append_applications(const Term& term, std::vector<Pattern>& patterns) {
+  for (const auto& [application, coefficient] : term.summands) {
+    const auto& indices = application.head.indices;
+    Pattern pattern{application.head.symbol, Sign::both, {indices.begin(), indices.end()}};
+    for (const Term& argument : application.arguments) {
+      pattern.positions.push_back(argument.summands.empty() ? std::optional(argument.offset)
+                                                            : std::nullopt);
+      append_applications(argument, patterns);
+    }
+    patterns.push_back(std::move(pattern));
+  }
+}
+
+void tidy(std::vector<Pattern>& patterns) {
+  std::ranges::sort(patterns);
+  patterns.erase(std::ranges::unique(patterns).begin(), patterns.end());
+  patterns.resize(std::min(patterns.size(), max_patterns));
+}
+
+}  // namespace
+
+void Universals::append(const Literal& literal, std::vector<Pattern>& patterns) {
+  for (Pattern pattern : within(literal.atom.symbol)) {
+    for (std::optional<Linear>& position : pattern.positions) {
+      if (position) {
+        position = instantiate(*position, literal.atom.indices);
+      }
+    }
+    if (literal.negative && pattern.sign != Sign::both) {
+      pattern.sign = pattern.sign == Sign::positive ? Sign::negative : Sign::positive;
+    }
+    patterns.push_back(std::move(pattern));
+  }
+}
+
+const std::vector<Pattern>& Universals::within(SymbolId id) {
+  if (const auto known = within_.find(id); known != within_.end()) {
+    return known->second;
+  }
+  const Symbol& symbol = (*schema_)[id];
+  const std::vector<Linear> indices = locals(symbol.arity);
+  const Pattern self{id, Sign::positive, {indices.begin(), indices.end()}};
+  std::vector<Pattern> patterns;
+  if (const auto* iteration = std::get_if<Iteration>(&symbol.meaning)) {
+    append(iteration->body, patterns);
+    for (Pattern& pattern : patterns) {
+      for (std::optional<Linear>& position : pattern.positions) {
+        position =
+            position && reaches(*position, local(symbol.arity - 1)) ? std::nullopt : position;
+      }
+    }
+    patterns.push_back(self);
+  } else if (const auto* comparison = std::get_if<Comparison>(&symbol.meaning)) {
+    patterns.push_back({SymbolId{}, Sign::both, {comparison->condition}});
+  } else if (const auto* inequality = std::get_if<Inequality>(&symbol.meaning)) {
+    append_applications(inequality->term, patterns);
+  } else if (const auto* equality = std::get_if<Equality>(&symbol.meaning)) {
+    append_applications(equality->left, patterns);
+    append_applications(equality->right, patterns);
+  } else if (!symbol.spelling.empty()) {
+    patterns.push_back(self);
+  } else {
+    for (const Literal& operand : operands(symbol.meaning)) {
+      append(operand, patterns);
+      if (std::holds_alternative<Xor>(symbol.meaning)) {
+        append(~operand, patterns);
+      }
+    }
+  }
+  tidy(patterns);
+  return within_[id] = std::move(patterns);
+}
+
+Universal Universals::make(std::size_t arity, Guard guard, Clause clause) {
+  Universal universal{arity, std::move(guard), std::move(clause), {}, {}};
+  std::vector<Pattern> patterns;
+  for (const Literal& literal : universal.clause) {
+    append(literal, patterns);
+  }
+  tidy(patterns);
+  for (Pattern& pattern : patterns) {
+    if (pattern.symbol != SymbolId{}) {
+      universal.patterns.push_back(std::move(pattern));
+    } else if (pattern.positions[0]) {
+      universal.turns.push_back(*pattern.positions[0]);
+    }
+  }
+  return universal;
+}
+
+const Universal& Universals::of(AxiomId axiom) {
+  if (!axioms_.contains(axiom)) {
+    const auto& [arity, guard, clause] = (*schema_)[axiom];
+    axioms_[axiom] = make(arity, guard, clause);
+  }
+  return axioms_[axiom];
+}
+
+const Universal& Universals::of(SymbolId iteration) {
+  if (!iterations_.contains(iteration)) {
+    const Symbol& symbol = (*schema_)[iteration];
+    const auto& [low, body] = std::get<Iteration>(symbol.meaning);
+    const Linear counter = local(symbol.arity);
+    std::vector<Linear> inner = locals(symbol.arity);
+    const Linear high = std::exchange(inner.back(), counter);
+    iterations_[iteration] =
+        make(symbol.arity + 1, {counter - low, high - counter}, {instantiate(body, inner)});
+  }
+  return iterations_[iteration];
+}
+
+}  // namespace stabcert::lemmas

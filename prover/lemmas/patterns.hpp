@@ -1,0 +1,59 @@
+// What a universal statement is about: the symbols that its clause mentions, and at which indices.
+// An instance is worth making where one of these meets an atom that the model at hand relies on.
+#pragma once
+
+#include <map>
+#include <optional>
+
+#include "common/schema.hpp"
+
+namespace stabcert::lemmas {
+
+enum class Sign : std::uint8_t { positive, negative, both };
+
+// An occurrence of a proposition, a defined symbol, an iteration or a declared symbol.
+struct Pattern {
+  SymbolId symbol{};
+  Sign sign = Sign::both;
+  // Its indices and then its arguments. Nothing for data, and for what an inner counter moves.
+  std::vector<std::optional<Linear>> positions;
+  auto operator<=>(const Pattern&) const = default;
+};
+
+// A clause that holds for all values of its variables that meet the guard.
+struct Universal {
+  std::size_t arity = 0;
+  Guard guard;
+  Clause clause;
+  std::vector<Pattern> patterns;
+  Guard turns;  // the comparisons within the clause
+};
+
+class Universals {
+ public:
+  explicit Universals(const Schema& schema) : schema_(&schema) {}
+
+  const Universal& of(AxiomId axiom);
+
+  // The variables are the iteration's indices, and then its counter.
+  const Universal& of(SymbolId iteration);
+
+ private:
+  Universal make(std::size_t arity, Guard guard, Clause clause);
+
+  // The patterns within a symbol, over its indices. A comparison is one with symbol 0.
+  const std::vector<Pattern>& within(SymbolId id);
+  void append(const Literal& literal, std::vector<Pattern>& patterns);
+
+  const Schema* schema_;
+  std::map<AxiomId, Universal> axioms_;
+  std::map<SymbolId, Universal> iterations_;
+  std::map<SymbolId, std::vector<Pattern>> within_;
+};
+
+// Whether the expression holds a local from `first` on.
+inline bool reaches(const Linear& expression, Variable first) {
+  return !expression.is_constant() && expression.monomials.back().variable >= first;
+}
+
+}  // namespace stabcert::lemmas

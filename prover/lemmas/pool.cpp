@@ -1,0 +1,227 @@
+// The atoms of candidate invariants: the schema's own with their counters renamed, each cell of a
+// table or an array, and the order between two such cells, or a cell and an index.
+#include <algorithm>
+#include <set>
+
+#include "prover/lemmas/guess.hpp"
+#include "prover/lemmas/wording.hpp"
+
+namespace stabcert::lemmas {
+namespace {
+
+constexpr std::size_t max_pool = 240;
+constexpr std::size_t max_own_atoms = 60;
+
+// The ways to give the two counters to so many places.
+std::vector<std::vector<Linear>> fillings(std::size_t places) {
+  const Linear x = local(0);
+  const Linear y = local(1);
+  switch (places) {
+    case 0:
+      return {{}};
+    case 1:
+      return {{x}, {y}};
+    case 2:
+      return {{x, y}, {y, x}, {x, x}};
+    default:
+      return {};
+  }
+}
+
+bool has_counter(const Term& term, Variable counter) {
+  const auto in_index = [&](const Linear& index) { return index.coefficient(counter) != 0; };
+  return in_index(term.offset) || std::ranges::any_of(term.summands, [&](const Summand& summand) {
+           const auto& [head, arguments] = summand.application;
+           return std::ranges::any_of(head.indices, in_index) ||
+                  std::ranges::any_of(arguments, [&](auto& t) { return has_counter(t, counter); });
+         });
+}
+
+class Pool {
+ public:
+  Pool(Library& library, const Sentence& sample) : library_(&library), sample_(&sample) {
+    std::set<SymbolId> seen;
+    for (std::vector<Literal> pending{schema().formula}; !pending.empty();) {
+      const Literal next = std::move(pending.back());
+      pending.pop_back();
+      const Meaning meaning = schema()[next.atom.symbol].meaning;
+      const bool is_new = seen.insert(next.atom.symbol).second;
+      if (!schema()[next.atom.symbol].spelling.empty()) {
+        own_.insert(next.atom);
+      }
+      if (const auto* inequality = std::get_if<Inequality>(&meaning)) {
+        read_theory_atom(next.atom.symbol, {inequality->term});
+      } else if (const auto* equality = std::get_if<Equality>(&meaning)) {
+        read_theory_atom(next.atom.symbol, {equality->left, equality->right});
+      } else if (is_new) {
+        std::ranges::copy(operands(meaning), std::back_inserter(pending));
+      }
+    }
+  }
+
+  std::vector<Atom> atoms() && {
+    for (const Atom& atom : own_) {
+      if (!schema()[atom.symbol].spelling.empty()) {
+        for (std::vector<Linear>& indices : fillings(atom.indices.size())) {
+          add({atom.symbol, std::move(indices)});
+        }
+      }
+    }
+    for (const Term& cell : cells_) {
+      add_fit(cell);
+    }
+    for (const Term& cell : cells_) {
+      add_bounds(cell);
+    }
+    add_own();
+    for (const Term& cell : cells_) {
+      for (const Term& other : cells_) {
+        add_order(cell, other);
+      }
+    }
+    return std::move(atoms_);
+  }
+
+ private:
+  [[nodiscard]] const Schema& schema() const { return library_->schema(); }
+
+  void add(const Atom& atom) {
+    if (atoms_.size() < max_pool && atom.symbol != SymbolId{} &&
+        std::ranges::count(atoms_, atom) == 0) {
+      atoms_.push_back(atom);
+    }
+  }
+
+  // term ≥ bound
+  void add(Term term, const Term& bound) {
+    add_multiple(term, -1, bound);
+    if (atoms_.size() < max_pool) {
+      add(library_->at_least_zero(std::move(term)).atom);
+    }
+  }
+
+  void read_theory_atom(SymbolId id, const std::vector<Term>& terms) {
+    own_.insert({id, locals(schema()[id].arity)});
+    for (const Term& term : terms) {
+      read_cells(term);
+    }
+  }
+
+  // a_{i+1}(j) gives the cells a_x(y), a_y(x) and a_x(x). So does a(k_i), whose argument is data,
+  // give a(x) and a(y), and it gives itself at x and y too.
+  void read_cells(const Term& term) {
+    for (const auto& [application, coefficient] : term.summands) {
+      const std::size_t arity = application.head.indices.size();
+      const auto domain = std::get<Declared>(schema()[application.head.symbol].meaning).domain;
+      const auto is_whole = [](const Sort& sort) { return sort == "Int" || sort == "Nat"; };
+      for (const std::vector<Linear>& places : fillings(arity + domain.size())) {
+        Application cell{{application.head.symbol, places}, {}};
+        cell.head.indices.resize(arity);
+        for (const Linear& argument : std::span(places).subspan(arity)) {
+          cell.arguments.push_back({{}, argument});
+        }
+        if (std::ranges::all_of(domain, is_whole)) {
+          cells_.insert(term_of(std::move(cell)));
+        }
+      }
+      for (const Term& argument : application.arguments) {
+        read_cells(argument);
+        const Term whole = term_of(application);
+        if (!argument.summands.empty() && !reaches_third_counter(whole)) {
+          for (const std::vector<Linear>& places : fillings(2)) {
+            cells_.insert(instantiate(whole, places));
+          }
+        }
+      }
+    }
+  }
+
+  [[nodiscard]] static bool reaches_third_counter(const Term& term) {
+    constexpr std::size_t deepest = 16;
+    for (std::size_t j = 2; j < deepest; ++j) {
+      if (has_counter(term, local(j))) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  [[nodiscard]] bool is_number(const Term& cell) const {
+    const Sort sort = sort_of(schema(), cell);
+    return is_interpreted(sort) && sort != "Bool";
+  }
+
+  // cell = α·x + β·y + γ, through three points of the sample, with any parameter in γ
+  void add_fit(const Term& cell) {
+    const auto at = [&](Integer x, Integer y) -> std::optional<Integer> {
+      Point point = sample_->parameters();
+      point.insert(point.end(), {x, y});
+      const std::optional<smt::Value> value = sample_->evaluate(cell, point);
+      return value && value->is_whole() ? std::optional(value->floor()) : std::nullopt;
+    };
+    const std::optional<Integer> corner = at(1, 1);
+    const std::optional<Integer> right = at(2, 1);
+    const std::optional<Integer> above = at(1, 2);
+    if (!is_number(cell) || !corner || !right || !above || !has_counter(cell, local(0))) {
+      return;
+    }
+    const Linear line = (*right - *corner) * (Linear(local(0)) - 1) +
+                        (*above - *corner) * (Linear(local(1)) - 1) + *corner;
+    add(cell, {{}, line});
+    add(cell, {{}, line + 1});
+  }
+
+  void add_bounds(const Term& cell) {
+    if (sort_of(schema(), cell) == "Bool") {
+      add(cell, {{}, 1});
+    }
+    if (!is_number(cell)) {
+      return;
+    }
+    std::vector<Linear> bounds{0, local(0), local(1)};
+    for (std::size_t j = 0; j < schema().parameters.size(); ++j) {
+      bounds.emplace_back(parameter(j));
+    }
+    for (const Linear& bound : bounds) {
+      add(cell, {{}, bound + 1});
+      add(cell, {{}, bound});
+    }
+  }
+
+  void add_own() {
+    std::size_t count = 0;
+    for (const Atom& atom : own_) {
+      const bool fits = std::ranges::none_of(atom.indices, [](const Linear& index) {
+        return !index.is_constant() && index.monomials.back().variable > local(1);
+      });
+      for (const std::vector<Linear>& places : fillings(2)) {
+        if (fits && count++ < 3 * max_own_atoms) {
+          add(instantiate(atom, places));
+        }
+      }
+    }
+  }
+
+  void add_order(const Term& cell, const Term& other) {
+    if (cell != other && is_number(cell) && is_number(other)) {
+      add(cell, other);
+    } else if (cell < other && !is_interpreted(sort_of(schema(), cell)) &&
+               sort_of(schema(), cell) == sort_of(schema(), other) && atoms_.size() < max_pool) {
+      add(library_->equal(cell, other));
+    }
+  }
+
+  Library* library_;
+  const Sentence* sample_;
+  std::set<Atom> own_;
+  std::set<Term> cells_;
+  std::vector<Atom> atoms_;
+};
+
+}  // namespace
+
+std::vector<Atom> atom_pool(Library& library, const Sentence& sample) {
+  return Pool(library, sample).atoms();
+}
+
+}  // namespace stabcert::lemmas

@@ -1,0 +1,246 @@
+#include "prover/lemmas/sentence.hpp"
+
+#include <algorithm>
+
+#include "prover/base/equations.hpp"
+#include "prover/clausal/instances.hpp"
+#include "prover/lemmas/wording.hpp"
+
+namespace stabcert::lemmas {
+namespace {
+
+// With its fact, an entry takes about a kilobyte.
+constexpr std::size_t max_entries = 200'000;
+
+}  // namespace
+
+Sentence::Sentence(Library& library, Effort& effort, std::span<const Integer> values)
+    : library_(&library),
+      effort_(&effort),
+      fixed_(values.begin(), values.end()),
+      where_(fix_parameters(values)),
+      vocabulary_(library.schema(), where_, max_locals),
+      arithmetic_(vocabulary_),
+      solver_(effort.budget(), values.empty() ? &proof_ : nullptr) {
+  for (std::size_t j = 0; j < library.schema().parameters.size(); ++j) {
+    arithmetic_.add_number(parameter(j));
+  }
+}
+
+Lit Sentence::selector() {
+  nodes_.emplace_back();
+  owned_.resize(2 * nodes_.size());
+  defined_.resize(2 * nodes_.size());
+  return {solver_.new_variable(), false};
+}
+
+std::size_t Sentence::variable(const Atom& atom) {
+  const auto [entry, is_new] = variables_.try_emplace(atom, nodes_.size());
+  const std::size_t result = entry->second;
+  if (is_new) {
+    effort_->spend(100);
+    selector();
+    nodes_.back().atom = atom;
+    const Meaning& meaning = library_->schema()[atom.symbol].meaning;
+    nodes_.back().is_cell = std::holds_alternative<Proposition>(meaning) ||
+                            std::holds_alternative<Recursion>(meaning) ||
+                            std::holds_alternative<Iteration>(meaning);
+    if (const std::optional<smt::Sides> sides = vocabulary_.sides(atom)) {
+      read_theory_atom(result, *sides);
+    }
+  }
+  return result;
+}
+
+void Sentence::read_theory_atom(std::size_t variable, const smt::Sides& sides) {
+  effort_->spend(300);
+  Node& node = nodes_[variable];
+  std::set<Variable> terms;
+  vocabulary_.collect(sides.left, terms);
+  vocabulary_.collect(sides.right, terms);
+  for (const Variable term : terms) {
+    if (vocabulary_.kind(term) != smt::Kind::element) {
+      arithmetic_.add_number(term);
+    }
+    if (vocabulary_.application(term) != nullptr) {
+      node.applications.push_back(term);
+    }
+  }
+  if (!sides.equality) {
+    arithmetic_.add_atom(variable, node.atom, sides.left);
+  } else if (vocabulary_.has_elements(sides.left)) {
+    node.edge = {sides.left.monomials[0].variable, sides.right.monomials[0].variable, variable};
+  }
+}
+
+Lit Sentence::need(const Literal& literal) {
+  const Lit lit(variable(where_.empty() ? literal.atom : rewrite(literal, where_).atom),
+                literal.negative);
+  if (!defined_[lit.code()]) {
+    defined_[lit.code()] = true;
+    undefined_.push_back(lit);
+  }
+  return lit;
+}
+
+// A symbolic comparison needs no definition, since arithmetic reads it.
+void Sentence::define_pending() {
+  while (!undefined_.empty()) {
+    const Lit next = undefined_.back();
+    undefined_.pop_back();
+    if (!fixed_.empty() ||
+        (!is_cell(next) && meaning_of<Comparison>(library_->schema(), literal(next)) == nullptr)) {
+      define(next);
+    }
+  }
+}
+
+void Sentence::define(Lit lit) {
+  const Atom atom = nodes_[lit.atom()].atom;
+  const std::vector<AxiomId> definition = library_->schema()[atom.symbol].definition;
+  for (const AxiomId id : definition) {
+    if (library_->schema()[id].clause.front().negative != lit.negative()) {
+      // What follows from a name says nothing of what follows from its negation.
+      const bool known = defined_[(~lit).code()];
+      defined_[(~lit).code()] = true;
+      if (const auto entry = store(library_->axiom(id, atom.indices))) {
+        owned_[lit.code()].push_back(*entry);
+      }
+      defined_[(~lit).code()] = known;
+    }
+  }
+}
+
+Lit Sentence::lit(const Literal& literal) {
+  const Lit result = need(literal);
+  define_pending();
+  return result;
+}
+
+void Sentence::unfold(Lit lit) {
+  define(lit);
+  define_pending();
+}
+
+// Nothing if the fact is true anyway. Each condition of the guard becomes a comparison.
+std::optional<std::size_t> Sentence::store(Fact fact, std::optional<Lit> selector) {
+  effort_->spend(100 + 40 * (fact.clause.size() + fact.guard.size()));
+  Guard guard;
+  for (const Linear& condition : fact.guard) {
+    Linear normal = rewrite(condition, where_);
+    if (!normal.is_constant()) {
+      guard.push_back(std::move(normal));
+    } else if (normal.constant < 0) {
+      return std::nullopt;
+    }
+  }
+  Lits lits;
+  if (selector) {
+    lits.push_back(~*selector);
+  }
+  for (const Linear& condition : guard) {
+    const std::size_t known = nodes_.size();
+    lits.push_back(need(~library_->at_least_zero(condition)));
+    if (nodes_.size() > known) {
+      solver_.prefer(~lits.back());
+    }
+  }
+  for (const Literal& literal : fact.clause) {
+    lits.push_back(need(literal));
+  }
+  Lits sorted = lits;
+  if (!normalise(sorted)) {
+    return std::nullopt;
+  }
+  const auto [known, is_new] = by_clause_.try_emplace(sorted, entries_.size());
+  if (is_new) {
+    if (entries_.size() >= max_entries) {
+      throw Abandoned();
+    }
+    entries_.push_back({std::move(fact), std::move(lits), selector});
+  }
+  return known->second;
+}
+
+void Sentence::add(Fact fact, std::optional<Lit> owner, std::optional<Lit> selector) {
+  if (const auto entry = store(std::move(fact), selector)) {
+    (owner ? owned_[owner->code()] : asserted_).push_back(*entry);
+  }
+  define_pending();
+}
+
+void Sentence::mark(Lit lit) {
+  if (!marks_[lit.code()]) {
+    marks_[lit.code()] = true;
+    relevant_.push_back(lit);
+  }
+}
+
+void Sentence::satisfy(std::size_t entry) {
+  const Lits& lits = entries_[entry].lits;
+  if (std::ranges::none_of(lits, [&](Lit lit) { return marks_[lit.code()]; })) {
+    mark(*std::ranges::find_if(lits, [&](Lit lit) { return holds(lit); }));
+  }
+}
+
+void Sentence::follow_marks() {
+  for (; followed_ < relevant_.size(); ++followed_) {
+    for (const std::size_t entry : owned_[relevant_[followed_].code()]) {
+      satisfy(entry);
+    }
+  }
+}
+
+bool Sentence::solve(const Lits& assumptions) {
+  do {
+    define_pending();
+    for (; solved_ < entries_.size(); ++solved_) {
+      Lits clause = entries_[solved_].lits;
+      normalise(clause);
+      solver_.add(clause, proof_.leaf(solved_));
+    }
+    const std::uint64_t before = solver_.work();
+    const std::optional<bool> open = solver_.solve_within(assumptions, before + effort_->left());
+    effort_->spend(50 + solver_.work() - before + nodes_.size() + asserted_.size());
+    if (!open) {
+      throw Abandoned();
+    }
+    if (!*open) {
+      return false;
+    }
+    assignment_.resize(nodes_.size());
+    for (std::size_t j = 0; j < nodes_.size(); ++j) {
+      assignment_[j] = solver_.holds({j, false});
+    }
+    marks_.assign(2 * nodes_.size(), false);
+    relevant_.clear();
+    followed_ = 0;
+    for (const Lit lit : assumptions) {
+      mark(lit);
+    }
+    for (const std::size_t entry : asserted_) {
+      follow_marks();
+      satisfy(entry);
+    }
+    for (const Lit lit : splits_) {
+      mark(holds(lit) ? lit : ~lit);
+    }
+    follow_marks();
+    needed_ = relevant_.size();
+  } while (!has_model());
+  return true;
+}
+
+std::vector<std::pair<Fact, std::optional<Lit>>> Sentence::facts_used() const {
+  std::vector<std::pair<Fact, std::optional<Lit>>> facts;
+  const ClauseId goal = solver_.core_line();
+  for (const ClauseId line : proof_.cone({&goal, 1})) {
+    if (proof_.is_leaf(line)) {
+      const Entry& entry = entries_[proof_.tag(line)];
+      facts.emplace_back(entry.fact, entry.selector);
+    }
+  }
+  return facts;
+}
+
+}  // namespace stabcert::lemmas

@@ -1,0 +1,160 @@
+// Finitely many facts over atoms with symbolic indices, and a decision procedure for them: a SAT
+// solver proposes an assignment, and the laws of numbers and of equality refute it by further
+// facts, until no assignment is left or one has a model.
+//
+// Only the *relevant* literals of an assignment count: one true literal of each asserted clause,
+// and of each clause that says what a relevant literal means. So a model says no more than it has
+// to.
+#pragma once
+
+#include <unordered_map>
+
+#include "prover/lemmas/library.hpp"
+#include "prover/sat/solver.hpp"
+#include "prover/smt/arithmetic.hpp"
+#include "prover/smt/equalities.hpp"
+
+namespace stabcert::lemmas {
+
+// Values by slot: the parameters, and then the locals.
+using Point = std::vector<Integer>;
+
+enum class Truth : std::uint8_t { no, unknown, yes };
+
+class Sentence {
+ public:
+  static constexpr std::size_t max_locals = 200;
+
+  // With `values` for the parameters, it is one instance: iterations and defined symbols are then
+  // spelt out like the other names. Without, their meaning is for the caller to add.
+  Sentence(Library& library, Effort& effort, std::span<const Integer> values = {});
+  Sentence(const Sentence&) = delete;
+  Sentence& operator=(const Sentence&) = delete;
+  ~Sentence() = default;
+
+  // The literal's number. The clauses that say what follows from it are added.
+  Lit lit(const Literal& literal);
+
+  // A variable that stands for no atom, by which facts are switched on.
+  Lit selector();
+
+  // Asserts the fact. With an `owner`, it counts only while that literal is relevant; with a
+  // selector, only while that is assumed.
+  void add(Fact fact, std::optional<Lit> owner = {}, std::optional<Lit> selector = {});
+
+  // Adds the clauses that say what follows from a literal of a defined symbol.
+  void unfold(Lit lit);
+
+  // Makes one of the atom's two literals relevant in every model.
+  void split(Lit lit) { splits_.push_back(lit); }
+
+  // Gives a local a value in every model.
+  void declare(Variable variable) { arithmetic_.add_number(variable); }
+
+  bool solve(const Lits& assumptions);
+
+  // After a refutation: the assumptions and the facts that it rests on.
+  [[nodiscard]] const Lits& core() const { return solver_.core(); }
+  [[nodiscard]] std::vector<std::pair<Fact, std::optional<Lit>>> facts_used() const;
+
+  // After a model was found, until the next call of solve. The literals that the assertions need
+  // come first, and then those that only the laws of equality do.
+  [[nodiscard]] std::span<const Lit> relevant() const { return {relevant_.data(), needed_}; }
+  [[nodiscard]] bool is_relevant(Lit lit) const {
+    return lit.code() < marks_.size() && marks_[lit.code()];
+  }
+  [[nodiscard]] smt::Value value(const Linear& term) const;
+  [[nodiscard]] Point parameters() const;
+
+  // What the relevant literals say of a formula, with these values for its variables.
+  [[nodiscard]] Truth evaluate(const Literal& literal, const Point& point) const;
+  [[nodiscard]] std::optional<smt::Value> evaluate(const Term& term, const Point& point) const;
+
+  // The cells that the relevant literals give a value, in the words of a `v` line.
+  [[nodiscard]] std::vector<std::string> cells() const;
+
+  [[nodiscard]] std::size_t atoms() const { return nodes_.size(); }
+  [[nodiscard]] Literal literal(Lit lit) const { return {nodes_[lit.atom()].atom, lit.negative()}; }
+
+  // The applications in a theory atom, at any depth, as variables of the vocabulary.
+  [[nodiscard]] const std::vector<Variable>& applications(Lit lit) const {
+    return nodes_[lit.atom()].applications;
+  }
+  [[nodiscard]] const smt::Vocabulary& vocabulary() const { return vocabulary_; }
+  [[nodiscard]] Term term_of(const Linear& sum) const;
+
+  // A proposition, a defined symbol or an iteration: an atom whose value depends on its indices
+  // alone, and is not settled by finitely many clauses.
+  [[nodiscard]] bool is_cell(Lit lit) const { return nodes_[lit.atom()].is_cell; }
+
+ private:
+  struct Node {
+    Atom atom;
+    bool is_cell = false;
+    std::vector<Variable> applications;
+    std::optional<smt::Edge> edge;  // of an equality between elements
+  };
+
+  struct Entry {
+    Fact fact;
+    Lits lits;  // the ways to satisfy it, the cheapest first
+    std::optional<Lit> selector;
+  };
+
+  using Place =
+      std::pair<SymbolId, std::vector<smt::Value>>;  // a symbol, its indices and arguments
+
+  std::size_t variable(const Atom& atom);
+  void read_theory_atom(std::size_t variable, const smt::Sides& sides);
+  Lit need(const Literal& literal);
+  void define_pending();
+  void define(Lit lit);
+  std::optional<std::size_t> store(Fact fact, std::optional<Lit> selector = {});
+
+  [[nodiscard]] bool holds(Lit lit) const { return assignment_[lit.atom()] != lit.negative(); }
+  void mark(Lit lit);
+  void satisfy(std::size_t entry);
+  void follow_marks();
+
+  // In theory.cpp. Each returns whether the relevant literals break one of its laws.
+  bool has_model();
+  bool breaks_arithmetic();
+  bool breaks_integers();
+  bool breaks_transitivity();
+  bool breaks_atom_congruence();
+  bool breaks_term_congruence();
+  void equate(Variable one, Variable other);
+  void enforce(Fact law);
+  [[nodiscard]] Place place_of(const Atom& head, std::span<const Linear> arguments = {}) const;
+
+  Library* library_;
+  Effort* effort_;
+  Point fixed_;  // the values of the parameters, or nothing
+  std::vector<Equation> where_;
+  smt::Vocabulary vocabulary_;
+  smt::Arithmetic arithmetic_;
+  Proof proof_;
+  Solver solver_;
+
+  std::vector<Node> nodes_;
+  std::unordered_map<Atom, std::size_t, AtomHash> variables_;
+  std::vector<Entry> entries_;
+  std::map<Lits, std::size_t> by_clause_;
+  std::size_t solved_ = 0;  // entries that the solver has
+  std::vector<std::size_t> asserted_;
+  std::vector<std::vector<std::size_t>> owned_;  // by literal
+  std::vector<bool> defined_;                    // by literal
+  Lits undefined_;
+  Lits splits_;
+
+  std::vector<bool> assignment_;
+  std::vector<bool> marks_;  // by literal
+  Lits relevant_;
+  std::size_t followed_ = 0;  // relevant literals whose clauses are satisfied
+  std::size_t needed_ = 0;
+  smt::Equalities equalities_{{}};
+  std::map<Place, Lit> atoms_at_;
+  std::map<Place, Variable> terms_at_;
+};
+
+}  // namespace stabcert::lemmas

@@ -1,0 +1,179 @@
+#include "prover/lemmas/wording.hpp"
+
+#include <algorithm>
+
+#include "prover/base/sum_text.hpp"
+
+namespace stabcert::lemmas {
+namespace {
+
+constexpr std::size_t max_formula_text = 1U << 20U;
+
+bool is_taken(const Schema& schema, const std::string& name) {
+  const auto next = schema.by_spelling.lower_bound({name, 0});
+  return std::ranges::count(schema.parameters, name) != 0 ||
+         (next != schema.by_spelling.end() && next->first.first == name);
+}
+
+// The summands with positive coefficients.
+Term positive_part(Term term) {
+  std::erase_if(term.summands, [](const Summand& summand) { return summand.coefficient < 0; });
+  std::erase_if(term.offset.monomials, [](const Monomial& m) { return m.coefficient < 0; });
+  term.offset.constant = std::max<Integer>(term.offset.constant, 0);
+  return term;
+}
+
+}  // namespace
+
+Sort sort_of(const Schema& schema, const Term& term) {
+  if (term.summands.size() != 1 || term.summands[0].coefficient != 1 || term.offset != Linear()) {
+    return "Int";
+  }
+  return std::get<Declared>(schema[term.summands[0].application.head.symbol].meaning).range;
+}
+
+std::string Wording::counter(std::size_t j) const {
+  constexpr std::string_view letters = "ijkhl";
+  std::string result(1, letters[j % letters.size()]);
+  result += j < letters.size() ? "" : std::to_string(j / letters.size());
+  while (is_taken(*schema_, result)) {
+    result += '\'';
+  }
+  return result;
+}
+
+std::vector<std::string> Wording::counters(std::size_t count) const {
+  std::vector<std::string> result;
+  for (std::size_t j = 0; j < count; ++j) {
+    result.push_back(counter(j));
+  }
+  return result;
+}
+
+std::string Wording::name(Variable variable) const {
+  return is_local(variable) ? counter(slot(variable) - max_parameters)
+                            : schema_->parameters[slot(variable)];
+}
+
+Linear Wording::as_written(const Linear& expression) const {
+  const bool occurs = replaced_ && expression.coefficient(replaced_->variable) != 0;
+  return occurs && (chosen_ >> occurrences_++ % 64 & 1U) != 0
+             ? substitute(expression, replaced_->variable, replaced_->value)
+             : expression;
+}
+
+std::string Wording::linear(const Linear& expression) const {
+  return SumText().plus(as_written(expression), [&](Variable v) { return name(v); });
+}
+
+std::string Wording::atom(const Atom& atom) const {
+  std::string indices;
+  for (const Linear& index : atom.indices) {
+    indices += (indices.empty() ? "" : ",") + linear(index);
+  }
+  std::string spelling = (*schema_)[atom.symbol].spelling;
+  // The symbols behind `%`, `/` and `?` have spellings that no text can have.
+  if (spelling.find('_') != std::string::npos) {
+    spelling = "#" + std::to_string(number(atom.symbol));
+  }
+  return indices.empty()       ? spelling
+         : indices.size() == 1 ? spelling + "_" + indices
+                               : spelling + "_{" + indices + "}";
+}
+
+std::string Wording::term(const Term& term, bool boolean) const {
+  if (boolean && term.summands.empty() && term.offset.is_constant()) {
+    return term.offset.constant == 0 ? "false" : "true";
+  }
+  SumText sum(" ", "*");
+  for (const auto& [application, coefficient] : term.summands) {
+    const auto& domain = std::get<Declared>((*schema_)[application.head.symbol].meaning).domain;
+    std::string text = atom(application.head);
+    for (std::size_t j = 0; j < domain.size(); ++j) {
+      text += (j == 0 ? "(" : ", ") + this->term(application.arguments[j], domain[j] == "Bool");
+    }
+    sum.add(coefficient, domain.empty() ? text : text + ")");
+  }
+  return sum.plus(as_written(term.offset), [&](Variable v) { return name(v); });
+}
+
+std::string Wording::inequality(const Term& term, bool negative) const {
+  Term left = positive_part(term);
+  Term right = left;
+  add_multiple(right, -1, term);
+  if (sort_of(*schema_, left) == "Bool" && right == Term{{}, 1}) {
+    return (negative ? "~" : "") + this->term(left);
+  }
+  if (left.summands.empty() && (!right.summands.empty() || left.offset.is_constant())) {
+    return this->term(right) + (negative ? " > " : " <= ") + this->term(left);
+  }
+  return this->term(left) + (negative ? " < " : " >= ") + this->term(right);
+}
+
+std::string Wording::equality(const Term& left, const Term& right, bool negative) const {
+  const bool boolean = sort_of(*schema_, left) == "Bool" || sort_of(*schema_, right) == "Bool";
+  const bool swapped = left.summands.empty();
+  return term(swapped ? right : left, boolean) + (negative ? " != " : " = ") +
+         term(swapped ? left : right, boolean);
+}
+
+std::string Wording::every(std::size_t j, const Linear& low, const Linear& high) const {
+  return "/\\" + counter(j) + "=" + linear(low) + ".." + linear(high) + " ";
+}
+
+std::string Wording::junction(const std::vector<Literal>& operands, bool disjunction,
+                              std::size_t scope) const {
+  std::string text;
+  for (const Literal& each : operands) {
+    text += text.empty() ? "" : disjunction ? " \\/ " : " /\\ ";
+    text += operand(disjunction ? ~each : each, scope);
+    if (text.size() > max_formula_text) {
+      throw LimitReached("written out, the formula is past the limit of 1 MB");
+    }
+  }
+  return !text.empty() ? text : disjunction ? "false" : "true";
+}
+
+std::string Wording::formula(const Literal& literal, std::size_t scope) const {
+  const auto& [self, negative] = literal;
+  const Meaning& meaning = (*schema_)[self.symbol].meaning;
+  if (const auto* iteration = std::get_if<Iteration>(&meaning)) {
+    std::vector<Linear> inner = self.indices;
+    inner.back() = local(scope);
+    const Literal body = instantiate(iteration->body, inner);
+    return every(scope, instantiate(iteration->low, inner), self.indices.back())
+               .replace(0, 2, negative ? "\\/" : "/\\") +
+           operand(negative ? ~body : body, scope + 1);
+  }
+  if (const auto* comparison = std::get_if<Comparison>(&meaning)) {
+    return inequality({{}, instantiate(comparison->condition, self.indices)}, negative);
+  }
+  if (const auto* bound = std::get_if<Inequality>(&meaning)) {
+    return inequality(instantiate(bound->term, self.indices), negative);
+  }
+  if (const auto* sides = std::get_if<Equality>(&meaning)) {
+    return equality(instantiate(sides->left, self.indices), instantiate(sides->right, self.indices),
+                    negative);
+  }
+  if (!(*schema_)[self.symbol].spelling.empty()) {
+    return (negative ? "~" : "") + atom(self);
+  }
+  std::vector<Literal> parts = operands(meaning);
+  for (Literal& part : parts) {
+    part = instantiate(part, self.indices);
+  }
+  if (std::holds_alternative<Xor>(meaning)) {
+    return junction({parts[0]}, false, scope) + (negative ? " <-> " : " (+) ") +
+           junction({parts[1]}, false, scope);
+  }
+  return junction(parts, negative, scope);
+}
+
+std::string Wording::operand(const Literal& literal, std::size_t scope) const {
+  const std::string text = formula(literal, scope);
+  const bool tight =
+      text.find(' ') == std::string::npos || meaning_of<Iteration>(*schema_, literal) != nullptr;
+  return tight ? text : "(" + text + ")";
+}
+
+}  // namespace stabcert::lemmas
