@@ -56,12 +56,18 @@ class Writer {
 
   std::string run() && {
     text_ = "// LTL on finite traces. The instants are 0..n.\n";
-    make_atoms();
+    const std::vector<std::uint32_t> conjuncts = top_level_conjuncts(formula_);
+    make_atoms(used_by(conjuncts));
     std::string_view separator;
-    for (const std::uint32_t conjunct : top_level_conjuncts(formula_)) {
+    for (const std::uint32_t conjunct : conjuncts) {
       text_ += std::exchange(separator, "\n/\\ ");
-      push_value(conjunct, Operator::conjunction);
-      write({}, "0");
+      if (formula_.nodes[conjunct].op == Operator::always) {
+        text_ += "/\\i=0..n ";
+        write({"a", conjunct}, "i");
+      } else {
+        push_value(conjunct, Operator::conjunction);
+        write({}, "0");
+      }
       text_.append("  // asserts ").append(spell(formula_, conjunct, max_comment));
     }
     for (const std::uint32_t node : defined_) {
@@ -90,12 +96,28 @@ class Writer {
     std::uint32_t node = 0;
   };
 
+  // The first occurrences whose values are written somewhere.
+  [[nodiscard]] std::vector<bool> used_by(const std::vector<std::uint32_t>& conjuncts) const {
+    std::vector<bool> used(first_.size());
+    for (const std::uint32_t conjunct : conjuncts) {
+      const Node& node = formula_.nodes[conjunct];
+      used[first_[node.op == Operator::always ? node.a : conjunct]] = true;
+    }
+    for (std::size_t j = used.size(); j-- > 0;) {
+      const Node& node = formula_.nodes[j];
+      for (int operand = 0; used[j] && operand < arity(node.op); ++operand) {
+        used[first_[operand == 0 ? node.a : node.b]] = true;
+      }
+    }
+    return used;
+  }
+
   // The names that we make end in a prime, which no name of the user's does.
-  void make_atoms() {
+  void make_atoms(const std::vector<bool>& used) {
     std::vector<std::uint8_t> depths(first_.size());
     for (std::uint32_t j = 0; j < first_.size(); ++j) {
       const Node& node = formula_.nodes[j];
-      if (first_[j] != j) {
+      if (!used[j]) {
         continue;
       }
       const auto through = [&](std::uint32_t operand) {

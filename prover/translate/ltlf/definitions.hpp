@@ -46,7 +46,8 @@ inline constexpr std::array<Definition, operator_count> definitions{{
 // The proposition for name number `number`: the name itself, if the schema language allows it.
 std::string proposition(const Formula& formula, std::size_t number);
 
-// The schema: the formula's value at instant 0, every law, and every edge.
+// The schema: the formula's value at instant 0, every law, and every edge. A top-level conjunct
+// `G a` needs no atom: it is `a` at each instant.
 std::string define(const Formula& formula);
 
 }  // namespace stabcert::ltlf
