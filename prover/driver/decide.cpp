@@ -156,6 +156,9 @@ class Decider {
             residue, refute_by_constraint(schema_, residue.frame.n, residue.n_at(*residue.next)))) {
       return;
     }
+    if (!std::exchange(has_tried_first_, true) && try_first_value(residue)) {
+      return;
+    }
     if (!residue.pending || residue.pending->most.value_or(INT64_MAX) < *residue.next) {
       residue.pending = reduce(residue);
     }
@@ -164,6 +167,24 @@ class Decider {
     } else if (residue.pending->least - *residue.next <= few_steps || !generalise(residue)) {
       decide_instance(residue);
     }
+  }
+
+  // Many schemata have a model at the first n that they allow, and that instance costs a fraction
+  // of a system. True if it has one.
+  bool try_first_value(Residue& residue) {
+    const Integer n = residue.n_at(*residue.next);
+    if (engine_.has_theory() || options_.strategy != Strategy::learn || n > 1) {
+      return false;
+    }
+    try {
+      std::optional<Model> model = solve_instance(n, 2 * schema_.axioms.size()).second;
+      if (model) {
+        accept(residue, *std::move(model));
+      }
+    } catch (const LargeInstance&) {
+      return false;
+    }
+    return !residue.next;
   }
 
   // Covers the values from the next on, if one refutation does that for several.
@@ -229,10 +250,10 @@ class Decider {
     residue.next.reset();
   }
 
-  std::pair<Part, std::optional<Model>> solve_instance(Integer n) {
+  std::pair<Part, std::optional<Model>> solve_instance(Integer n, std::size_t limit) {
     budget_.report(schema_.parameters[main_] + " = " + std::to_string(n));
     ++instances_;
-    Part instance = instance_of(schema_, {{parameter(main_), n}}, budget_, instance_limit());
+    Part instance = instance_of(schema_, {{parameter(main_), n}}, budget_, limit);
     stretches_.note(instance.clauses().size());
     std::optional<Model> model = engine_.solve(instance, n);
     if (model) {
@@ -243,7 +264,7 @@ class Decider {
 
   void decide_instance(Residue& residue) {
     const Integer m = *residue.next;
-    auto [instance, model] = solve_instance(residue.n_at(m));
+    auto [instance, model] = solve_instance(residue.n_at(m), instance_limit());
     if (model) {
       accept(residue, *std::move(model));
     } else {
@@ -264,7 +285,7 @@ class Decider {
     const Integer m = add(run.steps, margin);
     if (m >= *residue.next && m <= pending.most.value_or(m)) {
       if (!run.model || !is_model(*run.model)) {
-        run.model = solve_instance(residue.n_at(m)).second;
+        run.model = solve_instance(residue.n_at(m), instance_limit()).second;
       }
       if (run.model) {
         accept(residue, *std::move(run.model));
@@ -299,6 +320,7 @@ class Decider {
   std::vector<DeltaSymbol> symbols_;
   Stretches stretches_;
   bool asks_calculus_;
+  bool has_tried_first_ = false;
   std::optional<Unnesting> unnesting_;
   std::optional<Model> model_;
   std::size_t instances_ = 0;

@@ -20,6 +20,9 @@ class Pdr {
            into_top_.work();
   }
 
+  // No run has fewer steps.
+  [[nodiscard]] std::size_t least_steps() const { return last(); }
+
  private:
   // Each of these states has a successor in the obligation below it on the stack.
   struct Obligation {

@@ -5,12 +5,14 @@
 
 #include "prover/ic3/equivalences.hpp"
 #include "prover/ic3/pdr.hpp"
+#include "prover/ic3/unrolling.hpp"
 
 namespace stabcert {
 namespace {
 
 // About a millisecond. What is closed by then gets layers that a person can read.
 constexpr std::uint64_t first_turn = 100'000;
+constexpr std::uint64_t work_per_clause = 100;  // of a large step, in the first turn
 constexpr std::uint64_t second_arrangement = 16 * first_turn;
 constexpr std::uint64_t work_per_node = 1500;  // of a diagram, in its derivation
 constexpr std::uint64_t solver_steps_per_diagram_step = 4;
@@ -27,8 +29,9 @@ class Portfolio {
     const auto is_worth = [&](std::uint64_t turn) {
       return !findings_.diagram || turn < work_per_node * findings_.diagram->choices.size();
     };
-    for (std::uint64_t turn = first_turn; is_worth(turn); turn *= 2) {
-      if (run_pdr(turn) || (!run_equivalences(turn) && run_diagrams(turn))) {
+    for (std::uint64_t turn = std::max(first_turn, work_per_clause * machine_.step.size());
+         is_worth(turn); turn *= 2) {
+      if (run_pdr(turn) || run_unrolling(turn) || (!run_equivalences(turn) && run_diagrams(turn))) {
         break;
       }
     }
@@ -49,6 +52,25 @@ class Portfolio {
       findings_.trace = std::get<Trace>(*std::move(result));
     }
     return true;
+  }
+
+  // Tries one length after the other, from the least that IC3 has not excluded. True if it finds a
+  // trace.
+  bool run_unrolling(std::uint64_t turn) {
+    if (findings_.diagram) {
+      return false;
+    }
+    if (!unrolling_) {
+      unrolling_.emplace(machine_, budget_);
+    }
+    const std::uint64_t limit = unrolling_->work() + turn;
+    for (least_steps_ = std::max(least_steps_, pdr_->least_steps()); true; ++least_steps_) {
+      const std::optional<bool> found = unrolling_->has_run(least_steps_, limit);
+      if (found != false) {
+        findings_.trace = found ? std::optional(unrolling_->trace()) : std::nullopt;
+        return found.has_value();
+      }
+    }
   }
 
   // True if there are some, with which the other searches start again.
@@ -96,6 +118,8 @@ class Portfolio {
   Machine machine_;
   const Budget& budget_;
   std::optional<Pdr> pdr_;
+  std::optional<Unrolling> unrolling_;
+  std::size_t least_steps_ = 0;  // no run has fewer
   std::deque<std::optional<Reach>> reaches_;
   bool has_equivalences_ = false;
   Findings findings_;

@@ -8,6 +8,7 @@
 #include "prover/ic3/equivalences.hpp"
 #include "prover/ic3/pdr.hpp"
 #include "prover/ic3/reach.hpp"
+#include "prover/ic3/unrolling.hpp"
 #include "tests/prover/random_clauses.hpp"
 
 namespace stabcert::testing {
@@ -123,6 +124,42 @@ TEST_CASE("IC3 finds a shortest run or closed layers") {
 TEST_CASE("decision diagrams find a shortest run or a closed layer") {
   check_search<Reach>(Arrangement::along_step);
   check_search<Reach>(Arrangement::from_top);
+}
+
+TEST_CASE("unrolling finds a run at the least length, and none before") {
+  std::mt19937 random(7);
+  const Budget budget;
+  const auto bits_of = [](const Lits& state) {
+    std::uint64_t bits = 0;
+    for (const Lit lit : state) {
+      bits |= lit.negative() ? 0 : std::uint64_t{1} << lit.atom();
+    }
+    return bits;
+  };
+  std::set<std::size_t> lengths;
+  for (int round = 0; round < 500; ++round) {
+    const Machine machine = random_machine(random);
+    const std::size_t length = shortest_run(machine);
+    lengths.insert(length);
+    Unrolling unrolling(machine, budget);
+    for (std::size_t steps = 0; steps < (length == 0 ? states : length); ++steps) {
+      std::optional<bool> found;
+      while (!found) {
+        found = unrolling.has_run(steps, unrolling.work() + 60);
+      }
+      REQUIRE(*found == (steps + 1 == length));
+    }
+    if (length > 0) {
+      const std::vector<Lits> run = unrolling.trace().states;
+      REQUIRE(run.size() == length);
+      CHECK(satisfies(bits_of(run.front()), machine.base));
+      CHECK(satisfies(bits_of(run.back()), machine.top));
+      for (std::size_t k = 1; k < length; ++k) {
+        CHECK(leads(machine, bits_of(run[k - 1]), bits_of(run[k])));
+      }
+    }
+  }
+  CHECK(lengths.size() > 5);
 }
 
 TEST_CASE("equivalences are inductive") {
