@@ -140,16 +140,17 @@ class Archive(Case):
         self.assertIsNone(process.poll())
 
     def test_the_manual_s_recipe_for_gnu_parallel(self):
-        # Unlike the test of the manual, this one lets parallel see the statuses 10 and 20.
-        manual = (ROOT / "docs/uses.md").read_text(encoding="utf-8")
+        manual = (ROOT / "docs/archives.md").read_text(encoding="utf-8")
         [recipe] = re.findall(r"```sh\n([^`]*parallel --[^`]*)```", manual)
-        (self.folder / "in").rename(self.folder / "schemas")
-        self.write("schemas/it's $HOME.stab", CHAIN)
+        for name, text in {"a": "a & G !a", "it's $HOME": "a", "later": "a &"}.items():
+            self.write(f"schemas/ltlf/{name}.ltl", text)
         home = os.environ | {"HOME": str(self.folder)}
+        self.call("bash", "-e", "-c", recipe, env=home, status=1)
+        self.write("schemas/ltlf/later.ltl", "a & b")
         self.assertIn("3 up to date", self.call("bash", "-e", "-c", recipe, env=home).stdout)
         lines = (self.folder / "results.jsonl").read_text().splitlines()
-        results = [json.loads(line)["result"] for line in lines]
-        self.assertEqual(results, ["unsatisfiable", "unsatisfiable", "satisfiable"])
+        results = sorted(json.loads(line)["result"] for line in lines)
+        self.assertEqual(results, ["error", "satisfiable", "satisfiable", "unsatisfiable"])
 
     def test_wrong_folders(self):
         (self.folder / "empty").mkdir()

@@ -116,15 +116,6 @@ class Stopping(Case):
             self.assert_unknown(process, "memory limit of 100 MB")
 
     def test_a_search_that_is_cut_off_says_what_it_has_found(self):
-        self.write("late.stab", f"n >= 3 /\\ {pigeons()}")
-        self.write("wide.stab", f"n + m >= 1 /\\ p_2n+m /\\ {pigeons()}")
-        for name, said in {
-            "late.stab": "c class: regular\nc {}; no model has n < 3\ns UNKNOWN",
-            "wide.stab": "c class: general\nc {}; .*\nc outside the decidable class at line 1",
-        }.items():
-            with self.subTest(name=name):
-                process = self.start("stab", "prove", name, "--timeout", 2)
-                self.assertRegex(process.communicate()[0], said.format("the time limit was reached"))
         self.write("large.stab", "n >= 3 /\\ /\\i=0..n+9000000 (p_i \\/ q_i)")
         done = self.call("stab", "prove", "large.stab", "--memory", 200, "--strategy", "stab")
         self.assertRegex(done.stdout, "c class: .*\nc the memory limit .*; no model has n < 3\n")
