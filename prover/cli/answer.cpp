@@ -5,7 +5,7 @@
 
 #include "common/read_certificate.hpp"
 #include "prover/clausal/classify.hpp"
-#include "prover/driver/prove.hpp"
+#include "prover/cli/input.hpp"
 #include "prover/output/json.hpp"
 #include "prover/output/notation.hpp"
 #include "prover/output/picture.hpp"
@@ -52,6 +52,17 @@ Construction construction_of(const SearchOptions& search) {
                                    construction_names.begin());
 }
 
+Options options_for(const Problem& problem, const SearchOptions& search, const Watch& watch) {
+  Options options{construction_of(search), strategy_of(search), false, watch.budget};
+  options.budget.findings = [&](Finding kind, const std::string& text) {
+    watch.budget.report(kind, for_user(problem, text));
+  };
+  if (!problem.lemmas.empty()) {
+    options.lemmas = read_input(problem.lemmas);
+  }
+  return options;
+}
+
 Report answer(Problem& problem, const SearchOptions& search, const Watch& watch, Wanted wanted) {
   Report report = report_on(problem);
   if ((search.strategy != "learn" || wanted.picture) &&
@@ -59,38 +70,23 @@ Report answer(Problem& problem, const SearchOptions& search, const Watch& watch,
     remark_on_options(report, search, wanted);
   }
   watch.foresee(report);
-  Options options{construction_of(search), strategy_of(search), wanted.statistics || wanted.picture,
-                  watch.budget};
-  options.budget.findings = [&](Finding kind, const std::string& text) {
-    watch.budget.report(kind, for_user(problem, text));
-  };
-  const Outcome outcome = prove(std::move(problem.schema), options);
-  report.schema_class = outcome.schema_class;
+  Options options = options_for(problem, search, watch);
+  options.keep_tableaux = wanted.statistics || wanted.picture;
+  Outcome outcome;
+  try {
+    outcome = prove(std::move(problem.schema), options);
+  } catch (const LemmaError& error) {
+    throw Diagnostic(problem.lemmas, options.lemmas, error);
+  }
+  add_outcome(report, problem, outcome);
   if (wanted.statistics) {
     report.statistics = statistics(outcome);
   }
-  if (!outcome.certificate) {
-    for (const std::string& reason : outcome.reasons) {
-      report.reasons.push_back(for_user(problem, reason));
-    }
-    return report;
+  if (report.result != Result::unknown && wanted.certificate) {
+    report.certificate = bytes_of(*outcome.certificate);
   }
-  const Certificate& certificate = *outcome.certificate;
-  try {
-    add_verdict(report, problem, certificate);
-  } catch (const Error& error) {
-    report.reasons.push_back(std::string("the model could not be confirmed: ") + error.what());
-    return report;
-  }
-  const auto* model = std::get_if<Model>(&certificate.evidence);
-  if (model != nullptr && problem.format == InputFormat::stab) {
-    report.model = model_words(certificate.schema, *model);
-  }
-  if (wanted.certificate) {
-    report.certificate = bytes_of(certificate);
-  }
-  if (wanted.picture) {
-    report.picture = tableau_dot(certificate.schema, outcome.record.tableaux);
+  if (report.result != Result::unknown && wanted.picture) {
+    report.picture = tableau_dot(outcome.certificate->schema, outcome.record.tableaux);
   }
   return report;
 }
@@ -112,6 +108,26 @@ void add_verdict(Report& report, const Problem& problem, const Certificate& cert
     }
   }
   report.result = model != nullptr ? Result::satisfiable : Result::unsatisfiable;
+}
+
+void add_outcome(Report& report, const Problem& problem, const Outcome& outcome) {
+  report.schema_class = for_user(problem, outcome.schema_class);
+  report.remarks.insert(report.remarks.end(), outcome.remarks.begin(), outcome.remarks.end());
+  if (!outcome.certificate) {
+    for (const std::string& reason : outcome.reasons) {
+      report.reasons.push_back(for_user(problem, reason));
+    }
+    return;
+  }
+  try {
+    add_verdict(report, problem, *outcome.certificate);
+  } catch (const Error& error) {
+    report.reasons.push_back(std::string("the model could not be confirmed: ") + error.what());
+  }
+  const auto* model = std::get_if<Model>(&outcome.certificate->evidence);
+  if (model != nullptr && problem.format == InputFormat::stab) {
+    report.model = model_words(outcome.certificate->schema, *model);
+  }
 }
 
 }  // namespace stabcert

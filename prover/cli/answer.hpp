@@ -6,6 +6,7 @@
 #include "prover/cli/problem.hpp"
 #include "prover/cli/report.hpp"
 #include "prover/cli/watchdog.hpp"
+#include "prover/driver/prove.hpp"
 
 namespace stabcert {
 
@@ -18,6 +19,9 @@ struct Wanted {
 
 Construction construction_of(const SearchOptions& search);
 
+// Reads the problem's lemmas. The result refers to `problem` and `watch`.
+Options options_for(const Problem& problem, const SearchOptions& search, const Watch& watch);
+
 // Takes the problem's schema.
 Report answer(Problem& problem, const SearchOptions& search, const Watch& watch, Wanted wanted);
 
@@ -27,5 +31,8 @@ Report report_on(const Problem& problem);
 // Adds the certificate's result and, if it is a model, its parameters or its witness. Throws Error
 // if the user's own formula is false in that.
 void add_verdict(Report& report, const Problem& problem, const Certificate& certificate);
+
+// Adds the class, and the verdict with its model or else the reasons.
+void add_outcome(Report& report, const Problem& problem, const Outcome& outcome);
 
 }  // namespace stabcert

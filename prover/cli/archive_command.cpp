@@ -69,6 +69,14 @@ Report certify(Problem& problem, const fs::path& target, const ArchiveOptions& o
   return verified;
 }
 
+// Empty if there are none.
+std::string lemmas_beside(fs::path schema) {
+  std::error_code as_if_missing;
+  const bool is_schema = schema.extension() == ".stab";
+  schema.replace_extension(".lemmas");
+  return is_schema && fs::is_regular_file(schema, as_if_missing) ? schema : "";
+}
+
 void store(const fs::path& path, const std::string& bytes) {
   make_folder(path.parent_path());
   write_file(path, [&](std::ostream& out) { out << bytes; });
@@ -166,6 +174,7 @@ class Archive {
       const auto work = [this, &name, bytes = std::move(bytes)](const Watch& watch) {
         Report report;
         with_problem(source(name), bytes, format_, [&](Problem& problem) {
+          problem.lemmas = lemmas_beside(source(name));
           report = certify(problem, target(name), options_, watch);
           if (format_ != InputFormat::stab) {
             report.translation = std::move(problem.translation.schema);

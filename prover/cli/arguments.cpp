@@ -64,14 +64,18 @@ void add_instance(CLI::App& command, InstanceOptions& instance, const std::strin
       ->allow_extra_args(false);
 }
 
+void add_limits(CLI::App& command, SearchOptions& search) {
+  add_number<double>(command, "--timeout", search.seconds, 0, 1e9, "Seconds for each problem");
+  add_number<std::size_t>(command, "--memory", search.megabytes, 1, std::size_t{1} << 30U,
+                          "Megabytes for each problem");
+}
+
 void add_search(CLI::App& command, SearchOptions& search) {
   add_choice(command, "--construction", search.construction, {"lemma", "general", "global"},
              "One clause for each layer; nu and mu; gamma");
   add_choice(command, "--strategy", search.strategy, {"learn", "stab", "dpll"},
              "Generalised layers; the papers' rules; with case splits on atoms");
-  add_number<double>(command, "--timeout", search.seconds, 0, 1e9, "Seconds for each schema");
-  add_number<std::size_t>(command, "--memory", search.megabytes, 1, std::size_t{1} << 30U,
-                          "Megabytes for each schema");
+  add_limits(command, search);
 }
 
 bool same_file(const std::string& a, const std::string& b) {
@@ -105,13 +109,32 @@ void declare_prove(CLI::App& command, ProveOptions& options) {
       ->required();
   add_from(command, options.from);
   add_path(command, "-o,--output", options.output, "Where to write the certificate");
+  add_path(command, "--lemmas", options.lemmas, "A file of lemmas to prove on the way");
   add_search(command, options.search);
   command.add_flag("--stats", options.stats, "Rule applications, leaves, depth and lemmas");
   add_path(command, "--tableau", options.tableau, "Draw the tableau in a .dot or .svg file");
   command.add_flag("--json", options.json, "One JSON object a line for each schema");
   command.footer("Exit status: 20 unsatisfiable, 10 satisfiable, 0 unknown, 1 error.");
-  command.parse_complete_callback(
-      [&] { keep_apart(options.files.front(), options.output, options.tableau); });
+  command.parse_complete_callback([&] {
+    keep_apart(options.files.front(), options.output, options.tableau);
+    keep_apart(options.lemmas, options.output, options.tableau);
+  });
+}
+
+void declare_explain(CLI::App& command, ExplainCommandOptions& options) {
+  add_path(command, "CERTIFICATE", options.certificate, "- is standard input")->required();
+  command.add_flag("--all", options.all, "Also what the short form leaves out");
+  add_output(command, options.output);
+  command.parse_complete_callback([&] { keep_apart(options.certificate, options.output); });
+}
+
+void declare_core(CLI::App& command, CoreOptions& options) {
+  add_path(command, "FILE", options.file, "The problem; - is standard input")->required();
+  add_from(command, options.from);
+  add_output(command, options.output);
+  add_limits(command, options.search);
+  command.footer("Exit status: 20 with a core, 10 satisfiable, 0 unknown, 1 error.");
+  command.parse_complete_callback([&] { keep_apart(options.file, options.output); });
 }
 
 void declare_show(CLI::App& command, ShowOptions& options) {
@@ -194,6 +217,10 @@ struct Command {
 constexpr std::array commands{
     Command{"prove", "Decide a problem and write its certificate",
             parse_and_run<ProveOptions, declare_prove, run_prove>},
+    Command{"explain", "Put a certificate's argument into words",
+            parse_and_run<ExplainCommandOptions, declare_explain, run_explain>},
+    Command{"core", "Print a minimal set of parts that has no model",
+            parse_and_run<CoreOptions, declare_core, run_core>},
     Command{"show", "Print the rules of a certificate",
             parse_and_run<ShowOptions, declare_show, run_show>},
     Command{"export", "Write the refutation of one instance",

@@ -31,6 +31,12 @@ struct ShowOptions {
   bool names = false;
 };
 
+struct ExplainCommandOptions {
+  std::string certificate;
+  std::string output = "-";
+  bool all = false;
+};
+
 struct ExportOptions {
   std::string certificate;
   InstanceOptions instance;
@@ -66,10 +72,18 @@ struct ProveOptions {
   std::vector<std::string> files;
   std::string from;
   SearchOptions search;
+  std::string lemmas;   // empty if there are none
   std::string output;   // empty if no certificate is wanted
   std::string tableau;  // empty if no picture is wanted
   bool stats = false;
   bool json = false;
+};
+
+struct CoreOptions {
+  std::string file;
+  std::string from;
+  SearchOptions search;
+  std::string output = "-";
 };
 
 struct ArchiveOptions {
@@ -85,6 +99,8 @@ struct ArchiveOptions {
 // Each returns the exit status.
 int run_command_line(int count, char** words);
 int run_prove(const ProveOptions& options);
+int run_explain(const ExplainCommandOptions& options);
+int run_core(const CoreOptions& options);
 int run_show(const ShowOptions& options);
 int run_export(const ExportOptions& options);
 int run_expand(const ExpandOptions& options);

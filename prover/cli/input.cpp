@@ -6,7 +6,7 @@
 #include "common/file.hpp"
 #include "common/read_certificate.hpp"
 #include "common/source.hpp"
-#include "prover/base/markup.hpp"
+#include "common/ui/text.hpp"
 #include "prover/cli/terminal.hpp"
 
 namespace stabcert {
@@ -28,10 +28,15 @@ std::string excerpt(std::string_view line, std::size_t column) {
   line.remove_prefix(first_characters(line, skipped).size());
   const std::string_view shown = first_characters(line, width);
   const std::string margin = skipped > 0 ? "  ..." : "  ";
-  const auto before =
-      std::ranges::count_if(first_characters(shown, column - 1 - skipped), starts_character);
+  const auto printed = [](std::string_view text) {
+    std::string spaced(text);
+    std::ranges::replace(spaced, '\t', ' ');
+    return escaped(spaced);
+  };
+  const auto before = std::ranges::count_if(printed(first_characters(shown, column - 1 - skipped)),
+                                            starts_character);
   const std::string caret(margin.size() + static_cast<std::size_t>(before), ' ');
-  return margin + visible(shown) + (shown.size() < line.size() ? "...\n" : "\n") + caret + "^";
+  return margin + printed(shown) + (shown.size() < line.size() ? "...\n" : "\n") + caret + "^";
 }
 
 std::string message(const std::string& path, std::string_view bytes, const Error& error) {
@@ -59,7 +64,7 @@ std::pair<std::string, Integer> read_setting(const std::string& setting) {
 }  // namespace
 
 std::string location(const std::string& path, Place place) {
-  const std::string file = path == "-" ? "<stdin>" : visible(path);
+  const std::string file = path == "-" ? "<stdin>" : escaped(path);
   return place.line == 0
              ? file
              : file + ":" + std::to_string(place.line) + ":" + std::to_string(place.column);

@@ -11,12 +11,12 @@ namespace {
 Problem read_problem(std::string_view bytes, InputFormat format) {
   if (format == InputFormat::stab) {
     Schema schema = read_schema(bytes);  // first, for it refuses a large file at once
-    return {format, translate(format, bytes), std::move(schema)};
+    return {format, translate(format, bytes), std::move(schema), bytes};
   }
   Translation translation = translate(format, bytes);
   try {
     Schema schema = read_schema(translation.schema);
-    return {format, std::move(translation), std::move(schema)};
+    return {format, std::move(translation), std::move(schema), bytes};
   } catch (const Error& error) {
     throw Error(std::string("in the schema that stands for this file: ") + error.what());
   }
@@ -52,15 +52,16 @@ void with_problem(const std::string& path, std::string_view bytes, InputFormat f
 }
 
 std::string without_places(std::string sentence) {
-  constexpr std::string_view before_line = " at line ";
-  constexpr std::string_view before_column = ", column ";
-  for (std::size_t start = 0; (start = sentence.find(before_line, start)) != std::string::npos;) {
-    const std::size_t column = sentence.find(before_column, start);
-    if (column == std::string::npos) {
+  constexpr std::string_view middle = ", column ";
+  for (std::size_t at = 0; (at = sentence.find(middle, at)) != std::string::npos;) {
+    const std::size_t line = sentence.rfind("line ", at);
+    if (line == std::string::npos) {
       break;
     }
-    const std::size_t end = sentence.find_first_not_of("0123456789", column + before_column.size());
-    sentence.erase(start, end - start);
+    const std::size_t end = sentence.find_first_not_of("0123456789", at + middle.size());
+    const bool after_at = std::string_view(sentence).substr(0, line).ends_with(" at ");
+    at = after_at ? line - 4 : line;
+    sentence.erase(at, after_at || end == std::string::npos ? end - at : end - at + 2);
   }
   return sentence;
 }

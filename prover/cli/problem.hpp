@@ -11,6 +11,8 @@ struct Problem {
   InputFormat format = InputFormat::stab;
   Translation translation;
   Schema schema;
+  std::string_view bytes;  // of the user's file
+  std::string lemmas;      // the path of a file of lemmas, or empty
 };
 
 // The format that `--from` names or, if that is empty, the one of the file's extension.
@@ -23,7 +25,8 @@ void with_problem(const std::string& path, const std::string& from,
 void with_problem(const std::string& path, std::string_view bytes, InputFormat format,
                   const std::function<void(Problem&)>& use);
 
-// A sentence about a translation, less its " at line 3, column 5": the user has not seen that text.
+// A sentence about a translation, less each " at line 3, column 5" and "line 3, column 5: ". The
+// user has not seen that text.
 std::string without_places(std::string sentence);
 
 }  // namespace stabcert

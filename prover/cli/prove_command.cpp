@@ -1,5 +1,4 @@
 #include <algorithm>
-#include <array>
 #include <cstdio>
 #include <set>
 
@@ -17,7 +16,11 @@ void check_usage(const ProveOptions& options) {
   if (options.files.size() > 1 && !(options.output.empty() && options.tableau.empty())) {
     throw std::runtime_error("-o and --tableau take one schema; stab archive proves a folder");
   }
-  if (std::ranges::count(options.files, "-") > 1) {
+  if (options.files.size() > 1 && !options.lemmas.empty()) {
+    throw std::runtime_error(
+        "--lemmas takes one schema; stab archive finds X.lemmas beside X.stab");
+  }
+  if (std::ranges::count(options.files, "-") + (options.lemmas == "-" ? 1 : 0) > 1) {
     throw std::runtime_error("standard input can be read only once");
   }
   const std::string& picture = options.tableau;
@@ -70,19 +73,14 @@ void print(const Report& report, const std::string& path, const ProveOptions& op
   const std::string text =
       options.json ? as_json(report, path, report.certificate.empty() ? "" : options.output)
                    : heading + as_text(report);
-  if (options.output == "-" || options.tableau == "-") {
-    std::fputs(text.c_str(), stderr);  // what goes down the pipe must be one document
-  } else {
-    write_file("-", [&](std::ostream& out) { out << text; });
-  }
+  print_result_lines(text, options.output == "-" || options.tableau == "-");
 }
 
-int status_of(const std::set<Result>& results) {
-  constexpr std::array statuses{20, 10, 0, 1};
+int status_of_all(const std::set<Result>& results) {
   if (results.contains(Result::error)) {
     return 1;
   }
-  return results.size() == 1 ? statuses.at(number(*results.begin())) : 0;
+  return results.size() == 1 ? status_of(*results.begin()) : 0;
 }
 
 }  // namespace
@@ -97,6 +95,7 @@ int run_prove(const ProveOptions& options) {
     const auto work = [&](const Watch& watch) {
       Report report;
       with_problem(path, options.from, [&](Problem& problem) {
+        problem.lemmas = options.lemmas;
         report = answer(problem, options.search, watch, wanted);
       });
       return report;
@@ -117,7 +116,7 @@ int run_prove(const ProveOptions& options) {
   } else {
     run_jobs(options.files.size(), job, options.search, 1);
   }
-  return status_of(results);
+  return status_of_all(results);
 }
 
 }  // namespace stabcert

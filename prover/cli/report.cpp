@@ -1,9 +1,11 @@
 #include "prover/cli/report.hpp"
 
 #include <array>
+#include <cstdio>
 
-#include "prover/base/markup.hpp"
+#include "common/ui/text.hpp"
 #include "prover/cli/input.hpp"
+#include "prover/cli/output_file.hpp"
 
 namespace stabcert {
 namespace {
@@ -40,7 +42,7 @@ void transfer_report(Report& report, const Move& move) {
   each(report.result, report.schema_class, report.warnings, report.remarks, report.reasons,
        report.place, report.diagnostic, report.parameters, report.model, report.witness.lines,
        report.witness.field, report.witness.json, report.statistics, report.picture,
-       report.certificate, report.translation, report.up_to_date, report.seconds);
+       report.certificate, report.core, report.translation, report.up_to_date, report.seconds);
 }
 
 std::string as_comments(const std::string& text) {
@@ -68,6 +70,11 @@ std::string_view name_of(Result result) {
   return names.at(number(result));
 }
 
+int status_of(Result result) {
+  constexpr std::array statuses{20, 10, 0, 1};
+  return statuses.at(number(result));
+}
+
 Report unknown_because(const std::string& reason) {
   return {.reasons = {reason}};
 }
@@ -82,7 +89,7 @@ Report failure(const std::exception& exception) {
   const bool memory = dynamic_cast<const std::bad_alloc*>(&exception) != nullptr;
   const std::string what = memory ? "out of memory" : exception.what();
   return {
-      .result = Result::error, .reasons = {what}, .diagnostic = "stab: error: " + visible(what)};
+      .result = Result::error, .reasons = {what}, .diagnostic = "stab: error: " + escaped(what)};
 }
 
 std::string pack(Report report) {
@@ -122,6 +129,14 @@ std::string as_text(const Report& report) {
     text += "v " + line + "\n";
   }
   return text;
+}
+
+void print_result_lines(const std::string& text, bool output_is_taken) {
+  if (output_is_taken) {
+    std::fputs(text.c_str(), stderr);
+  } else {
+    write_file("-", [&](std::ostream& out) { out << text; });
+  }
 }
 
 }  // namespace stabcert

@@ -26,12 +26,16 @@ struct Report {
   std::vector<std::string> statistics;
   std::string picture;  // in the DOT language
   std::string certificate;
+  std::string core;
   std::string translation;  // for an archive's index
   bool up_to_date = false;  // the certificate is the one that an archive already has
   double seconds = 0;
 };
 
 std::string_view name_of(Result result);
+
+// The exit status of `prove` and `core`.
+int status_of(Result result);
 
 Report unknown_because(const std::string& reason);
 
@@ -44,6 +48,9 @@ Report unpack(std::string_view bytes);
 
 // The `c`, `s` and `v` lines.
 std::string as_text(const Report& report);
+
+// To standard error if a document takes standard output: what goes down a pipe must be one thing.
+void print_result_lines(const std::string& text, bool output_is_taken);
 
 // One line. `certificate` is the file that holds it, or empty.
 std::string as_json(const Report& report, const std::string& file, const std::string& certificate);

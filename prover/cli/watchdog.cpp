@@ -140,11 +140,13 @@ class Watchdog {
 
   // The report reads as if the search had stopped by itself.
   [[noreturn]] void cut_off(const std::string& reason) {
+    const int status = status_of(foreseen_.result);
     try {
-      const std::string& excluded = findings_[Finding::excluded];
       foreseen_.schema_class = findings_[Finding::schema_class];
-      foreseen_.reasons = {excluded.empty() ? reason : reason + "; " + excluded};
-      if (findings_.contains(Finding::cause)) {
+      const std::string& excluded = findings_[Finding::excluded];
+      const bool is_open = foreseen_.result == Result::unknown;
+      foreseen_.reasons = {is_open && !excluded.empty() ? reason + "; " + excluded : reason};
+      if (is_open && findings_.contains(Finding::cause)) {
         foreseen_.reasons.push_back(findings_[Finding::cause]);
       }
       foreseen_.seconds = seconds();
@@ -153,7 +155,7 @@ class Watchdog {
       std::fprintf(stderr, "%s\n", failure(error).diagnostic.c_str());
       _exit(1);
     }
-    _exit(0);
+    _exit(status);
   }
 
   std::mutex mutex_;

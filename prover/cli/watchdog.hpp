@@ -24,7 +24,7 @@ struct Listener {
 };
 
 // Runs the work, and calls `done` once. If the work has to be cut off, that call comes from the
-// other thread, and the process then exits with status 0.
+// other thread, and the process then exits with the status of the foreseen result.
 void run_watched(const Task& work, const SearchOptions& limits, const Listener& listener);
 
 // From now on, SIGINT and SIGTERM only make was_interrupted() true and blocked calls fail.

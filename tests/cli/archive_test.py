@@ -42,8 +42,8 @@ class Archive(Case):
                 self.assertEqual(entry[f"{role}_sha256"], hashlib.sha256(data).hexdigest())
 
     def test_table_and_index(self):
-        self.write("in/notes.txt", "?")
-        self.write("in/.hidden.stab", "?")
+        self.write("in/notes.txt", "@")
+        self.write("in/.hidden.stab", "@")
         table = self.call(*ARCHIVE).stdout
         self.assertRegex(table, r"\na.stab +unsatisfiable .*\nsub/b.stab +satisfiable .* n=3\n")
         self.assertEqual(list(contents(self.out)), ["a.json", "index.json", "sub/b.json"])
@@ -87,7 +87,7 @@ class Archive(Case):
             self.assertEqual(contents(self.out), good)
 
     def test_it_goes_on_past_bad_and_hard_files(self):
-        self.write("in/bad.stab", "p ?")
+        self.write("in/bad.stab", "p @")
         self.write("in/hard.stab", pigeons())
         os.symlink("nowhere", self.folder / "in/link.stab")
         os.mkfifo(self.folder / "in/pipe.stab")
@@ -100,7 +100,7 @@ class Archive(Case):
     def test_no_certificate_is_deleted(self):
         self.proved()
         (self.folder / "in/a.stab").unlink()
-        self.write("in/sub/b.stab", "?")
+        self.write("in/sub/b.stab", "@")
         self.call(*ARCHIVE, status=1)
         self.assertEqual(self.results(), {"sub/b.stab": "error"})
         self.assertEqual(list(contents(self.out)), ["a.json", "index.json", "sub/b.json"])

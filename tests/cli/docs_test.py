@@ -16,11 +16,11 @@ from harness import ROOT, Case
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 BUILDS = re.compile(r"(sudo )?(\./run \w+|\.ci/run|cmake|cpack|apt-get install|git clone)( |$)")
 
-# The two verdicts of `stab prove` are no failures.
+# The two verdicts of `stab prove`, and a core, are no failures.
 WRAPPER = """#!/bin/sh
 {} "$@"
 status=$?
-case "$1:$status" in prove:10 | prove:20) exit 0 ;; esac
+case "$1:$status" in prove:10 | prove:20 | core:20) exit 0 ;; esac
 exit $status
 """
 

@@ -23,10 +23,10 @@ class Schemas(Case):
                     self.assertEqual(rest, ["   ¬p ∧ q & r", "          ^"])
 
     def test_a_long_line_is_clipped(self):
-        heading, line, caret = self.error("p ∧ " * 5000 + "?" + " ∧ q" * 5000)
+        heading, line, caret = self.error("p ∧ " * 5000 + "@" + " ∧ q" * 5000)
         self.assertTrue(heading.startswith("x.stab:1:20001: error: "))
         self.assertRegex(line, r"^  \.\.\..{1,100}\.\.\.$")
-        self.assertEqual(line[caret.index("^")], "?")
+        self.assertEqual(line[caret.index("^")], "@")
 
     def test_the_end_of_the_file(self):
         self.assertEqual(self.error("p /\\")[1:], ["  p /\\", "      ^"])
@@ -50,10 +50,10 @@ class Schemas(Case):
         self.call("stab", "prove", "-", feed=f"p0 /\\ {links} ~p50000", status=20)
 
     def test_every_command_locates(self):
-        self.write("x.stab", "p ?")
+        self.write("x.stab", "p @")
         self.refused("x.stab:1:3: ", "stab", "reduce", "x.stab")
         self.refused("x.stab:1:3: ", "stab", "expand", "x.stab", "--n", 1)
-        self.refused("<stdin>:1:3: ", "stab", "prove", "-", feed="p ?")
+        self.refused("<stdin>:1:3: ", "stab", "prove", "-", feed="p @")
 
 
 class Usage(Case):

@@ -48,7 +48,7 @@ class Answers(Case):
             self.assertEqual(certificate["construction"], name)
 
     def test_several_inputs_as_json(self):
-        texts = {"a.stab": CHAIN, "bad.stab": "p /\\\n  ?", 'q"\n.stab': AT_THREE, "h": pigeons()}
+        texts = {"a.stab": CHAIN, "bad.stab": "p /\\\n  @", 'q"\n.stab': AT_THREE, "h": pigeons()}
         for name, text in texts.items():
             self.write(name, text)
         done = self.call("stab", "prove", "--json", "--timeout", "2", *texts, status=1)
