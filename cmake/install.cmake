@@ -22,7 +22,7 @@ foreach(part IN LISTS parts)
   set_target_properties(stabcert_${part} PROPERTIES EXPORT_NAME ${part})
   install(TARGETS stabcert_${part} EXPORT stabcert INCLUDES DESTINATION ${headers})
   install(DIRECTORY ${part} DESTINATION ${headers}
-          FILES_MATCHING PATTERN "*.hpp" PATTERN cli EXCLUDE)
+          FILES_MATCHING PATTERN "*.hpp" PATTERN cli EXCLUDE PATTERN verified EXCLUDE)
 endforeach()
 
 if(NOT STABCERT_CHECKER_ONLY)

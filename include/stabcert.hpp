@@ -11,6 +11,10 @@
 // prove: a Certificate that the checker has accepted, or the reasons why there is none
 #include "prover/driver/prove.hpp"
 
+// find_core: the parts of a file that clash; explain: a certificate's argument in words
+#include "prover/core/core.hpp"
+#include "prover/output/explain/explain.hpp"
+
 // write_certificate, read_certificate: its JSON
 #include "common/read_certificate.hpp"
 #include "prover/output/json.hpp"

@@ -1,6 +1,6 @@
 cmake_minimum_required(VERSION 3.22)
 project(embed LANGUAGES CXX)
 
-find_package(stabcert 1.0 REQUIRED)
+find_package(stabcert 1.1 REQUIRED)
 add_executable(embed embed.cpp)
-target_link_libraries(embed PRIVATE stabcert::prover stabcert::checker)
+target_link_libraries(embed PRIVATE stabcert::prover)
