@@ -144,8 +144,8 @@ TEST_CASE("unrolling finds a run at the least length, and none before") {
     Unrolling unrolling(machine, budget);
     for (std::size_t steps = 0; steps < (length == 0 ? states : length); ++steps) {
       std::optional<bool> found;
-      while (!found) {
-        found = unrolling.has_run(steps, unrolling.work() + 60);
+      for (std::uint64_t turn = 30; !found; turn *= 2) {
+        found = unrolling.has_run(steps, unrolling.work() + turn);
       }
       REQUIRE(*found == (steps + 1 == length));
     }
