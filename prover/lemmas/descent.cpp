@@ -4,10 +4,15 @@
 #include <ranges>
 #include <set>
 
+#include "prover/base/counters.hpp"
 #include "prover/sat/solver.hpp"
 
 namespace stabcert::lemmas {
 namespace {
+
+constexpr std::size_t max_partings = 300;
+
+using Witnesses = std::set<std::size_t>;
 
 // What one Δ-symbol knows. Each witness in scope is one of its arguments, and each argument
 // multiplies the size of an unfolding by n, so a case gets only the witnesses that it needs.
@@ -48,7 +53,7 @@ class Discharge {
     scope.conclusion = (*library_)[symbol].contract.conclusions[0].clause;
     scope.assumed = negated(lits_of(scope.conclusion));
     (*library_)[symbol].measure = {level_, std::ssize(scope.terms) + 1};
-    Cases cases = library_->rule(symbol, facts_in(scope, 0));
+    Cases cases = library_->rule(symbol, facts_in(scope, candidates_));
     (*library_)[symbol].cases = std::move(cases);
   }
 
@@ -70,35 +75,75 @@ class Discharge {
     }
   }
 
-  // The earliest of a minimal set of further witnesses with which the case is refuted.
-  std::optional<std::size_t> next_witness(const Lits& assumed, std::size_t first) {
-    std::set<std::size_t> needed(candidates_.lower_bound(first), candidates_.end());
-    for (const std::size_t witness : std::views::reverse(candidates_)) {
-      if (needed.erase(witness) != 0) {
-        Lits assumptions = assumed;
-        for (const std::size_t other : needed) {
-          assumptions.push_back(selector(other));
-        }
-        if (solver_.solve(assumptions)) {
-          needed.insert(witness);
-        }
+  // A minimal subset of the witnesses with which the case is refuted.
+  Witnesses needed(const Lits& assumed, const Witnesses& enough) {
+    Witnesses result = enough;
+    for (const std::size_t witness : std::views::reverse(enough)) {
+      result.erase(witness);
+      Lits assumptions = assumed;
+      for (const std::size_t other : result) {
+        assumptions.push_back(selector(other));
+      }
+      if (solver_.solve(assumptions)) {
+        result.insert(witness);
       }
     }
-    return needed.empty() ? std::nullopt : std::optional(*needed.begin());
+    return result;
   }
 
-  // All that the rule for a case may use: a call for each witness that it needs, and the facts.
-  std::vector<Fact> facts_in(Scope scope, std::size_t first) {
-    std::vector<Fact> facts;
-    while (const std::optional<std::size_t> witness = next_witness(scope.assumed, first)) {
-      const Literal iteration{refutation_->iterations[*witness]};
-      std::vector<Linear> arguments = locals(scope.witnesses.size());
-      arguments.push_back(instantiate(iteration.atom.indices.back(), scope.terms));
-      facts.push_back(library_->call(descend(scope, *witness), std::move(arguments)));
-      scope.assumed.push_back(atoms_.lit(iteration));
-      scope.conclusion.push_back(~instantiate(iteration, scope.terms));
-      first = *witness + 1;
+  // An atom that parts the case in two with fewer witnesses each, as k ≥ 1 parts base and step.
+  std::optional<Lit> parting(Lits assumed, const Witnesses& witnesses) {
+    std::optional<Lit> best;
+    std::size_t fewest = witnesses.size();
+    assumed.emplace_back();
+    for (std::size_t j = 0; j < std::min(atoms_.atoms().size(), max_partings) && fewest > 1; ++j) {
+      const Atom atom = atoms_.atoms()[j];
+      const std::set<Variable> counters = counters_in(atom);
+      if (atom.symbol == SymbolId{} ||
+          counters.lower_bound(local(*witnesses.begin())) != counters.end()) {
+        continue;
+      }
+      std::size_t most = 0;
+      for (const bool negative : {false, true}) {
+        assumed.back() = {j, negative};
+        most = most < fewest ? std::max(most, needed(assumed, witnesses).size()) : most;
+      }
+      best = most < fewest ? std::optional(assumed.back()) : best;
+      fewest = std::min(fewest, most);
     }
+    return best;
+  }
+
+  [[nodiscard]] Scope assuming(Scope scope, Lit lit) const {
+    scope.assumed.push_back(lit);
+    scope.conclusion.push_back(instantiate(atoms_.literal(~lit), scope.terms));
+    return scope;
+  }
+
+  // Appends calls that leave nothing of the case that needs a witness.
+  void add_calls(const Scope& scope, const Witnesses& enough, std::vector<Fact>& calls) {
+    library_->budget().poll();
+    Witnesses witnesses = needed(scope.assumed, enough);
+    if (witnesses.empty()) {
+      return;
+    }
+    if (const std::optional<Lit> lit = parting(scope.assumed, witnesses)) {
+      add_calls(assuming(scope, *lit), witnesses, calls);
+      add_calls(assuming(scope, ~*lit), witnesses, calls);
+      return;
+    }
+    const std::size_t first = witnesses.extract(witnesses.begin()).value();
+    const Atom& iteration = refutation_->iterations[first];
+    std::vector<Linear> arguments = locals(scope.witnesses.size());
+    arguments.push_back(instantiate(iteration.indices.back(), scope.terms));
+    calls.push_back(library_->call(descend(scope, first, witnesses), std::move(arguments)));
+    add_calls(assuming(scope, atoms_.lit({iteration})), witnesses, calls);
+  }
+
+  // All that the rule for a case may use.
+  std::vector<Fact> facts_in(const Scope& scope, const Witnesses& witnesses) {
+    std::vector<Fact> facts;
+    add_calls(scope, witnesses, facts);
     for (const Fact& fact : refutation_->facts) {
       facts.push_back(library_->under(scope.known, instantiate(fact, scope.terms)));
     }
@@ -108,7 +153,7 @@ class Discharge {
     return facts;
   }
 
-  DeltaId descend(Scope scope, std::size_t witness) {
+  DeltaId descend(Scope scope, std::size_t witness, const Witnesses& later) {
     const Literal whole = instantiate(Literal{refutation_->iterations[witness]}, scope.terms);
     const Linear j = local(scope.witnesses.size());
     Literal prefix = whole;
@@ -135,7 +180,7 @@ class Discharge {
     const Literal body = ~grows.clause[1];
     scope.conclusion.insert(scope.conclusion.end(), {body, grows.clause[2]});
     scope.known.push_back(in_range);
-    std::vector<Fact> facts = facts_in(scope, witness + 1);
+    std::vector<Fact> facts = facts_in(scope, later);
     std::vector<Linear> below = locals(scope.witnesses.size());
     below.back() = j - 1;
     facts.insert(facts.end(), {grows, library_->call(id, below)});
@@ -148,7 +193,7 @@ class Discharge {
   Library* library_;
   Part atoms_;
   Solver solver_;
-  std::set<std::size_t> candidates_;
+  Witnesses candidates_;
   Integer level_;
   std::size_t count_ = 0;
 };

@@ -13,11 +13,20 @@ namespace {
 
 // Values for n and for the other parameters. They differ, so that a bound can be told from another.
 constexpr std::array<std::pair<Integer, Integer>, 6> sample_values{
-    {{3, 2}, {4, 5}, {5, 3}, {2, 4}, {4, 4}, {6, 3}}};
-constexpr std::size_t max_instances = 2;
+    {{4, 5}, {3, 2}, {1, 3}, {6, 1}, {5, 3}, {6, 6}}};
+constexpr std::size_t max_instances = 3;
 constexpr std::size_t max_occurrences = 4;
 constexpr std::size_t max_guesses = 60;
 constexpr std::size_t max_bounds = 9;
+
+Fact fact_of_piece(const Piece& piece) {
+  Fact fact{piece.clause, piece.guard, {}};
+  for (std::size_t j = 0; j < piece.ranges.size(); ++j) {
+    fact.guard.insert(fact.guard.end(),
+                      {local(j) - piece.ranges[j].low, piece.ranges[j].high - local(j)});
+  }
+  return fact;
+}
 
 }  // namespace
 
@@ -25,16 +34,17 @@ Guesser::Guesser(Library library, std::size_t goal, Effort& effort)
     : library_(std::move(library)),
       effort_(&effort),
       conjuncts_(conjuncts_of(library_.schema())),
-      goal_(goal) {
+      goal_(goal),
+      known_(library_, effort),
+      patience_(effort.left() / 16) {
   const Schema& schema = library_.schema();
   for (const auto& [n, other] : sample_values) {
     Point values(schema.parameters.size(), other);
     values[main_parameter(schema)] = n;
-    if (instances_.size() < max_instances) {
+    if (instances_.size() < max_instances + (values.size() > 1 ? 1 : 0)) {
       std::unique_ptr<Sentence> hypotheses = instance_without(library_, goal, values, effort);
       if (hypotheses->solve({})) {
-        auto found = std::make_unique<Sentence>(library_, effort, values);
-        instances_.push_back({values, std::move(hypotheses), std::move(found), 0, {}});
+        instances_.push_back({values, std::move(hypotheses), 0, {}});
       }
     }
   }
@@ -42,6 +52,14 @@ Guesser::Guesser(Library library, std::size_t goal, Effort& effort)
 
 std::vector<std::string> Guesser::general_goals() {
   const Schema& schema = library_.schema();
+  // The constraints on a parameter become conditions on its counter.
+  const auto conditions = [&](const Wording& wording, std::size_t scope) {
+    std::string text;
+    for (const Literal& conjunct : conjuncts_) {
+      text += is_constraint(schema, conjunct) ? wording.operand(~conjunct, scope) + " \\/ " : "";
+    }
+    return text;
+  };
   std::vector<std::string> candidates;
   for (std::size_t p = 0; p < schema.parameters.size(); ++p) {
     Wording counting(schema);
@@ -51,26 +69,38 @@ std::vector<std::string> Guesser::general_goals() {
     const std::uint64_t all = count <= max_occurrences ? (1U << count) - 1 : UINT64_MAX;
     for (std::uint64_t chosen = all; chosen > 0;
          chosen = count <= max_occurrences ? chosen - 1 : 0) {
-      // The constraints on the parameter become conditions on k.
       Wording everywhere(schema);
-      everywhere.replace(parameter(p), local(0), UINT64_MAX);
-      std::string body;
-      for (const Literal& conjunct : conjuncts_) {
-        body += is_constraint(schema, conjunct) ? everywhere.operand(~conjunct, 1) + " \\/ " : "";
-      }
+      everywhere.replace(parameter(p), local(0));
+      std::string body = conditions(everywhere, 1);
       Wording wording(schema);
       wording.replace(parameter(p), local(0), chosen);
       body += wording.operand(~conjuncts_[goal_], 1);
       candidates.push_back(Wording(schema).every(0, 0, parameter(p)) + "(" + body + ")");
     }
   }
+  if (schema.parameters.size() == 2) {
+    Wording wording(schema);
+    wording.replace(parameter(0), local(0));
+    wording.replace(parameter(1), local(1));
+    candidates.push_back(Wording(schema).every(0, 0, parameter(0)) +
+                         Wording(schema).every(1, 0, parameter(1)) + "(" + conditions(wording, 2) +
+                         wording.operand(~conjuncts_[goal_], 2) + ")");
+  }
   std::erase_if(candidates, [&](const std::string& candidate) {
     const Literal named = library_.name(candidate);
     return std::ranges::any_of(instances_, [&](const Instance& instance) {
-      return instance.hypotheses->solve({instance.hypotheses->lit(~named)});
+      return !refutes(*instance.hypotheses, {instance.hypotheses->lit(~named)});
     });
   });
   return candidates;
+}
+
+void Guesser::take(const std::string& formula, std::vector<Piece>& pieces) {
+  for (Piece& piece : pieces_of(library_.schema(), library_.name(formula))) {
+    if (!piece.ranges.empty()) {
+      pieces.push_back(std::move(piece));
+    }
+  }
 }
 
 // A box whose sides start at 0 or 1 and end near a parameter or a bound of the text, cut by at most
@@ -134,7 +164,7 @@ void Guesser::make_regions() {
           instance.box |= pairs;
           region.size += std::popcount(pairs);
         }
-        if (region.size >= 4 * std::ssize(instances_) && seen.insert(region.pairs).second) {
+        if (region.size >= 3 * std::ssize(instances_) && seen.insert(region.pairs).second) {
           regions_.push_back(std::move(region));
         }
       }
@@ -144,8 +174,25 @@ void Guesser::make_regions() {
 }
 
 void Guesser::make_pool() {
-  instances_.back().hypotheses->solve({});
-  pool_ = atom_pool(library_, *instances_.back().hypotheses);
+  std::vector<const Sentence*> samples;
+  for (const Instance& instance : instances_) {
+    instance.hypotheses->solve({});
+    samples.push_back(instance.hypotheses.get());
+  }
+  pool_ = atom_pool(library_, samples);
+  for (const Atom& atom : pool_) {
+    std::set<SymbolId>& subjects = subjects_.emplace_back();
+    if (const auto* inequality = meaning_of<Inequality>(library_.schema(), {atom})) {
+      for (const Summand& summand : inequality->term.summands) {
+        subjects.insert(summand.application.head.symbol);
+      }
+    }
+  }
+  for (std::size_t j = 1; j < library_.schema().assertions; ++j) {
+    if (const std::size_t arity = library_.schema().axioms[j].arity; arity == 1 || arity == 2) {
+      know(library_.axiom(static_cast<AxiomId>(j), locals(arity)));
+    }
+  }
   make_regions();
   for (Instance& instance : instances_) {
     // A defined symbol that a model leaves without a value is not free, so it always gets one.
@@ -164,17 +211,22 @@ void Guesser::make_pool() {
   }
 }
 
+bool Guesser::has_counter(const Choice& choice, Variable counter) const {
+  return std::ranges::any_of(choice, [&](std::size_t code) {
+    return std::ranges::any_of(pool_[code / 2].indices, [&](const Linear& index) {
+      return index.coefficient(counter) != 0;
+    });
+  });
+}
+
 // Notes the model that the instance has just found.
 void Guesser::sample(Instance& instance) {
   std::vector<Pairs>& doubts = instance.doubts.emplace_back(2 * pool_.size());
   Point point = instance.parameters;
   point.resize(max_parameters + 2);
   for (std::size_t atom = 0; atom < pool_.size(); ++atom) {
-    const auto has = [&](Variable counter) {
-      return std::ranges::any_of(pool_[atom].indices,
-                                 [&](const Linear& e) { return e.coefficient(counter) != 0; });
-    };
-    const int mask = (has(local(0)) ? 070 : 0) | (has(local(1)) ? 007 : 0);
+    const int mask = (has_counter({2 * atom}, local(0)) ? 070 : 0) |
+                     (has_counter({2 * atom}, local(1)) ? 007 : 0);
     std::array<std::optional<Truth>, side * side> truths;
     for (int pair = 0; pair < side * side; ++pair) {
       if ((instance.box >> pair & 1U) != 0) {
@@ -214,7 +266,7 @@ std::vector<Guesser::Pairs> Guesser::undoubted(const Choice& choice) const {
   return result;
 }
 
-// A clause of two literals is worth having only where neither would do alone.
+// A clause of two literals counts only where neither would do alone.
 const Guesser::Region* Guesser::greatest_region(const Choice& choice) const {
   const std::vector<Pairs> valid = undoubted(choice);
   std::vector<Pairs> own = valid;
@@ -222,20 +274,44 @@ const Guesser::Region* Guesser::greatest_region(const Choice& choice) const {
     std::ranges::transform(own, undoubted({code}), own.begin(),
                            [](Pairs a, Pairs b) { return a & ~b; });
   }
-  if (std::ranges::any_of(own, [](Pairs pairs) { return std::popcount(pairs) < 2; })) {
+  if (std::popcount(own[0]) < 2) {
     return nullptr;
   }
   effort_->spend(regions_.size() / 8);
+  const Region* best = nullptr;
+  int most = 2 * static_cast<int>(own.size());
+  const bool has_second = has_counter(choice, local(1));
   for (const Region& region : regions_) {
+    const Guard& cut = region.piece.guard;
+    if (!has_second && !cut.empty() && reaches(cut[0], local(1))) {
+      continue;
+    }
     if (std::ranges::equal(region.pairs, valid, [](Pairs a, Pairs b) { return (a & ~b) == 0; })) {
       int needed = 0;
       for (std::size_t j = 0; j < own.size(); ++j) {
         needed += std::popcount(region.pairs[j] & own[j]);
       }
-      return 5 * needed >= region.size ? &region : nullptr;
+      best = needed > most ? &region : best;
+      most = std::max(most, needed);
     }
   }
-  return nullptr;
+  return best;
+}
+
+// To refute an instance can be as hard as the proof for all n, so a long search counts as a yes.
+bool Guesser::refutes(Sentence& sentence, const Lits& assumptions) const {
+  const std::uint64_t end = effort_->spent() + effort_->left();
+  effort_->allow(std::min(patience_, effort_->left()));
+  bool refuted = true;
+  try {
+    refuted = !sentence.solve(assumptions);
+  } catch (const Abandoned&) {
+    if (effort_->spent() >= end) {
+      throw;
+    }
+  }
+  effort_->allow(end - effort_->spent());
+  return refuted;
 }
 
 // If it does not, the sentence is left with a model that shows it.
@@ -249,7 +325,7 @@ bool Guesser::follows(Sentence& sentence, const Choice& choice, Pairs pairs) con
         negation.push_back(sentence.lit(~each));
       }
       const bool is_tautology = negation.front() == ~negation.back();
-      if (!is_tautology && tried.insert(clause).second && sentence.solve(negation)) {
+      if (!is_tautology && tried.insert(clause).second && !refutes(sentence, negation)) {
         return false;
       }
     }
@@ -257,31 +333,62 @@ bool Guesser::follows(Sentence& sentence, const Choice& choice, Pairs pairs) con
   return true;
 }
 
-void Guesser::consider(const Choice& choice, std::vector<Piece>& pieces) {
-  while (const Region* region = greatest_region(choice)) {
-    if (follows(*instances_[0].found, choice, region->pairs[0])) {
-      return;
-    }
-    std::size_t confirmed = 0;
-    while (confirmed < instances_.size() &&
-           follows(*instances_[confirmed].hypotheses, choice, region->pairs[confirmed])) {
-      ++confirmed;
-    }
-    if (confirmed < instances_.size()) {
-      sample(instances_[confirmed]);
-      continue;
-    }
-    for (int pair = 0; pair < side * side; ++pair) {
-      if ((region->pairs[0] >> pair & 1U) != 0) {
-        instances_[0].found->add({clause_at(choice, pair), {}, {}});
+// Finds a model against each literal at each pair where there is one. Otherwise a clause would seem
+// idle where one of its literals has merely been true so far.
+void Guesser::settle(Instance& instance) {
+  for (std::size_t code = 0; code < 2 * pool_.size(); ++code) {
+    std::set<Clause> tried;
+    for (int pair = side * side; pair-- > 0;) {
+      const auto doubts_it = [&](const auto& doubts) { return (doubts[code] >> pair & 1U) != 0; };
+      if ((instance.box >> pair & 1U) != 0 && std::ranges::none_of(instance.doubts, doubts_it) &&
+          tried.insert(clause_at({code}, pair)).second &&
+          !follows(*instance.hypotheses, {code}, Pairs{1} << pair)) {
+        sample(instance);
       }
     }
+  }
+}
+
+void Guesser::know(const Fact& fact) {
+  for (const Variable first : {local(0), local(1)}) {
+    for (const Variable second : {local(0), local(1)}) {
+      known_.add(instantiate(fact, std::array<Linear, 2>{first, second}));
+    }
+  }
+}
+
+bool Guesser::is_known(const Piece& piece) {
+  const Fact fact = fact_of_piece(piece);
+  Lits negation;
+  for (const Linear& condition : fact.guard) {
+    negation.push_back(known_.lit(library_.at_least_zero(condition)));
+  }
+  for (const Literal& each : fact.clause) {
+    negation.push_back(known_.lit(~each));
+  }
+  return !known_.solve(negation);
+}
+
+void Guesser::consider(const Choice& choice, std::vector<Piece>& pieces) {
+  while (const Region* region = has_counter(choice, local(0)) ? greatest_region(choice) : nullptr) {
+    std::size_t left = instances_.size();
     Piece piece = region->piece;
+    piece.ranges.resize(has_counter(choice, local(1)) ? 2 : 1);
     for (const std::size_t code : choice) {
       piece.clause.push_back(literal(code));
     }
-    pieces.push_back(std::move(piece));
-    return;
+    if (is_known(piece)) {
+      return;
+    }
+    while (left > 0 && follows(*instances_[left - 1].hypotheses, choice, region->pairs[left - 1])) {
+      --left;
+    }
+    if (left == 0) {
+      know(fact_of_piece(piece));
+      pieces.push_back(std::move(piece));
+      return;
+    }
+    sample(instances_[left - 1]);
   }
 }
 
@@ -289,12 +396,18 @@ void Guesser::find_clauses(std::size_t literals, std::vector<Piece>& pieces) {
   if (pool_.empty()) {
     make_pool();
   }
+  for (std::size_t j = 0; literals == 2 && j < std::min<std::size_t>(instances_.size(), 2); ++j) {
+    settle(instances_[j]);
+  }
   for (std::size_t last = 0; last < 2 * pool_.size() && pieces.size() < max_guesses; ++last) {
     if (literals == 1) {
       consider({last}, pieces);
     }
     for (std::size_t first = 0; literals == 2 && first < last - last % 2; ++first) {
-      consider({first, last}, pieces);
+      // Two bounds on the same terms are true together in too many ways.
+      if (subjects_[first / 2].empty() || subjects_[first / 2] != subjects_[last / 2]) {
+        consider({first, last}, pieces);
+      }
     }
   }
 }

@@ -2,6 +2,8 @@
 // it is proved.
 #pragma once
 
+#include <set>
+
 #include "prover/lemmas/orders.hpp"
 #include "prover/lemmas/samples.hpp"
 
@@ -22,11 +24,14 @@ class Guesser {
   // ⋀ k=0..n a_0 <= a_k.
   std::vector<std::string> general_goals();
 
+  // Appends the pieces of a closed formula.
+  void take(const std::string& formula, std::vector<Piece>& pieces);
+
   // Clauses of so many literals over two counters, each with the greatest range in which it holds.
-  // They are appended as they are found. None follows from those before it.
+  // They are appended as they are found. None follows at once from those before it.
   void find_clauses(std::size_t literals, std::vector<Piece>& pieces);
 
-  [[nodiscard]] const Library& library() const { return library_; }
+  Library& library() { return library_; }
 
  private:
   // A set of pairs (x, y) in one instance: bit x·side + y.
@@ -36,8 +41,7 @@ class Guesser {
   struct Instance {
     Point parameters;
     std::unique_ptr<Sentence> hypotheses;
-    std::unique_ptr<Sentence> found;  // the clauses so far, and nothing else
-    Pairs box = 0;                    // the pairs that some region has
+    Pairs box = 0;  // the pairs that some region has
     // By model and literal of the pool: where the model leaves it free to be false.
     std::vector<std::vector<Pairs>> doubts;
   };
@@ -52,12 +56,17 @@ class Guesser {
 
   void make_pool();
   void make_regions();
+  void settle(Instance& instance);
   void sample(Instance& instance);
   [[nodiscard]] Literal literal(std::size_t code) const;
   [[nodiscard]] Clause clause_at(const Choice& choice, int pair) const;
   [[nodiscard]] std::vector<Pairs> undoubted(const Choice& choice) const;
   [[nodiscard]] const Region* greatest_region(const Choice& choice) const;
+  bool refutes(Sentence& sentence, const Lits& assumptions) const;
   bool follows(Sentence& sentence, const Choice& choice, Pairs pairs) const;
+  [[nodiscard]] bool has_counter(const Choice& choice, Variable counter) const;
+  void know(const Fact& fact);
+  bool is_known(const Piece& piece);
   void consider(const Choice& choice, std::vector<Piece>& pieces);
 
   Library library_;
@@ -65,12 +74,16 @@ class Guesser {
   std::vector<Literal> conjuncts_;
   std::size_t goal_;
   std::vector<Instance> instances_;
-  std::vector<Atom> pool_;       // over local(0) and local(1)
-  std::vector<Region> regions_;  // the greatest first
+  // The schema's clauses and the guesses so far, at the two counters and nowhere else.
+  Sentence known_;
+  std::uint64_t patience_;                    // the work for one question about an instance
+  std::vector<std::set<SymbolId>> subjects_;  // the declared symbols in each atom of the pool
+  std::vector<Atom> pool_;                    // over local(0) and local(1)
+  std::vector<Region> regions_;               // the greatest first
 };
 
 // The atoms of which Guesser makes clauses, over local(0) and local(1), the simplest first.
-// `sample` has a model of an instance, which suggests linear equalities.
-std::vector<Atom> atom_pool(Library& library, const Sentence& sample);
+// The samples have models of instances, the largest first, which suggest linear equalities.
+std::vector<Atom> atom_pool(Library& library, std::span<const Sentence* const> samples);
 
 }  // namespace stabcert::lemmas

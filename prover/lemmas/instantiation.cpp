@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <ranges>
 
+#include "prover/base/counters.hpp"
 #include "prover/lemmas/descent.hpp"
 #include "prover/lemmas/matching.hpp"
 #include "prover/lemmas/wording.hpp"
@@ -21,6 +22,7 @@ class Instantiation {
         universals_(library.schema()) {}
 
   void run(DeltaId symbol, std::span<const DeltaId> lemmas, Attempt& attempt) {
+    effort_->spend(20 * schema().symbols.size());  // for the caller's copy of the library
     state(symbol, lemmas);
     while (sentence_.solve(assumptions())) {
       if (!refine(attempt)) {
@@ -69,6 +71,7 @@ class Instantiation {
     for (const DeltaId lemma : lemmas) {
       sentence_.add(library_->call(lemma, {}));
     }
+    date(0);
     for (std::size_t j = 1; j < schema().assertions; ++j) {
       const auto id = static_cast<AxiomId>(j);
       if (schema()[id].arity == 0) {
@@ -77,17 +80,23 @@ class Instantiation {
         axioms_.push_back(id);
       }
     }
-    date(0);
+    // A lemma seldom needs the schema's own goal, so what that suggests comes later.
+    date(goal_.empty() ? 0 : 2, 0);
   }
 
   // Gives the atoms that are new this age, and the terms that are new in them the next.
-  void date(int age) {
-    while (atom_ages_.size() < sentence_.atoms()) {
-      const Lit lit(atom_ages_.size(), false);
-      atom_ages_.push_back(age);
+  void date(int age) { date(age, age); }
+
+  void date(int age, int term_age) {
+    while (ages_.atoms.size() < sentence_.atoms()) {
+      const Lit lit(ages_.atoms.size(), false);
+      ages_.atoms.push_back(age);
       const auto date_terms = [&](const std::vector<Linear>& terms) {
         for (const Linear& term : terms) {
-          ages_.try_emplace(term, age + 1);
+          if (!ages_.terms.contains(term)) {
+            ages_.terms.emplace(term, term_age + 1 + (term_age > 0 ? ages_.drift(term) : 0));
+            ages_.origins.try_emplace(term.monomials, term.constant);
+          }
         }
       };
       if (sentence_.is_cell(lit)) {
@@ -113,7 +122,7 @@ class Instantiation {
         Literal literal = sentence_.literal(lit);
         if (meaning_of<Iteration>(schema(), literal) != nullptr) {
           claims.push_back({&universals_.of(literal.atom.symbol), std::move(literal.atom.indices),
-                            atom_ages_[lit.atom()]});
+                            ages_.atoms[lit.atom()]});
           owners.emplace_back(lit);
         }
       }
@@ -132,7 +141,7 @@ class Instantiation {
           (!closed.empty() && closed.begin()->first <= limit_)) {
         break;
       }
-      if (limit_ == 1) {
+      if (limit_ <= 2) {
         attempt.open_case = open_case();
       }
       if (limit_ >= matching.greatest_age() && closed.empty()) {
@@ -171,10 +180,16 @@ class Instantiation {
       if (defined || (lit.negative() && meaning_of<Iteration>(schema(), literal) != nullptr)) {
         effort_->spend(50);
         Point values;
-        int age = atom_ages_[lit.atom()];
+        int age = ages_.atoms[lit.atom()];
         for (const Linear& index : literal.atom.indices) {
           values.push_back(sentence_.value(index).floor());
-          age = defined ? std::max(age, ages_.at(index)) : age;
+          age = defined ? std::max(age, ages_.terms.at(index)) : age;
+        }
+        if (defined && values[0] > 0) {
+          const Linear previous = literal.atom.indices[0] - 1;
+          age += ages_.terms.contains(previous) && ages_.terms.at(previous) <= age
+                     ? 0
+                     : ages_.drift(previous);
         }
         const std::pair entry(opened_.contains(lit) ? -1 : age, lit);
         auto& best = youngest.try_emplace({literal.atom.symbol, values}, entry).first->second;
@@ -195,13 +210,13 @@ class Instantiation {
     if (meaning_of<Recursion>(schema(), sentence_.literal(lit)) != nullptr) {
       sentence_.unfold(lit);
     } else {
-      add_witness(lit);
+      add_witness(lit, age);
     }
     date(age);
   }
 
   // ¬It(high) → low ≤ j ≤ high ∧ ¬body(j) ∧ It(j-1). Returns It(j-1).
-  Literal add_witness(Lit fails) {
+  Literal add_witness(Lit fails, int age) {
     if (witnessed_.size() == Sentence::max_locals) {
       throw Abandoned();
     }
@@ -213,11 +228,16 @@ class Instantiation {
     witnessed_.push_back(whole.atom);
     selectors_.push_back(sentence_.selector());
     sentence_.declare(j);
-    for (const Literal& law :
-         {library_->at_least_zero(grows.guard[0]), library_->at_least_zero(high - j),
-          grows.clause[1], ~grows.clause[2]}) {
+    ages_.origins.emplace(Linear(j).monomials, 0);
+    for (const Literal& law : {library_->at_least_zero(grows.guard[0]),
+                               library_->at_least_zero(high - j), grows.clause[1]}) {
       sentence_.add({{whole, law}, {}, {}}, fails, selectors_.back());
     }
+    ages_.terms.try_emplace(j, age + 1);
+    date(age);
+    // Most inductions are on an outermost counter.
+    sentence_.add({{whole, ~grows.clause[2]}, {}, {}}, fails, selectors_.back());
+    date(counters_in(whole.atom).empty() ? age : age + 2);
     return ~grows.clause[2];
   }
 
@@ -240,8 +260,8 @@ class Instantiation {
         library_->exceeds(sentence_.term_of(wish.term), wish.factor, wish.low, wish.high));
     sentence_.split(exceeds);
     if (opened_.insert(~exceeds).second) {
-      ages_.try_emplace(local(witnessed_.size()), wish.age);
-      at_its_end(add_witness(~exceeds));
+      ages_.terms.try_emplace(local(witnessed_.size()), wish.age);
+      at_its_end(add_witness(~exceeds, wish.age));
     }
     date(wish.age);
   }
@@ -286,7 +306,7 @@ class Instantiation {
       }
       if (!bounds.contains(literal.atom) && (!sentence_.applications(lit).empty() ||
                                              !schema()[literal.atom.symbol].spelling.empty())) {
-        literals.emplace(atom_ages_[lit.atom()], wording.formula(literal, 0));
+        literals.emplace(ages_.atoms[lit.atom()], wording.formula(literal, 0));
       }
       const auto* equality = meaning_of<Equality>(schema(), literal);
       if (equality != nullptr && equality->bounds) {
@@ -298,7 +318,9 @@ class Instantiation {
     }
     std::string text;
     for (const auto& [age, literal] : literals | std::views::take(max_shown_literals)) {
-      parts.push_back(literal);
+      if (std::ranges::count(parts, literal) == 0) {
+        parts.push_back(literal);
+      }
     }
     for (const std::string& part : parts) {
       text += (text.empty() ? "" : ", ") + part;
@@ -314,7 +336,6 @@ class Instantiation {
   Lits goal_;
   int limit_ = 1;  // on the age of what is added
   Ages ages_;
-  std::vector<int> atom_ages_;
   std::vector<Made> made_;
   std::set<Lit> opened_;
   std::vector<Atom> witnessed_;
@@ -331,6 +352,8 @@ Attempt derive(DeltaId symbol, std::span<const DeltaId> lemmas, Library& library
     Instantiation(library, effort).run(symbol, lemmas, attempt);
   } catch (const Abandoned&) {
     attempt.proved = false;
+  } catch (const Error&) {
+    attempt.exhausted = true;  // a number has overflowed
   }
   return attempt;
 }

@@ -32,7 +32,6 @@ class Selection {
 
   std::optional<std::set<std::size_t>> run(std::uint64_t allowance, std::uint64_t end) {
     std::optional<std::set<std::size_t>> goal;
-    std::map<std::size_t, std::set<std::size_t>> steps;  // what each proof has used
     while (effort_->spent() < end) {
       effort_->allow(goal ? allowance : 2 * allowance);
       if (!goal && !(goal = attempt(Library::entry, &Claims::whole))) {
@@ -40,8 +39,8 @@ class Selection {
       }
       std::vector<std::size_t> cone(goal->begin(), goal->end());
       std::size_t next = 0;
-      for (; next < cone.size() && steps.contains(cone[next]); ++next) {
-        for (const std::size_t used : steps[cone[next]]) {
+      for (; next < cone.size() && steps_.contains(cone[next]); ++next) {
+        for (const std::size_t used : steps_[cone[next]]) {
           if (std::ranges::count(cone, used) == 0) {
             cone.push_back(used);
           }
@@ -53,15 +52,43 @@ class Selection {
       const std::size_t guess = cone[next];
       effort_->allow(allowance);
       if (auto used = attempt(claims_[guess].step, &Claims::below)) {
-        steps[guess] = std::move(*used);
+        steps_[guess] = std::move(*used);
         continue;
       }
       alive_.erase(guess);
-      std::erase_if(steps, [&](const auto& step) { return step.second.contains(guess); });
+      std::erase_if(steps_, [&](const auto& step) { return step.second.contains(guess); });
       goal = goal->contains(guess) ? std::nullopt : goal;
     }
     return std::nullopt;
   }
+
+  // The guesses over one counter that need no more than each other.
+  std::set<std::size_t> easy(std::span<const Piece> guesses, std::uint64_t allowance,
+                             std::uint64_t end) {
+    std::erase_if(alive_, [&](std::size_t guess) { return guesses[guess].ranges.size() > 1; });
+    for (const std::size_t guess : std::set(alive_)) {
+      effort_->allow(effort_->spent() < end ? allowance : 0);
+      if (auto used = attempt(claims_[guess].step, &Claims::below)) {
+        steps_[guess] = std::move(*used);
+      } else {
+        alive_.erase(guess);
+      }
+    }
+    const auto lacks_support = [&](std::size_t guess) {
+      return !std::ranges::includes(alive_, steps_[guess]);
+    };
+    for (auto weak = alive_.end();
+         (weak = std::ranges::find_if(alive_, lacks_support)) != alive_.end();) {
+      alive_.erase(weak);
+    }
+    std::set<std::size_t> inductive;  // those that some step needs, unlike the plain consequences
+    for (const std::size_t guess : alive_) {
+      inductive.insert(steps_[guess].begin(), steps_[guess].end());
+    }
+    return inductive;
+  }
+
+  [[nodiscard]] bool has_dropped() const { return alive_.size() < claims_.size(); }
 
  private:
   // What is said of one guess: that it holds, that it holds below K, and that it holds at K.
@@ -90,26 +117,44 @@ class Selection {
   Effort* effort_;
   std::vector<Claims> claims_;
   std::set<std::size_t> alive_;
+  std::map<std::size_t, std::set<std::size_t>> steps_;  // what each proof has used
 };
 
 }  // namespace
 
 std::optional<std::string> select_invariants(const Library& library, std::span<const Piece> guesses,
-                                             std::span<const DeltaId> lemmas, Order order,
-                                             Effort& effort, std::uint64_t allowance,
-                                             std::uint64_t end) {
+                                             std::span<const DeltaId> lemmas, Effort& effort,
+                                             std::uint64_t allowance, std::uint64_t end) {
   if (guesses.empty() || library.schema().parameters.size() == max_parameters) {
     return std::nullopt;
   }
-  const auto kept = Selection(library, guesses, lemmas, order, effort).run(allowance, end);
-  if (!kept) {
-    return std::nullopt;
+  const bool has_pairs =
+      std::ranges::any_of(guesses, [](const Piece& each) { return each.ranges.size() > 1; });
+  const auto text = [&](const std::set<std::size_t>& kept, Order order) {
+    std::vector<Piece> pieces;
+    for (const std::size_t guess : kept) {
+      pieces.push_back(guesses[guess]);
+    }
+    return in_order(library.schema(), pieces, order);
+  };
+  for (const Order order : {Order{0, false}, Order{1, false}, Order{0, true}, Order{1, true}}) {
+    if (order.depth > 0 && !has_pairs) {
+      continue;
+    }
+    Selection selection(library, guesses, lemmas, order, effort);
+    if (const auto kept = selection.run(allowance, end)) {
+      return text(*kept, order).value_or("true");
+    }
+    if (!selection.has_dropped()) {
+      break;  // all the guesses together do not refute the schema
+    }
+    if (order.depth == 0 && !order.downwards && lemmas.empty()) {
+      if (auto easy = text(selection.easy(guesses, allowance / 8, end), order)) {
+        return easy;
+      }
+    }
   }
-  std::vector<Piece> pieces;
-  for (const std::size_t guess : *kept) {
-    pieces.push_back(guesses[guess]);
-  }
-  return in_order(library.schema(), pieces, order).value_or("true");
+  return std::nullopt;
 }
 
 }  // namespace stabcert::lemmas

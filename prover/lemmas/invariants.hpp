@@ -11,11 +11,12 @@
 
 namespace stabcert::lemmas {
 
-// The conjunction of the guesses that are kept, as one formula to prove. Each attempt gets the
-// allowance, until the effort has come to `end`.
+// The conjunction of the guesses that are kept, as one formula to prove, in the first order of
+// induction that works. If none does, the guesses that are inductive for themselves may be what the
+// others lack, and they are returned in their place. Each attempt gets the allowance, until the
+// effort has come to `end`.
 std::optional<std::string> select_invariants(const Library& library, std::span<const Piece> guesses,
-                                             std::span<const DeltaId> lemmas, Order order,
-                                             Effort& effort, std::uint64_t allowance,
-                                             std::uint64_t end);
+                                             std::span<const DeltaId> lemmas, Effort& effort,
+                                             std::uint64_t allowance, std::uint64_t end);
 
 }  // namespace stabcert::lemmas

@@ -45,6 +45,7 @@ bool Argument::prove(const std::string& formula, std::uint64_t allowance, std::s
   if (attempt.proved) {
     library_ = std::move(draft);
     proved_.push_back(symbol);
+    formulas_.push_back(formula);
   } else if (attempt.exhausted) {
     hopeless_.emplace(formula, proved_.size());
   }
@@ -56,7 +57,7 @@ bool Argument::prove(const std::string& formula, std::uint64_t allowance, std::s
 
 // The formula in another order says the same, so it serves in its place.
 bool Argument::prove_in_any_order(const std::string& formula, std::uint64_t allowance,
-                                  std::string* open_case) {
+                                  std::string* open_case) try {
   if (prove(formula, allowance, open_case)) {
     return true;
   }
@@ -69,6 +70,8 @@ bool Argument::prove_in_any_order(const std::string& formula, std::uint64_t allo
     }
     return prove(text, allowance / 2);
   });
+} catch (const LimitReached&) {
+  return false;
 }
 
 void Argument::prove_lemmas(std::uint64_t allowance) {
@@ -78,9 +81,7 @@ void Argument::prove_lemmas(std::uint64_t allowance) {
       continue;
     }
     effort_.budget().report("proving the lemma at line " + std::to_string(entry.lemma.place.line));
-    // One that fails without the goal may still follow with it, but seldom does.
-    entry.proved = prove_in_any_order(entry.lemma.formula,
-                                      entry.failure ? allowance / 8 : allowance, &entry.open_case);
+    entry.proved = prove_in_any_order(entry.lemma.formula, allowance, &entry.open_case);
     if (!entry.proved && !std::exchange(entry.sampled, true)) {
       effort_.allow(work_for_small_cases);
       entry.failure = small_failure(library_, entry.lemma.formula, effort_);
@@ -94,6 +95,15 @@ bool Argument::has_settled_lemmas() const {
   });
 }
 
+// The lemmas so far, as symbols without a rule in a library that is not kept.
+std::vector<DeltaId> Argument::assumed(Library& scratch) const {
+  std::vector<DeltaId> symbols;
+  for (const std::string& formula : formulas_) {
+    symbols.push_back(scratch.declare("", 0, {}, {scratch.name(formula)}, {0}));
+  }
+  return symbols;
+}
+
 bool Argument::refute(std::uint64_t allowance) {
   return prove("", allowance, &open_case_);
 }
@@ -103,7 +113,7 @@ bool Argument::refute_by_guesses(std::size_t goal, std::uint64_t allowance) try 
     if (proved) {
       invariants_.push_back(invariant);
     }
-    return proved && refute(2 * allowance);
+    return proved && refute(allowance);
   };
   const auto is_known = [&](const std::string& text) {
     return std::ranges::count(invariants_, text) != 0;
@@ -113,13 +123,16 @@ bool Argument::refute_by_guesses(std::size_t goal, std::uint64_t allowance) try 
   if (!guesser.has_samples()) {
     return false;
   }
+  std::vector<Piece> guesses;
   for (const std::string& general : guesser.general_goals()) {
     ++guesses_;
-    if (!is_known(general) && refutes(general, prove(general, allowance / 2))) {
+    if (!is_known(general) && refutes(general, prove(general, allowance / 3))) {
       return true;
     }
+    if (!is_known(general)) {
+      guesser.take(general, guesses);
+    }
   }
-  std::vector<Piece> guesses;
   for (const std::size_t literals : {1U, 2U}) {
     const std::size_t before = guesses.size();
     bool complete = true;
@@ -130,16 +143,16 @@ bool Argument::refute_by_guesses(std::size_t goal, std::uint64_t allowance) try 
       complete = false;
     }
     guesses_ += guesses.size() - before;
-    for (const Order order : {Order{0, false}, Order{1, false}, Order{0, true}, Order{1, true}}) {
+    // An invariant that does not refute the schema may still help the next.
+    for (bool again = literals == 1 || guesses.size() > before; again;) {
       const std::optional<std::string> invariant =
-          guesses.size() == before ? std::nullopt
-                                   : select_invariants(guesser.library(), guesses, proved_, order,
-                                                       effort_, allowance / 4, round_end_);
-      if (invariant && !is_known(*invariant)) {
-        round_end_ += 4 * allowance;
-        if (refutes(*invariant, prove(*invariant, 2 * allowance))) {
-          return true;
-        }
+          select_invariants(guesser.library(), guesses, assumed(guesser.library()), effort_,
+                            allowance / 3, round_end_);
+      again = invariant && !is_known(*invariant);
+      round_end_ += again ? 2 * allowance : 0;
+      again = again && prove(*invariant, 2 * allowance);
+      if (again && refutes(*invariant, true)) {
+        return true;
       }
     }
     if (!complete) {
@@ -149,6 +162,8 @@ bool Argument::refute_by_guesses(std::size_t goal, std::uint64_t allowance) try 
   return false;
 } catch (const Abandoned&) {
   return false;
+} catch (const Error&) {
+  return false;  // a number has overflowed, or a text has grown past its limit
 }
 
 std::optional<Certificate> Argument::round(std::uint64_t allowance, bool guesses) {

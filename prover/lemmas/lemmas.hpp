@@ -58,6 +58,7 @@ class Argument {
                           std::string* open_case = nullptr);
   bool refute(std::uint64_t allowance);
   bool refute_by_guesses(std::size_t goal, std::uint64_t allowance);
+  std::vector<DeltaId> assumed(Library& scratch) const;
   void allow(std::uint64_t units);
 
   Effort effort_;
@@ -65,6 +66,7 @@ class Argument {
   std::vector<Entry> entries_;
   Library library_;
   std::vector<DeltaId> proved_;
+  std::vector<std::string> formulas_;    // of these
   std::vector<std::string> invariants_;  // the lemmas of our own among them
   // The formulas that more work would not prove from so many lemmas.
   std::set<std::pair<std::string, std::size_t>> hopeless_;

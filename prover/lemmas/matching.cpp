@@ -1,6 +1,7 @@
 #include "prover/lemmas/matching.hpp"
 
 #include <algorithm>
+#include <climits>
 
 #include "prover/unrestricted/facts.hpp"
 
@@ -11,6 +12,9 @@ namespace {
 constexpr int at_a_bound = 1;   // the end of a range, or where a comparison turns
 constexpr int loose_match = 2;  // an atom of the right symbol, but of the wrong sign or row
 constexpr int at_any_term = 3;
+
+// How much older an instance may be if it brings no new atom or term.
+constexpr int lookahead = 2;
 
 constexpr std::size_t max_matches = 300;
 
@@ -27,25 +31,28 @@ void offer(Choices& choices, Integer value, const Choice& choice) {
 Matching::Matching(const Sentence& sentence, const Ages& ages, std::vector<Claim> claims,
                    Effort& effort)
     : sentence_(&sentence), ages_(&ages), claims_(std::move(claims)), effort_(&effort) {
-  std::set<Variable> applications;
+  std::map<Variable, int> applications;
   for (const Lit lit : sentence.relevant()) {
     if (sentence.is_cell(lit)) {
       const Atom atom = sentence.literal(lit).atom;
       add_site(atom.symbol, lit.negative() ? Sign::negative : Sign::positive,
-               {atom.indices.begin(), atom.indices.end()});
+               {atom.indices.begin(), atom.indices.end()}, ages.atoms[lit.atom()]);
     }
-    applications.insert(sentence.applications(lit).begin(), sentence.applications(lit).end());
+    for (const Variable variable : sentence.applications(lit)) {
+      int& age = applications.try_emplace(variable, INT_MAX).first->second;
+      age = std::min(age, ages.atoms[lit.atom()]);
+    }
   }
-  for (const Variable variable : applications) {
+  for (const auto& [variable, age] : applications) {
     const auto& [head, arguments] = *sentence.vocabulary().application(variable);
     std::vector<std::optional<Linear>> terms(head.indices.begin(), head.indices.end());
     for (const Linear& argument : arguments) {
       terms.push_back(sentence.vocabulary().is_integral(argument) ? std::optional(argument)
                                                                   : std::nullopt);
     }
-    add_site(head.symbol, Sign::both, terms);
+    add_site(head.symbol, Sign::both, terms, age);
   }
-  for (const auto& [term, age] : ages) {
+  for (const auto& [term, age] : ages.terms) {
     if (term.monomials.size() == 1 && term == term.monomials[0].variable &&
         !reaches(term, local(Sentence::max_locals))) {
       offer(known_, sentence.value(term).floor(), Choice{term, age});
@@ -59,24 +66,27 @@ Matching::Matching(const Sentence& sentence, const Ages& ages, std::vector<Claim
                    ? std::optional(instantiate(*term, given))
                    : std::nullopt;
       }
-      add_site(pattern.symbol, pattern.sign, pattern.positions);
+      add_site(pattern.symbol, pattern.sign, pattern.positions, given.empty() ? age + 2 : age);
     }
   }
 }
 
 int Matching::age_of(const Linear& term, int otherwise) const {
-  const auto found = ages_->find(term);
-  return found == ages_->end() ? otherwise : found->second;
+  const auto found = ages_->terms.find(term);
+  return found == ages_->terms.end() ? otherwise + ages_->drift(term) : found->second;
 }
 
-void Matching::add_site(SymbolId symbol, Sign sign,
-                        const std::vector<std::optional<Linear>>& terms) {
+void Matching::add_site(SymbolId symbol, Sign sign, const std::vector<std::optional<Linear>>& terms,
+                        int age) {
   effort_->spend(20 + 30 * terms.size());
   Site site{sign, {}};
   for (const std::optional<Linear>& term : terms) {
+    age = term ? std::max(age, age_of(*term, 2)) : age;
+  }
+  for (const std::optional<Linear>& term : terms) {
     std::optional<Position>& position = site.positions.emplace_back();
     if (term) {
-      position = {*term, sentence_->value(*term).floor(), age_of(*term, 2)};
+      position = {*term, sentence_->value(*term).floor(), age};
       oldest_ = std::max(oldest_, position->age);
       if (!reaches(*term, local(Sentence::max_locals))) {
         offer(known_, position->value, Choice{*term, position->age});
@@ -89,7 +99,7 @@ void Matching::add_site(SymbolId symbol, Sign sign,
 }
 
 int Matching::greatest_age() const {
-  return oldest_ + at_any_term;
+  return oldest_ + at_any_term + 1;
 }
 
 void Matching::exclude(const Universal& universal, std::span<const Linear> arguments) {
@@ -109,9 +119,31 @@ void Matching::search(int age) {
     for (const Linear& argument : arguments_) {
       point_.push_back(sentence_->value(argument).floor());
     }
-    if (claims_[j].age <= limit_) {
+    if (claims_[j].age <= limit_ + lookahead) {
       extend(j, claims_[j].age);
     }
+  }
+  if (matches.empty()) {
+    matches = std::move(novel_);
+  }
+}
+
+// An instance with several new atoms or terms can seldom refute the model, so it waits longer.
+void Matching::judge(std::size_t claim, int age) {
+  effort_->spend(20);
+  const Universal& universal = *claims_[claim].universal;
+  std::pair key(&universal, Point(point_.begin() + max_parameters, point_.end()));
+  const std::size_t before = sentence_->misses();
+  const auto satisfied = [&](const Literal& literal) {
+    return sentence_->evaluate(literal, point_) == Truth::yes;
+  };
+  if (taken_.contains(key) || std::ranges::any_of(universal.clause, satisfied)) {
+    return;
+  }
+  const std::size_t misses = sentence_->misses() - before;
+  if (misses == 0 || (age + (misses > 1 ? 1 : 0) <= limit_ && novel_.size() < max_matches)) {
+    taken_.insert(std::move(key));
+    (misses == 0 ? matches : novel_).push_back({claim, arguments_, age});
   }
 }
 
@@ -119,14 +151,7 @@ void Matching::search(int age) {
 void Matching::extend(std::size_t claim, int age) {
   const Universal& universal = *claims_[claim].universal;
   if (arguments_.size() == universal.arity) {
-    const auto satisfied = [&](const Literal& literal) {
-      return sentence_->evaluate(literal, point_) == Truth::yes;
-    };
-    effort_->spend(20);
-    if (taken_.emplace(&universal, Point(point_.begin() + max_parameters, point_.end())).second &&
-        std::ranges::none_of(universal.clause, satisfied)) {
-      matches.push_back({claim, arguments_, age});
-    }
+    judge(claim, age);
     return;
   }
   for (const auto& [value, choice] : choices(universal, age)) {
@@ -163,6 +188,8 @@ Matching::Choices Matching::choices(const Universal& universal, int age) {
       }
     }
   }
+  // An axiom of the schema is there to be matched, while an iteration may be all that a goal says.
+  const bool is_axiom = !universal.is_iteration && !universal.patterns.empty();
   const auto guess = [&](Integer value, const Choice& choice) {
     if (choice.age <= limit_ && in_range(universal, value)) {
       offer(result, value, choice);
@@ -175,7 +202,7 @@ Matching::Choices Matching::choices(const Universal& universal, int age) {
         effort_->spend(40);
         const Linear bound = variable - sign * condition;
         const Linear term = instantiate(bound, arguments_);
-        guess(evaluate(bound, point_), {term, age_of(term, 1) + at_a_bound});
+        guess(evaluate(bound, point_), {term, age_of(term, 1) + at_a_bound + (is_axiom ? 1 : 0)});
       }
     }
   }
@@ -206,13 +233,15 @@ void Matching::match(const Universal& universal, const Pattern& pattern, std::si
   for (const Site& site : sites_[pattern.symbol]) {
     effort_->spend(2);
     const std::optional<Position>& target = site.positions[position];
-    if (!target || target->age > limit_ || add(target->value, -rest_value) % factor != 0) {
+    if (!target || target->age > limit_ + lookahead ||
+        add(target->value, -rest_value) % factor != 0) {
       continue;
     }
     const Integer value = (target->value - rest_value) / factor;
-    const int cost = target->age + mismatch(pattern, site);
+    const int doubt = mismatch(pattern, site);
+    const int cost = target->age + doubt;
     const auto rival = choices.find(value);
-    if (cost > limit_ || (rival != choices.end() && rival->second.age <= cost) ||
+    if ((doubt > 0 && cost > limit_) || (rival != choices.end() && rival->second.age <= cost) ||
         !in_range(universal, value)) {
       continue;
     }
@@ -232,6 +261,9 @@ void Matching::match(const Universal& universal, const Pattern& pattern, std::si
 
 // The range is that of the variable's own iteration, whose two bounds come first in a guard.
 void Matching::wish(const Universal& universal, Linear term, Integer factor, int age) {
+  if (age > limit_) {
+    return;
+  }
   const Variable variable = local(arguments_.size());
   const auto bound = [&](Integer sign) {
     const auto own = std::ranges::find_if(universal.guard, [&](const Linear& condition) {

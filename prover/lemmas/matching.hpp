@@ -13,7 +13,17 @@
 
 namespace stabcert::lemmas {
 
-using Ages = std::map<Linear, int>;
+struct Ages {
+  std::map<Linear, int> terms;
+  std::vector<int> atoms;                            // by their numbers in the sentence
+  std::map<std::vector<Monomial>, Integer> origins;  // the first constant seen with these variables
+
+  // What a new term is older for lying far from its origin: an induction needs k-1, but seldom k-2.
+  [[nodiscard]] int drift(const Linear& term) const {
+    const auto origin = origins.find(term.monomials);
+    return origin != origins.end() && std::abs(add(term.constant, -origin->second)) > 1 ? 2 : 0;
+  }
+};
 
 // A universal statement that the model relies on. Its first variables may have their terms.
 struct Claim {
@@ -39,16 +49,18 @@ struct Wish {
 
 class Matching {
  public:
-  // The sentence has a model. `ages` has the terms of its atoms.
+  // The sentence has a model.
   Matching(const Sentence& sentence, const Ages& ages, std::vector<Claim> claims, Effort& effort);
 
   // An instance that is there already: none with the same values will be proposed.
   void exclude(const Universal& universal, std::span<const Linear> arguments);
 
-  // Looks for instances up to this age that are in range, and that the model does not satisfy.
+  // Looks for instances up to this age that are in range, and that the model does not satisfy. One
+  // that speaks only of what the model has already may be older, and goes before all others.
   void search(int age);
 
   std::vector<Match> matches;
+
   std::vector<Wish> wishes;
 
   // No search finds more than the one at this age.
@@ -75,7 +87,9 @@ class Matching {
   using Choices = std::map<Integer, Choice>;  // by value
 
   [[nodiscard]] int age_of(const Linear& term, int otherwise) const;
-  void add_site(SymbolId symbol, Sign sign, const std::vector<std::optional<Linear>>& terms);
+  void add_site(SymbolId symbol, Sign sign, const std::vector<std::optional<Linear>>& terms,
+                int age);
+  void judge(std::size_t claim, int age);
   void extend(std::size_t claim, int age);
   Choices choices(const Universal& universal, int age);
   void match(const Universal& universal, const Pattern& pattern, std::size_t position, int age,
@@ -91,6 +105,7 @@ class Matching {
   std::map<SymbolId, std::vector<Site>> sites_;
   Choices known_;  // the youngest index term of each value
   std::set<std::pair<const Universal*, Point>> taken_;
+  std::vector<Match> novel_;  // the matches that bring new atoms or terms
   int oldest_ = 0;
   int limit_ = 0;
   std::vector<Linear> arguments_;  // chosen so far

@@ -66,6 +66,11 @@ const std::vector<Pattern>& Universals::within(SymbolId id) {
   } else if (const auto* equality = std::get_if<Equality>(&symbol.meaning)) {
     append_applications(equality->left, patterns);
     append_applications(equality->right, patterns);
+  } else if (const auto* recursion = std::get_if<Recursion>(&symbol.meaning)) {
+    // One step deep: within its own rule, the symbol stands for itself alone.
+    patterns = within_[id] = {self};
+    append(recursion->step, patterns);
+    append(recursion->base, patterns);
   } else if (!symbol.spelling.empty()) {
     patterns.push_back(self);
   } else {
@@ -114,6 +119,7 @@ const Universal& Universals::of(SymbolId iteration) {
     const Linear high = std::exchange(inner.back(), counter);
     iterations_[iteration] =
         make(symbol.arity + 1, {counter - low, high - counter}, {instantiate(body, inner)});
+    iterations_[iteration].is_iteration = true;
   }
   return iterations_[iteration];
 }

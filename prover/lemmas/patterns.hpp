@@ -27,6 +27,7 @@ struct Universal {
   Clause clause;
   std::vector<Pattern> patterns;
   Guard turns;  // the comparisons within the clause
+  bool is_iteration = false;
 };
 
 class Universals {

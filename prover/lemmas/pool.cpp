@@ -1,6 +1,7 @@
 // The atoms of candidate invariants: the schema's own with their counters renamed, each cell of a
 // table or an array, and the order between two such cells, or a cell and an index.
 #include <algorithm>
+#include <array>
 #include <set>
 
 #include "prover/lemmas/guess.hpp"
@@ -39,7 +40,8 @@ bool has_counter(const Term& term, Variable counter) {
 
 class Pool {
  public:
-  Pool(Library& library, const Sentence& sample) : library_(&library), sample_(&sample) {
+  Pool(Library& library, std::span<const Sentence* const> samples)
+      : library_(&library), samples_(samples) {
     std::set<SymbolId> seen;
     for (std::vector<Literal> pending{schema().formula}; !pending.empty();) {
       const Literal next = std::move(pending.back());
@@ -69,6 +71,15 @@ class Pool {
     }
     for (const Term& cell : cells_) {
       add_fit(cell);
+      for (const Term& other : cells_) {
+        for (const Integer sign : {1, -1}) {
+          Term sum = cell;
+          add_multiple(sum, sign, other);
+          if (cell < other && is_number(cell) && is_number(other) && !has_counter(sum, local(1))) {
+            add_fit(sum);
+          }
+        }
+      }
     }
     for (const Term& cell : cells_) {
       add_bounds(cell);
@@ -151,24 +162,44 @@ class Pool {
     return is_interpreted(sort) && sort != "Bool";
   }
 
-  // cell = α·x + β·y + γ, through three points of the sample, with any parameter in γ
-  void add_fit(const Term& cell) {
-    const auto at = [&](Integer x, Integer y) -> std::optional<Integer> {
-      Point point = sample_->parameters();
-      point.insert(point.end(), {x, y});
-      const std::optional<smt::Value> value = sample_->evaluate(cell, point);
-      return value && value->is_whole() ? std::optional(value->floor()) : std::nullopt;
-    };
-    const std::optional<Integer> corner = at(1, 1);
-    const std::optional<Integer> right = at(2, 1);
-    const std::optional<Integer> above = at(1, 2);
-    if (!is_number(cell) || !corner || !right || !above || !has_counter(cell, local(0))) {
+  // The term's value in a sample at these counters, less that of the line.
+  [[nodiscard]] static std::optional<Integer> gap(const Term& term, const Linear& line,
+                                                  const Sentence& sample, Integer x, Integer y) {
+    Point point = sample.parameters();
+    point.insert(point.end(), {x, y});
+    const std::optional<smt::Value> value = sample.evaluate(term, point);
+    return value && value->is_whole()
+               ? std::optional(stabcert::add(value->floor(), -evaluate(line, point)))
+               : std::nullopt;
+  }
+
+  // term = α·x + β·y + γ·n + δ·m + ε, if that fits all samples. The slopes come from three points
+  // of the first, and γ and δ are tried.
+  void add_fit(const Term& term) {
+    const std::optional<Integer> corner = gap(term, 0, *samples_[0], 1, 1);
+    const std::optional<Integer> right = gap(term, 0, *samples_[0], 2, 1);
+    const std::optional<Integer> above = gap(term, 0, *samples_[0], 1, 2);
+    if (!is_number(term) || !corner || !right || !above || !has_counter(term, local(0))) {
       return;
     }
-    const Linear line = (*right - *corner) * (Linear(local(0)) - 1) +
-                        (*above - *corner) * (Linear(local(1)) - 1) + *corner;
-    add(cell, {{}, line});
-    add(cell, {{}, line + 1});
+    const Linear slopes = (Linear(*right) - *corner).constant * Linear(local(0)) +
+                          (Linear(*above) - *corner).constant * Linear(local(1));
+    const Linear m = schema().parameters.size() > 1 ? Linear(parameter(1)) : Linear(0);
+    constexpr std::array<Integer, 7> factors{0, 1, -1, 2, -2, 3, -3};
+    for (const Integer delta : factors) {
+      for (const Integer gamma : factors) {
+        Linear line = slopes + gamma * Linear(parameter(0)) + delta * m;
+        line = line + gap(term, line, *samples_[0], 1, 1).value();
+        if (gap(term, line, *samples_[0], 3, 2).value_or(0) == 0 &&
+            std::ranges::all_of(samples_, [&](const Sentence* sample) {
+              return gap(term, line, *sample, 1, 1).value_or(0) == 0;
+            })) {
+          add(term, {{}, line});
+          add(term, {{}, line + 1});
+          return;
+        }
+      }
+    }
   }
 
   void add_bounds(const Term& cell) {
@@ -212,7 +243,7 @@ class Pool {
   }
 
   Library* library_;
-  const Sentence* sample_;
+  std::span<const Sentence* const> samples_;
   std::set<Atom> own_;
   std::set<Term> cells_;
   std::vector<Atom> atoms_;
@@ -220,8 +251,8 @@ class Pool {
 
 }  // namespace
 
-std::vector<Atom> atom_pool(Library& library, const Sentence& sample) {
-  return Pool(library, sample).atoms();
+std::vector<Atom> atom_pool(Library& library, std::span<const Sentence* const> samples) {
+  return Pool(library, samples).atoms();
 }
 
 }  // namespace stabcert::lemmas

@@ -131,7 +131,9 @@ std::optional<Failure> small_failure(Library library, const std::string& formula
         has_models = has_models || (std::ranges::min(point) >= 2 && sentence->solve({}));
       }
     } catch (const Abandoned&) {
-      // The smaller cases have been tried.
+      effort.budget().poll();  // the smaller cases have been tried
+    } catch (const Error&) {
+      break;  // a number has overflowed
     }
     // With a hypothesis left out, a true lemma would fail too.
     if (has_models) {

@@ -38,7 +38,7 @@ std::size_t Sentence::variable(const Atom& atom) {
   const auto [entry, is_new] = variables_.try_emplace(atom, nodes_.size());
   const std::size_t result = entry->second;
   if (is_new) {
-    effort_->spend(100);
+    owed_ += 100;
     selector();
     nodes_.back().atom = atom;
     const Meaning& meaning = library_->schema()[atom.symbol].meaning;
@@ -53,7 +53,7 @@ std::size_t Sentence::variable(const Atom& atom) {
 }
 
 void Sentence::read_theory_atom(std::size_t variable, const smt::Sides& sides) {
-  effort_->spend(300);
+  owed_ += 300;
   Node& node = nodes_[variable];
   std::set<Variable> terms;
   vocabulary_.collect(sides.left, terms);
@@ -85,7 +85,11 @@ Lit Sentence::need(const Literal& literal) {
 
 // A symbolic comparison needs no definition, since arithmetic reads it.
 void Sentence::define_pending() {
-  while (!undefined_.empty()) {
+  while (true) {
+    effort_->spend(std::exchange(owed_, 0));
+    if (undefined_.empty()) {
+      return;
+    }
     const Lit next = undefined_.back();
     undefined_.pop_back();
     if (!fixed_.empty() ||
@@ -124,7 +128,7 @@ void Sentence::unfold(Lit lit) {
 
 // Nothing if the fact is true anyway. Each condition of the guard becomes a comparison.
 std::optional<std::size_t> Sentence::store(Fact fact, std::optional<Lit> selector) {
-  effort_->spend(100 + 40 * (fact.clause.size() + fact.guard.size()));
+  owed_ += 100 + 40 * (fact.clause.size() + fact.guard.size());
   Guard guard;
   for (const Linear& condition : fact.guard) {
     Linear normal = rewrite(condition, where_);

@@ -70,6 +70,9 @@ class Sentence {
   [[nodiscard]] Truth evaluate(const Literal& literal, const Point& point) const;
   [[nodiscard]] std::optional<smt::Value> evaluate(const Term& term, const Point& point) const;
 
+  // How often evaluate() has met a proposition, a defined symbol or a term without a value.
+  [[nodiscard]] std::size_t misses() const { return misses_; }
+
   // The cells that the relevant literals give a value, in the words of a `v` line.
   [[nodiscard]] std::vector<std::string> cells() const;
 
@@ -145,6 +148,7 @@ class Sentence {
   std::vector<std::vector<std::size_t>> owned_;  // by literal
   std::vector<bool> defined_;                    // by literal
   Lits undefined_;
+  std::uint64_t owed_ = 0;  // work that is spent only where Abandoned leaves the sentence whole
   Lits splits_;
 
   std::vector<bool> assignment_;
@@ -155,6 +159,7 @@ class Sentence {
   smt::Equalities equalities_{{}};
   std::map<Place, Lit> atoms_at_;
   std::map<Place, Variable> terms_at_;
+  mutable std::size_t misses_ = 0;
 };
 
 }  // namespace stabcert::lemmas

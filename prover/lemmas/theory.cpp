@@ -233,6 +233,7 @@ void Sentence::equate(Variable one, Variable other) {
 }
 
 std::optional<smt::Value> Sentence::evaluate(const Term& term, const Point& point) const {
+  const std::size_t before = misses_;
   smt::Value sum{stabcert::evaluate(term.offset, point), 0};
   for (const auto& [application, coefficient] : term.summands) {
     effort_->spend(20);
@@ -249,11 +250,12 @@ std::optional<smt::Value> Sentence::evaluate(const Term& term, const Point& poin
     }
     const auto found = terms_at_.find(place);
     if (found == terms_at_.end()) {
-      return std::nullopt;
+      ++misses_;
+    } else {
+      sum = sum + coefficient * value(found->second);
     }
-    sum = sum + coefficient * value(found->second);
   }
-  return sum;
+  return misses_ == before ? std::optional(sum) : std::nullopt;
 }
 
 Truth Sentence::evaluate(const Literal& literal, const Point& point) const {
@@ -291,6 +293,7 @@ Truth Sentence::evaluate(const Literal& literal, const Point& point) const {
       place.second.push_back({inner[j], 0});
     }
     const auto found = atoms_at_.find(place);
+    misses_ += found == atoms_at_.end() && iteration == nullptr ? 1U : 0U;
     truth = found == atoms_at_.end() ? truth : truth_of(!found->second.negative());
   }
   return literal.negative ? opposite(truth) : truth;

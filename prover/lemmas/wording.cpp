@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "prover/base/equations.hpp"
 #include "prover/base/sum_text.hpp"
 
 namespace stabcert::lemmas {
@@ -56,10 +57,9 @@ std::string Wording::name(Variable variable) const {
 }
 
 Linear Wording::as_written(const Linear& expression) const {
-  const bool occurs = replaced_ && expression.coefficient(replaced_->variable) != 0;
-  return occurs && (chosen_ >> occurrences_++ % 64 & 1U) != 0
-             ? substitute(expression, replaced_->variable, replaced_->value)
-             : expression;
+  Linear replaced = rewrite(expression, replaced_);
+  return replaced != expression && (chosen_ >> occurrences_++ % 64 & 1U) != 0 ? replaced
+                                                                              : expression;
 }
 
 std::string Wording::linear(const Linear& expression) const {

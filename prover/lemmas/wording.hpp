@@ -15,8 +15,8 @@ class Wording {
 
   // From now on the parameter is written as this expression: in the j-th index or offset that holds
   // it if bit j of `chosen` is set, counting round after 64.
-  void replace(Variable parameter, Linear value, std::uint64_t chosen) {
-    replaced_ = {parameter, std::move(value)};
+  void replace(Variable parameter, Linear value, std::uint64_t chosen = UINT64_MAX) {
+    replaced_.push_back({parameter, std::move(value)});
     chosen_ = chosen;
   }
 
@@ -55,7 +55,7 @@ class Wording {
                                      std::size_t scope) const;
 
   const Schema* schema_;
-  std::optional<Equation> replaced_;
+  std::vector<Equation> replaced_;
   std::uint64_t chosen_ = 0;
   mutable std::size_t occurrences_ = 0;
 };

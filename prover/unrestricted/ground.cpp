@@ -81,8 +81,20 @@ Lit Ground::lit(const Key& key) {
     const Integer low = evaluate(iteration->low, values(key));
     return key.back() < low ? true_ : define_up_to(key, low);
   }
-  const bool recursive = std::holds_alternative<Recursion>(meaning(key)) && key.back() > 0;
-  return recursive ? define_up_to(key, 0) : lits_[key] = define(key);
+  if (!std::holds_alternative<Recursion>(meaning(key)) || key[1] <= 0) {
+    return lits_[key] = define(key);
+  }
+  if (key.size() == 2) {
+    return define_up_to(key, 0);
+  }
+  // The later indices may change at every step, so there is no one column to fill from the bottom.
+  if (++depth_ > max_nesting) {
+    depth_ = 0;
+    throw TooLarge();
+  }
+  const Lit defined = define(key);
+  --depth_;
+  return lits_[key] = defined;
 }
 
 // From the bottom up, so that the machine's stack does not grow with the index.
@@ -116,8 +128,7 @@ Lit Ground::define(const Key& key) {
   }
   if (const auto* recursion = std::get_if<Recursion>(&what)) {
     // Below 0 no axiom speaks of a defined symbol.
-    return key.back() < 0 ? fresh()
-                          : lit(key.back() == 0 ? recursion->base : recursion->step, point);
+    return key[1] < 0 ? fresh() : lit(key[1] == 0 ? recursion->base : recursion->step, point);
   }
   if (const auto* comparison = std::get_if<Comparison>(&what)) {
     return evaluate(comparison->condition, point) >= 0 ? true_ : ~true_;

@@ -53,6 +53,7 @@ class Ground {
   Lit true_;
   std::unordered_map<Key, Lit, KeyHash> lits_;
   Key scratch_;
+  std::size_t depth_ = 0;  // of the defined symbols with several indices that are being defined
 };
 
 }  // namespace stabcert::unrestricted

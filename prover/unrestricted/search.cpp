@@ -15,10 +15,11 @@ constexpr std::uint64_t first_allowance = 1'000'000;
 constexpr std::uint64_t last_allowance = 1'000'000'000'000;
 constexpr std::uint64_t growth = 5;
 
-bool is_plain(const Schema& schema) {
-  return std::ranges::none_of(schema.symbols, [](const Symbol& symbol) {
-    return std::holds_alternative<Declared>(symbol.meaning) ||
-           (!symbol.spelling.empty() && symbol.arity > 1);
+// Whether the schema has a symbol of this kind with several indices.
+template <typename Kind>
+bool has_table(const Schema& schema) {
+  return std::ranges::any_of(schema.symbols, [](const Symbol& symbol) {
+    return std::holds_alternative<Kind>(symbol.meaning) && symbol.arity > 1;
   });
 }
 
@@ -48,16 +49,17 @@ class Search {
         return std::move(*model);
       }
       // The tableau knows no theory and is made for one index. Where it is at home, it goes first.
-      if (!is_plain_ && rival_wins(allowance)) {
+      const bool at_home = !*rival_ || (!has_table_ && !models_.needs_theories());
+      if (!at_home && rival_wins(allowance)) {
         return std::move(won_);
       }
       for (auto& [tactics, share] : policies_) {
-        allow(is_plain_ ? share * allowance : allowance / 4);
+        allow(at_home ? share * allowance : allowance / 4);
         if (std::optional<Evidence> evidence = pursue(tactics)) {
           return std::move(*evidence);
         }
       }
-      if (is_plain_ && allowance > first_allowance && rival_wins(allowance / growth)) {
+      if (at_home && allowance > first_allowance && rival_wins(allowance / growth)) {
         return std::move(won_);
       }
     }
@@ -109,7 +111,7 @@ class Search {
   }
 
   std::optional<Evidence> pursue(Tactics& tactics) {
-    while (effort_.left() > 0 && !models_.needs_theories()) {
+    while (effort_.left() > 0 && !models_.needs_theories() && !has_defined_table_) {
       try {
         return refute(tactics);
       } catch (const OpenBranch& open) {
@@ -129,7 +131,8 @@ class Search {
   Effort effort_;
   ModelSearch models_;
   Tableaux tableaux_;
-  bool is_plain_ = !*rival_ || is_plain(*schema_);
+  bool has_defined_table_ = has_table<Recursion>(*schema_);  // which no rule of the tableau unfolds
+  bool has_table_ = has_defined_table_ || has_table<Proposition>(*schema_);
   Evidence won_;
   std::vector<std::pair<Tactics, std::uint64_t>> policies_ = policies();
 };
