@@ -21,6 +21,7 @@ class Arithmetic {
 
   // In that solution.
   [[nodiscard]] Value value(const Linear& term) const;
+  [[nodiscard]] Fraction small_delta() const { return simplex_.small_delta(); }
 
   // If it is no solution in the integers: a sum s of integers that it puts strictly between -1 and
   // 0, so that both s ≥ 0 and its negation exclude it.

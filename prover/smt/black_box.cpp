@@ -5,6 +5,8 @@
 #include <condition_variable>
 #include <mutex>
 
+#include "prover/smt/stand_in.hpp"
+
 namespace stabcert::smt {
 namespace {
 
@@ -23,7 +25,8 @@ unsigned count(const auto& items) {
 
 }  // namespace
 
-BlackBox::BlackBox(Effort& effort) : effort_(&effort), library_(load_z3()) {
+void BlackBox::load() {
+  library_ = load_z3();
   // Compacting a model takes longer than finding it. Z3 has no such setting for one context.
   library_.global_param_set("model.compact", "false");
   Z3_config config = library_.mk_config();
@@ -33,14 +36,16 @@ BlackBox::BlackBox(Effort& effort) : effort_(&effort), library_(load_z3()) {
     throw GaveUp("Z3 could not start");
   }
   library_.set_error_handler(context_, nullptr);
-  if (effort.budget().deadline || effort.budget().interrupted != nullptr) {
+  if (effort_->budget().deadline || effort_->budget().interrupted != nullptr) {
     watchdog_ = std::jthread([this](const std::stop_token& stop) { watch(stop); });
   }
 }
 
 BlackBox::~BlackBox() {
   watchdog_ = {};
-  library_.del_context(context_);
+  if (context_ != nullptr) {
+    library_.del_context(context_);
+  }
 }
 
 // Z3 cannot poll the budget, so a thread does it for it.
@@ -82,7 +87,11 @@ void BlackBox::charge(Z3_solver solver) {
 }
 
 Sentence::Sentence(BlackBox& z3, const Vocabulary& vocabulary) : z3_(z3), vocabulary_(vocabulary) {
-  start();
+  if (z3.stands_in_ != nullptr) {
+    stand_in_ = std::make_unique<StandIn>(*z3.stands_in_, z3.effort());
+  } else {
+    start();
+  }
 }
 
 // Z3's search for integers may never end, but where one of its two arithmetics strays, the other or
@@ -172,10 +181,16 @@ Z3_ast Sentence::term(const Linear& sum, bool real) {
 }
 
 Formula Sentence::proposition() {
+  if (stand_in_) {
+    return stand_in_->proposition();
+  }
   return z3_(&Z3::mk_fresh_const, "p", z3_(&Z3::mk_bool_sort));
 }
 
 Formula Sentence::formula(const Constraint& constraint) {
+  if (stand_in_) {
+    return stand_in_->formula(constraint);
+  }
   const auto& [sum, relation] = constraint;
   const bool elements = vocabulary_.has_elements(sum);
   const bool real = !vocabulary_.is_integral(sum);
@@ -194,16 +209,26 @@ Formula Sentence::formula(const Constraint& constraint) {
 }
 
 Formula Sentence::negation(Formula formula) {
+  if (stand_in_) {
+    return stand_in_->negation(formula);
+  }
   return z3_(&Z3::mk_not, formula);
 }
 
 void Sentence::add(const Formulas& clause) {
+  if (stand_in_) {
+    stand_in_->add(clause);
+    return;
+  }
   clauses_.push_back(clause.empty() ? z3_(&Z3::mk_false)
                                     : z3_(&Z3::mk_or, count(clause), clause.data()));
   z3_(&Z3::solver_assert, solver_, clauses_.back());
 }
 
 bool Sentence::satisfiable(const Formulas& assumptions) {
+  if (stand_in_) {
+    return stand_in_->satisfiable(assumptions);
+  }
   z3_.release(&Z3::model_dec_ref, model_);
   values_.clear();
   elements_.clear();
@@ -242,6 +267,9 @@ Z3_ast Sentence::evaluate(Z3_ast expression) {
 }
 
 bool Sentence::holds(Formula formula) {
+  if (stand_in_) {
+    return stand_in_->holds(formula);
+  }
   return z3_(&Z3::get_bool_value, evaluate(formula)) == Z3_L_TRUE;
 }
 
@@ -262,6 +290,9 @@ Fraction Sentence::value_of(Variable variable) {
 }
 
 Fraction Sentence::value(const Linear& term) {
+  if (stand_in_) {
+    return stand_in_->value(term);
+  }
   Fraction sum = term.constant;
   for (const auto& [variable, coefficient] : term.monomials) {
     if (!values_.contains(variable)) {
@@ -273,6 +304,9 @@ Fraction Sentence::value(const Linear& term) {
 }
 
 std::set<Formula> Sentence::core() {
+  if (stand_in_) {
+    return stand_in_->core();
+  }
   Z3_ast_vector members = z3_(&Z3::solver_get_unsat_core, solver_);
   z3_(&Z3::ast_vector_inc_ref, members);
   std::set<Formula> result;

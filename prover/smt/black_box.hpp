@@ -2,6 +2,7 @@
 // reaches a verdict without evidence.
 #pragma once
 
+#include <memory>
 #include <thread>
 
 #include "prover/smt/constraint.hpp"
@@ -11,10 +12,16 @@
 
 namespace stabcert::smt {
 
-// A context of Z3 that obeys the budget.
+class StandIn;
+
+// A context of Z3 that obeys the budget. Z3 is loaded at the first call.
 class BlackBox {
  public:
-  explicit BlackBox(Effort& effort);
+  explicit BlackBox(Effort& effort) : effort_(&effort) {}
+
+  // Its sentences never call Z3, but a StandIn, which names their constraints in this vocabulary.
+  BlackBox(Effort& effort, Vocabulary& vocabulary) : effort_(&effort), stands_in_(&vocabulary) {}
+
   BlackBox(const BlackBox&) = delete;
   BlackBox& operator=(const BlackBox&) = delete;
   ~BlackBox();
@@ -22,6 +29,9 @@ class BlackBox {
   // Calls a function on the context, and turns an error of Z3's into GaveUp.
   template <typename Function, typename... Arguments>
   auto operator()(Function Z3Library::* function, Arguments... arguments) {
+    if (context_ == nullptr) {
+      load();
+    }
     if constexpr (std::is_void_v<std::invoke_result_t<Function, Z3_context, Arguments...>>) {
       (library_.*function)(context_, arguments...);
       throw_on_error();
@@ -46,10 +56,14 @@ class BlackBox {
   void charge(Z3_solver solver);
 
  private:
+  friend class Sentence;
+
+  void load();
   void throw_on_error();
   void watch(const std::stop_token& stop) const;
 
   Effort* effort_;
+  Vocabulary* stands_in_ = nullptr;
   Z3Library library_;
   Z3_context context_ = nullptr;
   std::uint64_t charged_ = 0;
@@ -94,6 +108,7 @@ class Sentence {
 
   BlackBox& z3_;
   const Vocabulary& vocabulary_;
+  std::unique_ptr<StandIn> stand_in_;
   Z3_solver solver_ = nullptr;
   Z3_model model_ = nullptr;
   Formulas clauses_;

@@ -5,11 +5,16 @@
 #include "prover/smt/expansion.hpp"
 #include "prover/smt/frames.hpp"
 #include "prover/smt/induction.hpp"
+#include "prover/smt/instance.hpp"
+#include "prover/smt/invariants.hpp"
 #include "prover/smt/justify.hpp"
 #include "prover/smt/one_index.hpp"
 
 namespace stabcert::smt {
 namespace {
+
+constexpr std::uint64_t work_before_study = 300'000;
+constexpr int max_studies = 2;  // of systems in which the searches found a run
 
 constexpr std::uint64_t work_before_guess = 2'000'000;
 constexpr Integer least_guess = 128;
@@ -33,41 +38,6 @@ Effort effort_for(const Schema& schema, const Budget& budget) {
       " puts the schema outside the decidable frames (one index in each atom; orders)";
   budget.report(Finding::cause, cause);
   return {budget, limit_outside_frames, "; " + cause};
-}
-
-Model model_of(const Part& part, const Meanings& meanings, Encoding& encoding,
-               const Vocabulary& vocabulary) {
-  const Schema& schema = vocabulary.schema();
-  const auto value = [&](const Linear& term) {
-    const Fraction fraction = encoding.sentence.value(vocabulary.normal(term));
-    return Rational{fraction.numerator(), fraction.denominator()};
-  };
-  Model model;
-  for (std::size_t j = 0; j < schema.parameters.size(); ++j) {
-    model.parameters.push_back(value(parameter(j)).numerator);
-  }
-  const auto cell_of = [&](const Atom& head, const std::vector<Linear>& arguments) {
-    Cell cell{head.symbol, {}, {}};
-    for (const Linear& index : head.indices) {
-      cell.indices.push_back(evaluate(index, model.parameters));
-    }
-    std::ranges::transform(arguments, std::back_inserter(cell.arguments), value);
-    return cell;
-  };
-  for (std::size_t j = 0; j < part.atoms().size(); ++j) {
-    if (std::holds_alternative<Proposition>(schema[part.atoms()[j].symbol].meaning)) {
-      model.values[cell_of(part.atoms()[j], {})] = {
-          encoding.sentence.holds(encoding.atoms[j]) ? 1 : 0, 1};
-    }
-  }
-  for (const Variable variable : variables_of(meanings, vocabulary)) {
-    const Applied* application = vocabulary.application(variable);
-    if (application != nullptr && !schema.named_terms.contains(application->head.symbol)) {
-      const Cell cell = cell_of(application->head, application->arguments);
-      model.values[cell] = value(variable);
-    }
-  }
-  return model;
 }
 
 // With a constraint such as n ≥ 1000, the first instance may be quicker to try than to reach.
@@ -107,73 +77,111 @@ std::optional<Search::Result> search(const Problem& problem, Effort& effort,
   return std::nullopt;
 }
 
+// Only as long as loading Z3 would take, and only while every elimination is exact.
+std::optional<Search::Result> search_without_z3(const System& system, Vocabulary& vocabulary,
+                                                const Budget& budget) try {
+  const Trial trial(vocabulary);
+  Effort effort(budget);
+  effort.allow(work_before_z3);
+  BlackBox stand_in(effort, vocabulary);
+  const Problem problem(system, vocabulary, stand_in, first_reach, [] { throw Abandoned(); });
+  std::optional<Search::Result> result = search(problem, effort, [](auto) { return true; });
+  const auto* layers = std::get_if<Cubes>(&*result);
+  return layers != nullptr ? trim(*layers, problem) : result;
+} catch (const Abandoned&) {
+  return std::nullopt;
+} catch (const Error&) {
+  return std::nullopt;
+} catch (const GaveUp&) {
+  budget.poll();
+  return std::nullopt;
+}
+
 class TheoryEngine final : public Engine {
  public:
   TheoryEngine(Schema& schema, const Budget& budget)
-      : schema_(schema), effort_(effort_for(schema, budget)), one_index_(has_one_index(schema)) {}
+      : schema_(schema),
+        effort_(effort_for(schema, budget)),
+        z3_(effort_),
+        one_index_(has_one_index(schema)) {}
 
   std::optional<Model> solve(Part& instance, Integer n) override try {
-    const Variable main = parameter(main_parameter(schema_));
-    Vocabulary vocabulary(schema_, {{main, n}}, 0);
-    const Meanings meanings = meanings_of(instance, main, vocabulary);
-    Encoding encoding(z3(), vocabulary, instance, meanings);
-    if (encoding.sentence.satisfiable()) {
-      return model_of(instance, meanings, encoding, vocabulary);
-    }
-    justify(instance, vocabulary, effort_);
-    return std::nullopt;
+    Vocabulary vocabulary(schema_, {{parameter(main_parameter(schema_)), n}}, 0);
+    return solve_instance(instance, vocabulary, z3_, &instance);
   } catch (const Error& error) {
     throw GaveUp(error.what());
   }
 
   std::variant<Layers, Run> close(System& system, std::vector<DeltaSymbol>& lemmas) override try {
     if (!by_conflicts_) {
-      if (auto result = close_by_elimination(system)) {
-        return std::move(*result);
+      Vocabulary vocabulary(schema_, system.frame.where(), system.frame.arity());
+      if (const std::optional<Search::Result> result = find_layers(system, vocabulary)) {
+        if (const Run* run = std::get_if<Run>(&*result)) {
+          return *run;
+        }
+        return justify(system, std::get<Cubes>(*result), vocabulary, effort_);
       }
       by_conflicts_ = true;
     }
-    return close_by_conflicts(schema_, system, lemmas, z3());
+    return close_by_conflicts(schema_, system, lemmas, z3_);
   } catch (const Error& error) {
     throw GaveUp(error.what());
   }
 
  private:
-  BlackBox& z3() { return z3_ ? *z3_ : z3_.emplace(effort_); }
-
-  std::optional<std::variant<Layers, Run>> close_by_elimination(System& system) {
+  // From what starts at once to what takes long. Nothing if it is the turn of the conflicts.
+  std::optional<Search::Result> find_layers(System& system, Vocabulary& vocabulary) {
+    const Budget& budget = effort_.budget();
+    if (auto result = find_invariants(system, vocabulary, Thoroughness::glance, budget).result) {
+      return result;
+    }
+    // We are asked again because a run was no model, or for another residue or interval of n.
+    const bool is_first = reach_ == first_reach;
+    const Integer reach = std::exchange(reach_, std::min(2 * reach_, max_reach));
+    if (auto result = is_first ? search_without_z3(system, vocabulary, budget) : std::nullopt) {
+      return result;
+    }
     bool exact = true;
-    const auto on_inexact = [&] {
+    Problem problem(system, vocabulary, z3_, reach, [&] {
       exact = false;
       if (!one_index_) {
         effort_.curtail(limit_outside_frames,
                         "; an integer could not be eliminated exactly, as layers have no "
                         "divisibility and no quantifier");
       }
-    };
-    Vocabulary vocabulary(schema_, system.frame.where(), system.frame.arity());
-    const Problem problem(system, vocabulary, z3(), reach_, on_inexact);
-    // A guess is the answer once the searches have had their chance.
-    const std::optional<Run> guess =
-        reach_ == first_reach ? first_instance(system.frame) : std::nullopt;
-    std::optional<Search::Result> result = search(problem, effort_, [&](std::uint64_t work) {
-      return (!guess || work < work_before_guess) &&
-             (!one_index_ || work < work_before_conflicts / (exact ? 1 : 10));
     });
-    if (result && std::holds_alternative<Cubes>(*result)) {
-      return justify(system, trim(std::get<Cubes>(*result), problem), vocabulary, effort_);
+    std::optional<Search::Result> result =
+        search(problem, effort_, [](std::uint64_t work) { return work < work_before_study; });
+    const bool in_doubt = result && std::holds_alternative<Run>(*result) && !is_first;
+    if (!result || (in_doubt && studies_++ < max_studies)) {
+      Invariants found = find_invariants(system, vocabulary, Thoroughness::study, budget);
+      if (found.result) {
+        return found.result;
+      }
+      problem.unreachable = one_index_ || result ? Cubes{} : std::move(found.unreachable);
     }
-    // If we are asked again, the run may have come from an inexact elimination.
-    reach_ = std::min(2 * reach_, max_reach);
+    // A guess is the answer once the searches have had their chance.
+    const std::optional<Run> guess = is_first ? first_instance(system.frame) : std::nullopt;
+    if (!result) {
+      result = search(problem, effort_, [&](std::uint64_t work) {
+        return (!guess || work < work_before_guess) &&
+               (!one_index_ || work < work_before_conflicts / (exact ? 1 : 10));
+      });
+    }
+    if (auto* layers = result ? std::get_if<Cubes>(&*result) : nullptr) {
+      std::ranges::move(std::exchange(problem.unreachable, {}), std::back_inserter(*layers));
+      return trim(*layers, problem);
+    }
     by_conflicts_ = one_index_ && !exact;
-    return result ? std::get<Run>(*result) : guess;
+    return result || !guess ? result : *guess;
   }
 
   Schema& schema_;
   Effort effort_;
+  BlackBox z3_;
   bool one_index_;
   bool by_conflicts_ = false;
-  std::optional<BlackBox> z3_;
+  int studies_ = 0;
   Integer reach_ = first_reach;
 };
 
@@ -191,10 +199,6 @@ stabcert::InstanceSolver stabcert::make_instance_solver(Schema& schema, const Bu
   const auto z3 = std::make_shared<BlackBox>(*effort);
   return [&schema, effort, z3](const Part& instance, std::vector<Equation> where) {
     Vocabulary vocabulary(schema, std::move(where), 0);
-    const Meanings meanings = meanings_of(instance, parameter(main_parameter(schema)), vocabulary);
-    Encoding encoding(*z3, vocabulary, instance, meanings);
-    return encoding.sentence.satisfiable()
-               ? std::optional(smt::model_of(instance, meanings, encoding, vocabulary))
-               : std::nullopt;
+    return solve_instance(instance, vocabulary, *z3, nullptr);
   };
 }

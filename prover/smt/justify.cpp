@@ -1,72 +1,24 @@
 #include "prover/smt/justify.hpp"
 
-#include <algorithm>
-
-#include "prover/sat/solver.hpp"
-#include "prover/smt/lemmas.hpp"
+#include "prover/smt/part_solver.hpp"
 
 namespace stabcert::smt {
 namespace {
 
-constexpr std::size_t hypothesis_tag = SIZE_MAX;
-constexpr std::uint64_t solver_work_per_unit = 8;
-
-bool is_contradictory(Lits lits) {
-  std::ranges::sort(lits);
-  return std::ranges::adjacent_find(lits, [](Lit a, Lit b) { return a == ~b; }) != lits.end();
-}
-
-void copy_clause(const Part& from, std::size_t position, Part& to) {
-  Clause clause;
-  for (const Lit lit : from.clauses()[position]) {
-    clause.push_back(from.literal(lit));
-  }
-  to.add(clause, from.source(position));
-}
-
-// Refutes each of the cases from the part and the hypotheses. The search works on a copy, so the
-// part gains only the lemmas that the refutations use.
+// Refutes each of the cases from the part and the hypotheses. The part gains only the lemmas that
+// the refutations use.
 void refute(Part& part, const std::vector<Lits>& hypotheses, const std::vector<Lits>& cases,
             Guard facts, Vocabulary& vocabulary, Effort& effort) {
-  Part draft = part;
-  Lemmas lemmas(draft, vocabulary, std::move(facts), effort);
-  Proof proof;
-  Solver solver(effort.budget(), &proof);
+  PartSolver solver(part, vocabulary, std::move(facts), effort);
   for (const Lits& clause : hypotheses) {
-    if (!is_contradictory(clause)) {
-      solver.add(clause, proof.leaf(hypothesis_tag));
-    }
+    solver.add_hypothesis(clause);
   }
-  std::size_t added = 0;
-  const auto is_open = [&](const Lits& assumptions) {
-    for (; added < draft.clauses().size(); ++added) {
-      solver.add(draft.clauses()[added], proof.leaf(added));
-    }
-    const std::uint64_t before = solver.work();
-    const bool open = solver.solve(assumptions);
-    effort.spend((solver.work() - before) / solver_work_per_unit);
-    return open;
-  };
-  // The solver gives no value to an atom that is in no clause yet.
-  const auto holds = [&](Lit lit) { return solver.holds({lit.atom(), false}) != lit.negative(); };
-  std::vector<ClauseId> goals;
   for (const Lits& assumptions : cases) {
-    if (is_contradictory(assumptions)) {
-      continue;
-    }
-    while (is_open(assumptions)) {
-      if (!lemmas.exclude(holds)) {
-        throw GaveUp("no theory lemma justifies an answer of Z3's");
-      }
-    }
-    goals.push_back(solver.core_line());
-  }
-  const std::size_t given = part.clauses().size();
-  for (const ClauseId line : proof.cone(goals)) {
-    if (proof.is_leaf(line) && proof.tag(line) >= given && proof.tag(line) != hypothesis_tag) {
-      copy_clause(draft, proof.tag(line), part);
+    if (solver.solve(assumptions)) {
+      throw GaveUp("no theory lemma justifies an answer of Z3's");
     }
   }
+  solver.copy_lemmas(part);
 }
 
 Layer name_layer(System& system, const Cube& cube, Vocabulary& vocabulary) {

@@ -1,5 +1,5 @@
-// Turns what Z3 has claimed into evidence, without Z3: a propositional solver proposes assignments,
-// and each is excluded by a theory lemma until none is left.
+// Turns what a search has claimed into evidence: a PartSolver refutes each claim's negation, and
+// the theory lemmas that it used join the clauses.
 #pragma once
 
 #include "prover/smt/obligations.hpp"

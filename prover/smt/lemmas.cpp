@@ -40,16 +40,27 @@ void Lemmas::read_new_atoms() {
   }
 }
 
-void Lemmas::read(std::size_t variable, const Sides& sides) {
-  const Atom atom = part_.atoms()[variable];
+void Lemmas::watch(const Linear& term) {
   std::set<Variable> terms;
-  vocabulary_.collect(sides.left, terms);
-  vocabulary_.collect(sides.right, terms);
-  for (const Variable term : terms) {
-    if (terms_.insert(term).second && vocabulary_.kind(term) != Kind::element) {
-      arithmetic_.add_number(term);
+  vocabulary_.collect(term, terms);
+  for (const Variable variable : terms) {
+    if (terms_.insert(variable).second && vocabulary_.kind(variable) != Kind::element) {
+      arithmetic_.add_number(variable);
     }
   }
+}
+
+Value Lemmas::value(const Linear& term) const {
+  if (!vocabulary_.has_elements(term)) {
+    return arithmetic_.value(term);
+  }
+  return {static_cast<Integer>(slot(classes_.representative(only_variable(term)))), 0};
+}
+
+void Lemmas::read(std::size_t variable, const Sides& sides) {
+  const Atom atom = part_.atoms()[variable];
+  watch(sides.left);
+  watch(sides.right);
   if (!sides.equality) {
     arithmetic_.add_atom(variable, atom, sides.left);
     return;
@@ -101,9 +112,9 @@ bool Lemmas::exclude(const std::function<bool(Lit)>& holds) {
   std::vector<Edge> true_edges = edges_;
   std::erase_if(true_edges, [&](const Edge& edge) { return !holds({edge.variable, false}); });
   effort_.spend(edges_.size() + terms_.size());
-  const Equalities equalities(true_edges);
-  const bool found = transitivity(equalities, holds) || farkas(holds) || congruence(equalities) ||
-                     state_facts() || split();
+  classes_ = Equalities(true_edges);
+  const bool found =
+      transitivity(holds) || farkas(holds) || congruence() || state_facts() || split();
   read_new_atoms();
   return found;
 }
@@ -115,15 +126,15 @@ bool Lemmas::takes_stages(std::size_t length) {
 }
 
 // s = t₁ ∧ ... ∧ tₘ = t → s = t
-bool Lemmas::transitivity(const Equalities& equalities, const std::function<bool(Lit)>& holds) {
+bool Lemmas::transitivity(const std::function<bool(Lit)>& holds) {
   const auto broken = std::ranges::find_if(edges_, [&](const Edge& edge) {
     return holds({edge.variable, true}) &&
-           equalities.representative(edge.left) == equalities.representative(edge.right);
+           classes_.representative(edge.left) == classes_.representative(edge.right);
   });
   if (broken == edges_.end()) {
     return false;
   }
-  std::vector<Atom> path = links(equalities.path(broken->left, broken->right));
+  std::vector<Atom> path = links(classes_.path(broken->left, broken->right));
   if (takes_stages(path.size())) {
     path = shorten(broken->left, path);
   }
@@ -163,7 +174,7 @@ bool Lemmas::split() {
   const std::optional<Linear> sum = arithmetic_.split(effort_);
   if (sum) {
     effort_.spend(terms_.size() * terms_.size());
-    part_.lit(name({*sum}, vocabulary_));
+    splits_.push_back(part_.lit(name({*sum}, vocabulary_)).atom());
   }
   return sum.has_value();
 }
@@ -179,13 +190,7 @@ bool Lemmas::state_facts() {
 
 // Looks for two applications of one function that have equal arguments but different values. This
 // is also where the two theories exchange equalities.
-bool Lemmas::congruence(const Equalities& equalities) {
-  const auto value = [&](const Linear& term) {
-    if (!vocabulary_.has_elements(term)) {
-      return arithmetic_.value(term);
-    }
-    return Value{static_cast<Integer>(slot(equalities.representative(only_variable(term)))), 0};
-  };
+bool Lemmas::congruence() {
   std::map<std::pair<Atom, std::vector<Value>>, Variable> table;
   for (const Variable term : terms_) {
     const Applied* application = vocabulary_.application(term);
@@ -193,10 +198,12 @@ bool Lemmas::congruence(const Equalities& equalities) {
       continue;
     }
     std::vector<Value> arguments;
-    std::ranges::transform(application->arguments, std::back_inserter(arguments), value);
+    for (const Linear& argument : application->arguments) {
+      arguments.push_back(value(argument));
+    }
     const Variable first = table.try_emplace({application->head, arguments}, term).first->second;
     if (value(first) != value(term)) {
-      equate(first, term, equalities);
+      equate(first, term);
       return true;
     }
   }
@@ -204,7 +211,7 @@ bool Lemmas::congruence(const Equalities& equalities) {
 }
 
 // s₁ = t₁ ∧ ... ∧ sₘ = tₘ → f(s₁..sₘ) = f(t₁..tₘ)
-void Lemmas::equate(Variable one, Variable other, const Equalities& equalities) {
+void Lemmas::equate(Variable one, Variable other) {
   Congruence lemma{equality(one, other), true, {}};
   const Sides sides = vocabulary_.sides(lemma.conclusion).value();
   const auto& left = vocabulary_.application(only_variable(sides.left))->arguments;
@@ -212,7 +219,7 @@ void Lemmas::equate(Variable one, Variable other, const Equalities& equalities) 
   for (std::size_t j = 0; j < left.size(); ++j) {
     std::vector<Atom>& path = lemma.paths.emplace_back();
     if (vocabulary_.has_elements(left[j])) {
-      path = links(equalities.path(only_variable(left[j]), only_variable(right[j])));
+      path = links(classes_.path(only_variable(left[j]), only_variable(right[j])));
     } else if (left[j] != right[j]) {
       path = {equality(left[j], right[j])};
     }

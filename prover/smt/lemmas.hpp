@@ -19,8 +19,20 @@ class Lemmas {
   // part, cannot come again. Returns false if it has a model in the theory.
   bool exclude(const std::function<bool(Lit)>& holds);
 
- private:
+  // To be called when the part has gained atoms from elsewhere.
   void read_new_atoms();
+
+  // Gives the term a value, though no atom may have it.
+  void watch(const Linear& term);
+
+  // After `exclude` has found a model. An element's value is a number that only its equals have.
+  [[nodiscard]] Value value(const Linear& term) const;
+  [[nodiscard]] Fraction small_delta() const { return arithmetic_.small_delta(); }
+
+  // The atoms, since the last call, that an assignment must decide though no clause has them.
+  std::vector<std::size_t> take_splits() { return std::exchange(splits_, {}); }
+
+ private:
   void read(std::size_t variable, const Sides& sides);
   void add(const Farkas& lemma);
   void add(const Congruence& lemma);
@@ -29,12 +41,12 @@ class Lemmas {
   [[nodiscard]] std::vector<Atom> links(const std::vector<std::size_t>& path) const;
   Atom equality(const Linear& left, const Linear& right);
 
-  bool transitivity(const Equalities& equalities, const std::function<bool(Lit)>& holds);
+  bool transitivity(const std::function<bool(Lit)>& holds);
   bool farkas(const std::function<bool(Lit)>& holds);
   bool split();
   bool state_facts();
-  bool congruence(const Equalities& equalities);
-  void equate(Variable one, Variable other, const Equalities& equalities);
+  bool congruence();
+  void equate(Variable one, Variable other);
 
   Part& part_;
   Vocabulary& vocabulary_;
@@ -46,6 +58,8 @@ class Lemmas {
   std::size_t read_ = 0;  // atoms of the part
   std::set<Variable> terms_;
   std::vector<Edge> edges_;
+  Equalities classes_{std::vector<Edge>()};  // under the latest assignment
+  std::vector<std::size_t> splits_;
   std::map<std::pair<Linear, Linear>, Atom> equalities_;  // by their sides, in order
 };
 

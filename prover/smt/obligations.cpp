@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "prover/smt/dimensions.hpp"
 #include "prover/smt/elimination.hpp"
 
 namespace stabcert::smt {
@@ -42,13 +43,15 @@ Obligations::Obligations(const Problem& problem) : problem_(problem) {
   for (const Zone zone : {Zone::top, Zone::base, Zone::step}) {
     scenes_.emplace_back(problem, zone);
   }
+  for (const Cube& cube : problem.unreachable) {
+    exclude(Zone::top, cube, nullptr);
+    exclude(Zone::step, cube, nullptr);
+  }
 }
 
 Constraint Obligations::at(const Constraint& constraint, const Linear& position) {
-  const std::vector<Linear> arguments = problem_.system.frame.at(position);
-  const Renaming renaming{[&](const Atom& head) { return instantiate(head, arguments); },
-                          [&](Variable v) { return instantiate(Linear(v), arguments); }};
-  return {problem_.vocabulary.rename(constraint.sum, renaming), constraint.relation};
+  return {at_position(constraint.sum, position, problem_.system.frame, problem_.vocabulary),
+          constraint.relation};
 }
 
 Switch Obligations::new_switch() {
@@ -78,7 +81,10 @@ void Obligations::exclude(Zone zone, const Cube& cube, Formula when) {
   const Frame& frame = problem_.system.frame;
   const Linear position = zone == Zone::top ? frame.length() : Linear(frame.k()) - 1;
   Encoding& encoding = scene(zone).encoding;
-  Formulas clause{encoding.sentence.negation(when)};
+  Formulas clause;
+  if (when != nullptr) {
+    clause.push_back(encoding.sentence.negation(when));
+  }
   for (const Condition& condition : cube) {
     Formula& known = scene(zone).exits[condition];
     if (known == nullptr) {

@@ -35,6 +35,7 @@ struct Problem {
   std::function<void()> on_inexact;  // told when an elimination is inexact
   std::array<Meanings, 3> meanings;  // by Zone
   Windows windows;
+  Cubes unreachable;  // layers that are known to be closed, and are always excluded
 };
 
 class Obligations {

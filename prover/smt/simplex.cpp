@@ -116,6 +116,20 @@ std::optional<std::vector<std::pair<std::size_t, Fraction>>> Simplex::conflict(E
   }
 }
 
+Fraction Simplex::small_delta() const {
+  Fraction delta = 1;
+  const auto keep_natural = [&](const Value& slack) {
+    if (slack.delta < 0) {
+      delta = std::min(delta, slack.real / -slack.delta);
+    }
+  };
+  for (const auto& [value, lower, upper] : columns_) {
+    keep_natural(value - lower.value_or(value));
+    keep_natural(upper.value_or(value) - value);
+  }
+  return delta;
+}
+
 // With all bounds put at 0, those are the columns that can only be 0. If the others cannot all move
 // off their bounds at once, the conflict names more of them.
 std::vector<bool> Simplex::bounded(Effort& effort) const {

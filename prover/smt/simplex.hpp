@@ -56,6 +56,9 @@ class Simplex {
   // Of the columns with a bound, those that the bounds confine on both sides.
   [[nodiscard]] std::vector<bool> bounded(Effort& effort) const;
 
+  // Once all columns are within their bounds: a number for δ at which they still are.
+  [[nodiscard]] Fraction small_delta() const;
+
   const Column& operator[](std::size_t column) const { return columns_[column]; }
 
  private:

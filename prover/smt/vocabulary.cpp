@@ -150,9 +150,11 @@ std::string Vocabulary::text(Variable variable) const {
     return is_local(variable) ? counters_.at(slot(variable) - max_parameters)
                               : schema_->parameters[slot(variable)];
   }
-  std::string result = (*schema_)[applied->head.symbol].spelling;
-  for (const Linear& index : applied->head.indices) {
-    result += "_{" + text(index) + "}";
+  const auto& [symbol, indices] = applied->head;
+  std::string result = schema_->named_terms.contains(symbol) ? "#" + std::to_string(number(symbol))
+                                                             : (*schema_)[symbol].spelling;
+  for (std::size_t j = 0; j < indices.size(); ++j) {
+    result += (j == 0 ? "_{" : ", ") + text(indices[j]) + (j + 1 == indices.size() ? "}" : "");
   }
   for (std::size_t j = 0; j < applied->arguments.size(); ++j) {
     result += j == 0 ? "(" : ", ";
@@ -173,12 +175,41 @@ Literal Vocabulary::name(const Linear& left, std::string_view relation, const Li
     return !term.is_constant() && kind(term.monomials[0].variable) == Kind::boolean;
   };
   const bool boolean = relation == "=" && (is_boolean(left) || is_boolean(right));
-  const std::string formula =
-      text(left, boolean) + " " + std::string(relation) + " " + text(right, boolean);
+  return name(text(left, boolean) + " " + std::string(relation) + " " + text(right, boolean));
+}
+
+Literal Vocabulary::name_divisible(const Linear& sum, Integer modulus) {
+  return name("(" + text(sum) + ") % " + std::to_string(modulus) + " = 0");
+}
+
+Literal Vocabulary::name(const std::string& formula) {
   if (!names_.contains(formula)) {
     names_[formula] = add_further(*schema_, {counters_, formula});
   }
   return names_[formula];
+}
+
+Trial::Trial(Vocabulary& vocabulary)
+    : vocabulary_(&vocabulary),
+      symbols_(vocabulary.schema().symbols.size()),
+      axioms_(vocabulary.schema().axioms.size()),
+      further_(vocabulary.schema().further.size()) {}
+
+Trial::~Trial() {
+  if (vocabulary_ == nullptr) {
+    return;
+  }
+  Schema& schema = *vocabulary_->schema_;
+  const auto is_new = [&](const auto& entry) { return number(entry.second) >= symbols_; };
+  std::erase_if(schema.by_spelling, is_new);
+  std::erase_if(schema.by_meaning, is_new);
+  std::erase_if(schema.by_value, is_new);
+  std::erase_if(schema.named_terms,
+                [&](const auto& term) { return number(term.first) >= symbols_; });
+  schema.symbols.resize(symbols_);
+  schema.axioms.resize(axioms_);
+  schema.further.resize(further_);
+  vocabulary_->names_.clear();
 }
 
 }  // namespace stabcert::smt

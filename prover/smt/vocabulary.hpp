@@ -66,7 +66,13 @@ class Vocabulary {
   // The name of `left RELATION right`, as a further formula.
   Literal name(const Linear& left, std::string_view relation, const Linear& right);
 
+  // The name of `sum % modulus = 0`, which needs a certificate of version 2.
+  Literal name_divisible(const Linear& sum, Integer modulus);
+
  private:
+  friend class Trial;
+
+  Literal name(const std::string& formula);
   Linear flatten(const Term& term);
   [[nodiscard]] std::string text(Variable variable) const;
   [[nodiscard]] std::string text(const Linear& term, bool boolean = false) const;
@@ -79,6 +85,24 @@ class Vocabulary {
   std::vector<Kind> kinds_;
   std::map<Applied, Variable> variables_;
   std::map<std::string, Literal> names_;
+};
+
+// Takes back the further formulas that are named during its life, so that a guess that failed
+// leaves nothing in the certificate.
+class Trial {
+ public:
+  explicit Trial(Vocabulary& vocabulary);
+  Trial(const Trial&) = delete;
+  Trial& operator=(const Trial&) = delete;
+  ~Trial();
+
+  void keep() { vocabulary_ = nullptr; }
+
+ private:
+  Vocabulary* vocabulary_;
+  std::size_t symbols_;
+  std::size_t axioms_;
+  std::size_t further_;
 };
 
 }  // namespace stabcert::smt

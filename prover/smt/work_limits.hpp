@@ -9,4 +9,7 @@ namespace stabcert::smt {
 constexpr std::uint64_t limit_outside_frames = 12'000'000;
 constexpr std::uint64_t limit_within_frames = 20 * limit_outside_frames;
 
+// What our own solver does in a fraction of the time that Z3 takes to load.
+constexpr std::uint64_t work_before_z3 = 50'000;
+
 }  // namespace stabcert::smt

@@ -1,0 +1,107 @@
+#include "prover/smt/instance.hpp"
+
+#include <algorithm>
+
+#include "checker/check.hpp"
+#include "prover/smt/justify.hpp"
+#include "prover/smt/part_solver.hpp"
+
+namespace stabcert::smt {
+namespace {
+
+constexpr std::uint64_t work_per_clause_before_z3 = 100;
+
+Model model_of(const Part& part, const Meanings& meanings, const Vocabulary& vocabulary,
+               const std::function<bool(std::size_t)>& holds,
+               const std::function<Fraction(const Linear&)>& value_of) {
+  const Schema& schema = vocabulary.schema();
+  const auto value = [&](const Linear& term) {
+    const Fraction fraction = value_of(vocabulary.normal(term));
+    return Rational{fraction.numerator(), fraction.denominator()};
+  };
+  Model model;
+  for (std::size_t j = 0; j < schema.parameters.size(); ++j) {
+    model.parameters.push_back(value(parameter(j)).numerator);
+  }
+  const auto cell_of = [&](const Atom& head, const std::vector<Linear>& arguments) {
+    Cell cell{head.symbol, {}, {}};
+    for (const Linear& index : head.indices) {
+      cell.indices.push_back(evaluate(index, model.parameters));
+    }
+    std::ranges::transform(arguments, std::back_inserter(cell.arguments), value);
+    return cell;
+  };
+  for (std::size_t j = 0; j < part.atoms().size(); ++j) {
+    if (std::holds_alternative<Proposition>(schema[part.atoms()[j].symbol].meaning)) {
+      model.values[cell_of(part.atoms()[j], {})] = {holds(j) ? 1 : 0, 1};
+    }
+  }
+  for (const Variable variable : variables_of(meanings, vocabulary)) {
+    const Applied* application = vocabulary.application(variable);
+    if (application != nullptr && !schema.named_terms.contains(application->head.symbol)) {
+      const Cell cell = cell_of(application->head, application->arguments);
+      model.values[cell] = value(variable);
+    }
+  }
+  return model;
+}
+
+// As solve_instance. Throws Abandoned if it takes long, and Error if a number overflows or the
+// value chosen for δ makes two arguments of a function equal.
+std::optional<Model> solve_without_z3(const Part& instance, const Meanings& meanings,
+                                      Vocabulary& vocabulary, Effort& effort, Part* justified) {
+  Trial trial(vocabulary);
+  PartSolver solver(instance, vocabulary, {}, effort);
+  for (std::size_t j = 0; j < vocabulary.schema().parameters.size(); ++j) {
+    solver.watch(vocabulary.normal(Linear(parameter(j))));
+  }
+  if (!solver.solve({})) {
+    if (justified != nullptr) {
+      solver.copy_lemmas(*justified);
+      trial.keep();
+    }
+    return std::nullopt;
+  }
+  const Fraction delta = solver.theory().small_delta();
+  Model model = model_of(
+      instance, meanings, vocabulary, [&](std::size_t atom) { return solver.holds({atom, false}); },
+      [&](const Linear& term) {
+        const Value value = solver.theory().value(term);
+        return value.real + delta * value.delta;
+      });
+  check_model(vocabulary.schema(), model);
+  return model;
+}
+
+}  // namespace
+
+std::optional<Model> solve_instance(const Part& instance, Vocabulary& vocabulary, BlackBox& z3,
+                                    Part* justified) {
+  const Variable n = parameter(main_parameter(vocabulary.schema()));
+  const Meanings meanings = meanings_of(instance, n, vocabulary);
+  Effort own(z3.effort().budget());
+  own.allow(work_before_z3 + work_per_clause_before_z3 * instance.clauses().size());
+  try {
+    std::optional<Model> model = solve_without_z3(instance, meanings, vocabulary, own, justified);
+    z3.effort().spend(own.spent());
+    return model;
+  } catch (const Abandoned&) {
+    z3.effort().spend(own.spent());
+  } catch (const Error&) {
+    z3.effort().spend(own.spent());
+  }
+  Encoding encoding(z3, vocabulary, instance, meanings);
+  Sentence& sentence = encoding.sentence;
+  if (sentence.satisfiable()) {
+    return model_of(
+        instance, meanings, vocabulary,
+        [&](std::size_t atom) { return sentence.holds(encoding.atoms[atom]); },
+        [&](const Linear& term) { return sentence.value(term); });
+  }
+  if (justified != nullptr) {
+    justify(*justified, vocabulary, z3.effort());
+  }
+  return std::nullopt;
+}
+
+}  // namespace stabcert::smt
