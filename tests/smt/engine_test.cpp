@@ -14,9 +14,9 @@ namespace {
 
 const std::string folder = STABCERT_SOURCE_DIR "/schemas/theories/";
 
-// No layer can say that a_k is even.
-const std::string parity = R"(var a, b : Int in a_0 = 0
-  /\ /\i=0..n a_{i+1} = a_i + 2*b_i /\ a_{n+1} = 2*b + 1)";
+// No sum 0 + 1 + ... + n leaves 2 on division by 3, but no linear fact says so.
+const std::string triangular = R"(var a, b : Int in a_0 = 0
+  /\ /\i=0..n a_{i+1} = a_i + i /\ a_{n+1} = 3*b + 2)";
 
 std::string expectation(const std::string& text) {
   const std::size_t start = text.find("// expect: ") + std::string("// expect: ").size();
@@ -110,7 +110,7 @@ TEST_CASE("certificates are the same on every run") {
 
 TEST_CASE(
     "outside the frames the search ends at its limit, and says where the schema leaves them") {
-  const std::string said = answer(parity);
+  const std::string said = answer(triangular);
   INFO(said);
   CHECK(said.starts_with("unknown"));
   CHECK(mentions(said, "default limit"));

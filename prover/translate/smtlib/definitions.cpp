@@ -35,9 +35,9 @@ std::span<const Definition> definitions() {
     {"concat", R"(/\i=0..E-1 (T_i <-> B_i) /\ /\i=E..W-1 (T_i <-> A_{i-E}))"},
     {"zero_extend", R"(/\i=0..E-1 (T_i <-> A_i) /\ /\i=E..W-1 ~T_i)"},
     {"sign_extend", R"(/\i=0..E-1 (T_i <-> A_i) /\ /\i=E..W-1 (T_i <-> A_{E-1}))"},
-    {"digits", R"(/\i=0..W-1 (T_i <= 1 /\ (T_i >= 1 <-> A_i)))", "", "T: Nat"},
+    {"digits", R"(/\i=0..W-1 (T_i <= 1 /\ (T_i >= 1 <-> A_i)))", "", "T: Nat", "as digits"},
     {"sum", R"(H_0 = E /\ /\i=0..W-1 ((T_i -> S + H_i = 2*H_{i+1} + 1) /\ (~T_i -> S + H_i = 2*H_{i+1})))", "the carry", "H: Int"},
-    {"distance", R"(H_{W} = 0 /\ /\i=0..W-1 ((A_i -> H_i = 2*H_{i+1} + 1) /\ (~A_i -> H_i = 2*H_{i+1})) /\ T <= W /\ T <= H_0 /\ (T >= W \/ T >= H_0))", "the value of the upper bits", "H: Nat"},
+    {"distance", R"(H_{W} = 0 /\ /\i=0..W-1 ((A_i -> H_i = 2*H_{i+1} + 1) /\ (~A_i -> H_i = 2*H_{i+1})) /\ T <= W /\ T <= H_0 /\ (T >= W \/ T >= H_0))", "the value of the upper bits", "H: Nat", "as the distance of a shift"},
     {"bvmul", R"(/\i=0..W-1 (~R_{0,i} /\ ~H_{i,0} /\ (T_i <-> R_{W,i})) /\ /\j=0..W-1 /\i=0..W-1 ((R_{j+1,i} <-> R_{j,i} (+) H_{j,i} (+) i >= j /\ A_{i-j} /\ B_j) /\ (H_{j,i+1} <-> R_{j,i} /\ H_{j,i} \/ (R_{j,i} \/ H_{j,i}) /\ i >= j /\ A_{i-j} /\ B_j)))", "the carry"},
   });
   // clang-format on

@@ -15,6 +15,7 @@ struct Definition {
   std::string_view text;
   std::string_view helper = {};  // what H is, for the comment that names it
   std::string_view sorts = {};   // "T: Nat" and the like, for symbols that are no propositions
+  std::string_view result = {};  // what T makes of A, if it is no word and no formula
 };
 
 std::span<const Definition> definitions();

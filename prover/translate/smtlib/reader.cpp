@@ -197,7 +197,8 @@ class ScriptReader {
     }
     const std::vector<std::size_t> part = children(all_, at);
     if (part.size() != 3 || !all_[part[0]].is("_") || all_[part[1]].text != "BitVec") {
-      const std::size_t head = part.empty() ? at : part[part.size() > 1 && all_[at + 1].is("_")];
+      const std::size_t head =
+          part.empty() ? at : part[part.size() > 1 && all_[at + 1].is("_") ? 1 : 0];
       throw Error("the sort " + ticked(all_[head].text) +
                       " is outside the fragment, which has Bool, Int and (_ BitVec WIDTH)",
                   sexpr.place);
@@ -380,9 +381,8 @@ class ScriptReader {
 
   void check_count(std::string_view name, const Function& function, std::size_t count) const {
     if (count != function.arguments.size()) {
-      throw Error(ticked(name) + " takes operands: " + std::to_string(function.arguments.size()) +
-                      ", not " + std::to_string(count),
-                  place_);
+      throw wrong_count(name, std::to_string(function.arguments.size()) + " operands", count,
+                        place_);
     }
   }
 

@@ -129,6 +129,11 @@ std::string text_of_literal(const Node& node, const Script& script) {
 
 }  // namespace
 
+Error wrong_count(std::string_view name, const std::string& wanted, std::size_t given,
+                  Place place) {
+  return Error("`" + shown(name) + "` takes " + wanted + ", not " + std::to_string(given), place);
+}
+
 bool is_operator(std::string_view name) {
   return std::ranges::find(operators, name, &Operator::name) != operators.end();
 }
@@ -183,18 +188,13 @@ void TermTable::expect(TermId term, const Type& type, std::string_view where, Pl
 TermId TermTable::apply(std::string_view name, std::size_t indices, std::vector<TermId> operands,
                         Place place) {
   const Operator& known = *std::ranges::find(operators, name, &Operator::name);
-  const auto counted = [&](std::size_t wanted, const std::string& what, std::size_t given) {
-    return Error("`" + std::string(name) + "` takes " + what + std::to_string(wanted) + ", not " +
-                     std::to_string(given),
-                 place);
-  };
   if (indices != known.indices) {
-    throw counted(known.indices, "indices, as in `(_ " + std::string(name) + " ...)`: ", indices);
+    throw wrong_count(name, std::to_string(known.indices) + " indices", indices, place);
   }
   if (known.many == Many::no ? operands.size() != known.arity : operands.size() < known.arity) {
-    throw counted(known.arity - indices,
-                  known.many == Many::no ? "operands: " : "operands: at least ",
-                  operands.size() - indices);
+    const std::string least = known.many == Many::no ? "" : "at least ";
+    throw wrong_count(name, least + std::to_string(known.arity - indices) + " operands",
+                      operands.size() - indices, place);
   }
   const Op op = known.op;
   if (op >= Op::plus && op <= Op::times) {

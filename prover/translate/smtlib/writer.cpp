@@ -9,7 +9,6 @@ namespace stabcert::smtlib {
 namespace {
 
 constexpr std::size_t max_schema_bytes = 15'000'000;  // the reader of schemata takes 16 MB
-constexpr std::string_view step_of = "a step of ";
 
 // The names that the writer makes are a small letter and a number.
 bool is_free_name(std::string_view name, bool is_parameter) {
@@ -96,9 +95,10 @@ std::string Writer::define(std::string_view row, const Blanks& blanks) {
   std::map<char, std::string> filling{{'A', blanks.a}, {'B', blanks.b}, {'C', blanks.c},
                                       {'F', blanks.a}, {'S', blanks.a}, {'W', w},
                                       {'E', e}};
-  const bool is_step = row != "digits" && row != "distance";
-  const std::string kind = is_step ? std::string(step_of) : "the " + std::string(row) + " in ";
-  entry->second = filling['T'] = fresh(is_step ? 't' : 'd', kind + term_);
+  entry->second = filling['T'] =
+      definition.result.empty()
+          ? fresh('t', "a step of " + term_)
+          : fresh('d', "{" + blanks.a + "} " + std::string(definition.result));
   if (!definition.helper.empty()) {
     filling['H'] = fresh('h', std::string(definition.helper) + " of " + term_);
   }
