@@ -1,12 +1,21 @@
-// The namespace `theory` is now `smt`, and the `Effort` that it had is everyone's.
+// The namespace `theory` is now `smt`, and the `Effort` that it had is everyone's. Its frames
+// are now called fragments.
 #pragma once
 
 #include "prover/base/effort.hpp"
+#include "prover/smt/fragments.hpp"
+#include "prover/smt/work_limits.hpp"
 
 namespace stabcert {
-namespace smt {}
 namespace theory {
 using namespace smt;
 using stabcert::Effort;
+
+constexpr std::uint64_t limit_outside_frames = limit_outside_fragments;
+constexpr std::uint64_t limit_within_frames = limit_within_fragments;
+
+inline std::optional<Place> outside_frames(const Schema& schema) {
+  return outside_fragments(schema);
+}
 }  // namespace theory
 }  // namespace stabcert

@@ -224,7 +224,11 @@ class Decider {
     const Integer reach = first_reach << residue.attempts;
     Pending result;
     Frame& frame = result.system.frame = residue.frame;
-    Regime regime{*residue.next, reach};
+    // With a theory, a long instance is dearer than a system. So at first a constraint such as
+    // n ≤ 64 is left out of the system, where it would otherwise have 64 decided on its own.
+    const bool spares_instances =
+        engine_.has_theory() && residue.attempts == 0 && *residue.next > few_steps;
+    Regime regime{*residue.next, spares_instances ? 0 : reach};
     const std::vector<RangedClause> sweeps =
         sweeps_of(schema_, *unnesting_, frame, regime, budget_);
     Margins margins = margins_for(sweeps, frame, reach);

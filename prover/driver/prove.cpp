@@ -9,7 +9,7 @@
 #include "prover/ic3/engine.hpp"
 #include "prover/lemmas/lemmas.hpp"
 #include "prover/smt/engine.hpp"
-#include "prover/smt/frames.hpp"
+#include "prover/smt/fragments.hpp"
 #include "prover/unrestricted/search.hpp"
 
 namespace stabcert {
@@ -66,7 +66,7 @@ class Procedures {
   // Where the theory engine need not end, it leaves a part of the time to the other searches.
   Evidence with_theories(const Classification& classification) {
     Options first = *options_;
-    if (auto& deadline = first.budget.deadline; deadline && smt::outside_frames(*schema_)) {
+    if (auto& deadline = first.budget.deadline; deadline && smt::outside_fragments(*schema_)) {
       *deadline -= (*deadline - std::chrono::steady_clock::now()) * 2 / 5;
     }
     Schema extended = *schema_;

@@ -160,7 +160,7 @@ std::optional<Linear> Arithmetic::split(Effort& effort) {
   const auto at_upper = [&](std::size_t j) { return simplex_[j].value == simplex_[j].upper; };
   std::optional<Linear> sum =
       cut([&](std::size_t j) { return at_lower(j) && at_upper(j); }, INT64_MAX);
-  // A bounded sum can be split only finitely often.
+  // Next best is a sum that the bounds confine, since it has only finitely many places to split at.
   if (!sum) {
     const std::vector<bool> bounded = simplex_.bounded(effort);
     sum = cut([&](std::size_t j) { return bounded[j]; }, max_cut_coefficient);

@@ -50,8 +50,12 @@ Dimensions dimensions_of(const System& system, Vocabulary& vocabulary) {
   std::set<Linear> compared;
   const auto read = [&](const Meanings& meanings, const Linear& position) {
     std::map<Variable, Linear> in_k{{frame.m(), Linear(frame.k()) + frame.margin}};
-    for (const Variable variable : chosen) {
-      in_k[at(variable, position).monomials[0].variable] = variable;
+    // The text may compare a neighbour of the cell that is handed on. The cell itself comes last,
+    // and so wins.
+    for (const Integer offset : {-2, 2, -1, 1, 0}) {
+      for (const Variable variable : chosen) {
+        in_k[at(variable, position + offset).monomials[0].variable] = variable;
+      }
     }
     for (const auto& meaning : meanings) {
       if (meaning && std::ranges::all_of(meaning->sum.monomials, [&](const Monomial& monomial) {

@@ -44,7 +44,8 @@ class Elimination {
   Remainder result() && {
     while (solve_equation() || restore_definition() || compare_applications() || pin_argument()) {
     }
-    // An argument that nothing ties down can be a new value, where the function is still free.
+    // An element that has to go and equals nothing else can be a new one, which satisfies every
+    // disequality that it is in.
     std::erase_if(constraints_, [&](const Constraint& constraint) {
       return vocabulary_.has_elements(constraint.sum) && is_doomed(constraint.sum);
     });
@@ -136,7 +137,8 @@ class Elimination {
     return std::ranges::any_of(definitions_, [&](auto& one) { return compare_with_staying(one); });
   }
 
-  // f(k) goes for its position, though f stays.
+  // Where f serves as an array, f(k) has to go once the layer is below k, while f(c) stays. The two
+  // are still equal if k = c.
   bool compare_with_staying(const Definition& one) {
     return !guide_.keeps(one.application) && std::ranges::any_of(staying_, [&](Variable variable) {
       return compare(one, {*vocabulary_.application(variable), variable, variable});
@@ -169,7 +171,8 @@ class Elimination {
     return true;
   }
 
-  // A number between bounds may have no room to be a new argument of a function that stays.
+  // If x has to go, f(x) = u normally says nothing of f, as x can be a value that f has not met.
+  // But 0 ≤ x ≤ 1 leaves no such value, so x is then tried case by case.
   bool pin_argument() {
     std::set<Variable> arguments;
     for (const Definition& definition : definitions_) {

@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "prover/smt/expansion.hpp"
-#include "prover/smt/frames.hpp"
+#include "prover/smt/fragments.hpp"
 #include "prover/smt/induction.hpp"
 #include "prover/smt/instance.hpp"
 #include "prover/smt/invariants.hpp"
@@ -28,19 +28,20 @@ constexpr Integer first_reach = 2;
 constexpr Integer max_reach = 1'000'000;
 
 Effort effort_for(const Schema& schema, const Budget& budget) {
-  const std::optional<Place> place = outside_frames(schema);
+  const std::optional<Place> place = outside_fragments(schema);
   if (!place) {
-    return {budget, limit_within_frames, ""};
+    return {budget, limit_within_fragments, ""};
   }
   const std::string cause =
       "the atom at line " + std::to_string(place->line) + ", column " +
       std::to_string(place->column) +
-      " puts the schema outside the decidable frames (one index in each atom; orders)";
+      " puts the schema outside the decidable fragments (one index in each atom; orders)";
   budget.report(Finding::cause, cause);
-  return {budget, limit_outside_frames, "; " + cause};
+  return {budget, limit_outside_fragments, "; " + cause};
 }
 
-// With a constraint such as n ≥ 1000, the first instance may be quicker to try than to reach.
+// Under a constraint such as n ≥ 1000 the searches would take 1000 rounds to reach a run. It may be
+// quicker to claim one of that length, and let the caller decide that instance.
 std::optional<Run> first_instance(const Frame& frame) {
   for (const Linear& condition : frame.guard) {
     const Linear steps = frame.length() - condition;
@@ -145,7 +146,7 @@ class TheoryEngine final : public Engine {
     Problem problem(system, vocabulary, z3_, reach, [&] {
       exact = false;
       if (!one_index_) {
-        effort_.curtail(limit_outside_frames,
+        effort_.curtail(limit_outside_fragments,
                         "; an integer could not be eliminated exactly, as layers have no "
                         "divisibility and no quantifier");
       }
@@ -153,14 +154,14 @@ class TheoryEngine final : public Engine {
     std::optional<Search::Result> result =
         search(problem, effort_, [](std::uint64_t work) { return work < work_before_study; });
     const bool in_doubt = result && std::holds_alternative<Run>(*result) && !is_first;
-    if (!result || (in_doubt && studies_++ < max_studies)) {
+    if (!one_index_ && (!result || (in_doubt && studies_++ < max_studies))) {
       Invariants found = find_invariants(system, vocabulary, Thoroughness::study, budget);
       if (found.result) {
         return found.result;
       }
-      problem.unreachable = one_index_ || result ? Cubes{} : std::move(found.unreachable);
+      problem.unreachable = result ? Cubes{} : std::move(found.unreachable);
     }
-    // A guess is the answer once the searches have had their chance.
+    // The shortest run that the frame allows is claimed only if the searches find nothing soon.
     const std::optional<Run> guess = is_first ? first_instance(system.frame) : std::nullopt;
     if (!result) {
       result = search(problem, effort_, [&](std::uint64_t work) {
@@ -195,7 +196,7 @@ std::unique_ptr<stabcert::Engine> stabcert::make_theory_engine(Schema& schema,
 
 stabcert::InstanceSolver stabcert::make_instance_solver(Schema& schema, const Budget& budget) {
   using namespace smt;
-  const auto effort = std::make_shared<Effort>(budget, limit_outside_frames, "");
+  const auto effort = std::make_shared<Effort>(budget, limit_outside_fragments, "");
   const auto z3 = std::make_shared<BlackBox>(*effort);
   return [&schema, effort, z3](const Part& instance, std::vector<Equation> where) {
     Vocabulary vocabulary(schema, std::move(where), 0);

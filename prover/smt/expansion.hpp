@@ -1,10 +1,10 @@
 // The Γ-expansion of Definition 3, breadth first. A branch loops when it implies the disjunction of
-// the known layers, so the expansion ends wherever the layers come from a finite frame.
+// the known layers, so the expansion ends wherever only finitely many layers can arise.
 //
 // A constant that drifts away from those of the schema, as in k ≥ m + 9, k ≥ m + 8, ..., is
-// *widened*: the literal is weakened until its constant is near one again. That keeps the frame
-// finite. If a widened layer meets `base`, the expansion starts again and lets constants drift
-// further.
+// *widened*: the literal is weakened until its constant is near one again. That keeps the layers
+// finitely many. If a widened layer meets `base`, the expansion starts again and lets constants
+// drift further.
 #pragma once
 
 #include <memory>

@@ -28,7 +28,8 @@ Bounds bounds_on(Variable variable, const Constraints& constraints, const Guide&
         .push_back(std::move(constraint));
   };
   std::ranges::for_each(split_equations(constraints, vocabulary), place);
-  // A ray has room to avoid any number of values.
+  // x ≠ t matters only if x is bounded on both sides, since x ≥ 0 alone leaves endless values. Then
+  // it becomes x > t or x < t, whichever the model has.
   if (!bounds.lower.empty() && !bounds.upper.empty()) {
     for (const Constraint& hole : holes) {
       const Integer sign = guide.value(hole.sum) > 0 ? 1 : -1;
@@ -38,7 +39,8 @@ Bounds bounds_on(Variable variable, const Constraints& constraints, const Guide&
   return bounds;
 }
 
-// An integer fits between two bounds in order if one of them is an integer itself.
+// From l ≤ u it follows that an integer x has l ≤ x ≤ u only if l or u is an integer itself. That
+// is so for x ≥ a, but not for 2x ≥ a.
 bool is_exact(Variable variable, const Bounds& bounds, const Vocabulary& vocabulary) {
   const auto is_whole = [&](const Constraint& bound) {
     return std::abs(bound.sum.coefficient(variable)) == 1 && vocabulary.is_integral(bound.sum);
@@ -47,6 +49,7 @@ bool is_exact(Variable variable, const Bounds& bounds, const Vocabulary& vocabul
          std::ranges::all_of(bounds.upper, is_whole);
 }
 
+// Where the elimination of x is not exact, takes that one of these cases which the model has:
 // x = -reach  |  ...  |  x = reach  |  |x| > reach
 void confine(Variable variable, Bounds& bounds, const Guide& guide) {
   const Integer value = guide.value(variable).numerator();

@@ -38,6 +38,8 @@ Implicants::Implicants(const Schema& schema, const System& system, Zone zone,
   }
 }
 
+// Of the true literals of a clause, the branch takes the one that adds least to the next layer: a
+// proposition of this part alone, then one of the state, a theory literal, and a name to unfold.
 int Implicants::cost(Lit lit) const {
   if (meanings_[lit.atom()]) {
     return 2;

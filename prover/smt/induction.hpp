@@ -1,5 +1,5 @@
 // Layers that are generalised by cores and by induction, in the manner of IC3/PDR. They are few
-// where the Γ-expansion has many, and they close some schemata outside the frames, but nothing
+// where the Γ-expansion has many, and they close some schemata outside the fragments, but nothing
 // says that this search ends.
 #pragma once
 

@@ -130,8 +130,9 @@ Fraction Simplex::small_delta() const {
   return delta;
 }
 
-// With all bounds put at 0, those are the columns that can only be 0. If the others cannot all move
-// off their bounds at once, the conflict names more of them.
+// Whether a column is confined does not depend on the bounds' values, so all are put at 0, and the
+// confined columns are then those that can only be 0. Each round asks all the others to leave 0 at
+// once. If they cannot, the columns of the conflict are confined too.
 std::vector<bool> Simplex::bounded(Effort& effort) const {
   std::vector<bool> result;
   Simplex cone = *this;

@@ -77,7 +77,8 @@ void Windows::extend_to_fixed_cells() {
   }
 }
 
-// The position as a layer writes it, if a step at or before the layer has it.
+// Rewrites an index of `top` or of the step in terms of the k of the layer below, as a_n becomes
+// a_k. Nothing if no step up to that layer has the index, so that its cell has to be eliminated.
 std::optional<Linear> Windows::passed(const Track& track, const Linear& position, Zone zone) const {
   const auto last_step = frame_.at(zone == Zone::top ? frame_.length() : Linear(frame_.k()) - 1);
   for (const Linear& moving : track) {
@@ -120,7 +121,8 @@ bool Windows::keeps(const Applied& application, Zone zone) const {
   return in_layer(application.head, zone).has_value();
 }
 
-// What is true of a layer just because k is the number of steps.
+// What holds in the first layer because there k is the number of steps: the frame's guard, and that
+// a fixed cell such as a_n is the cell a_k.
 Constraints Windows::at_the_top(Vocabulary& vocabulary) const {
   const Linear k = frame_.k();
   Constraints facts;

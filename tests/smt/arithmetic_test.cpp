@@ -171,9 +171,9 @@ TEST_CASE("the lattice finds a broken sum just if no integers give the sums thei
 
 TEST_CASE("Elimination keeps the model, and where it is exact every solution extends") {
   for_seeds([](Space& space) {
-    const Triple model = space.point(4);
+    const Triple model = space.point(7);
     Constraints constraints;
-    while (constraints.size() < 4) {
+    while (constraints.size() < 6) {
       const Constraint constraint{space.sum(3, space.number(6)),
                                   static_cast<Relation>((space.number(100) + 100) % 4)};
       if (space.hold({constraint}, model)) {
@@ -191,12 +191,12 @@ TEST_CASE("Elimination keeps the model, and where it is exact every solution ext
                               [&](auto& c) { return c.sum.coefficient(z) == 0; }));
     const auto is_stuck = [&](const Triple& at) {
       bool stuck = at[2] == 0 && space.hold(remainder.constraints, at);
-      for (Integer value = -50; value <= 50 && stuck; ++value) {
+      for (Integer value = -60; value <= 60 && stuck; ++value) {
         stuck = !space.hold(constraints, {at[0], at[1], value});
       }
       return stuck;
     };
-    CHECK_FALSE((remainder.exact && somewhere(5, is_stuck)));
+    CHECK_FALSE((remainder.exact && somewhere(7, is_stuck)));
     return remainder.exact;
   });
 }

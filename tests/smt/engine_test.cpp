@@ -5,7 +5,7 @@
 
 #include "common/file.hpp"
 #include "prover/output/json.hpp"
-#include "prover/smt/frames.hpp"
+#include "prover/smt/fragments.hpp"
 #include "prover/smt/z3_library.hpp"
 #include "tests/smt/answer.hpp"
 
@@ -109,7 +109,7 @@ TEST_CASE("certificates are the same on every run") {
 }
 
 TEST_CASE(
-    "outside the frames the search ends at its limit, and says where the schema leaves them") {
+    "outside the fragments the search ends at its limit, and says where the schema leaves them") {
   const std::string said = answer(triangular);
   INFO(said);
   CHECK(said.starts_with("unknown"));
@@ -140,10 +140,10 @@ TEST_CASE("a missing library is a reason, not a crash") {
                        doctest::Contains("needs the Z3 library"), GaveUp);
 }
 
-TEST_CASE("the frames") {
+TEST_CASE("the fragments") {
   const auto within = [](const std::string& body) {
     const std::string symbols = "var a, b, c : Int in var o : Nat in var f : Int -> Int in ";
-    return !smt::outside_frames(read_schema(symbols + "/\\i=0..n (" + body + ")"));
+    return !smt::outside_fragments(read_schema(symbols + "/\\i=0..n (" + body + ")"));
   };
   CHECK(within("f_i(a_i) + 2*b_i = c \\/ f(a_{i+1}) < c"));
   CHECK(within("a_i < b_{i+1} \\/ a_i = f(c) + 1 \\/ i <= m"));

@@ -66,6 +66,13 @@ TEST_CASE("integers that a real number keeps apart") {
   });
 }
 
+TEST_CASE("the text's own remainders and quotients") {
+  all_refuted({
+      R"(var x : Int in /\i=0..n x_i % 2 = 0 /\ \/i=0..n (x_i + 2) % 2 = 1)",
+      R"(var x : Nat in x_0 <= n /\ /\i=0..n (x_i > 0 /\ x_{i+1} = x_i / 2))",
+  });
+}
+
 TEST_CASE("a guess that holds only at first is not kept") {
   CHECK(answer(R"(var x, y : Int in x_0 = 0 /\ y_0 = 0 /\ x_n != y_n
       /\ /\i=0..n-1 (x_{i+1} = x_i + 1 /\ y_{i+1} = y_i + (x_i >= 12 ? 2 : 1)))") == "sat n=13");

@@ -1,4 +1,4 @@
-// Random schemata of both frames against Z3 on their small instances. For a long run, set
+// Random schemata of both fragments against Z3 on their small instances. For a long run, set
 // STABCERT_CASES, and STABCERT_SEED to start elsewhere.
 #include <doctest/doctest.h>
 

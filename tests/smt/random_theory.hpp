@@ -1,5 +1,5 @@
-// Random schemata of the decidable frames, each with a translation to SMT-LIB that owes nothing to
-// the parser or the prover.
+// Random schemata of the decidable fragments, each with a translation to SMT-LIB that owes nothing
+// to the parser or the prover.
 #pragma once
 
 #include <cstdint>

@@ -1,4 +1,4 @@
-#include "prover/smt/frames.hpp"
+#include "prover/smt/fragments.hpp"
 
 #include <algorithm>
 #include <cstdlib>
@@ -85,7 +85,7 @@ bool has_one_index(const Schema& schema) {
   });
 }
 
-std::optional<Place> outside_frames(const Schema& schema) {
+std::optional<Place> outside_fragments(const Schema& schema) {
   std::optional<Place> unordered;
   for (const Symbol& symbol : schema.symbols) {
     const std::optional<Term> term = term_of(symbol.meaning);

@@ -1,0 +1,28 @@
+// Schemata with theories, after Aravantinos and Peltier, "Schemata of SMT-Problems".
+//
+// The reduction hands over a system in which a_k < a_{k+1} is just an atom. The engine finds layers
+// that close it in the theory, and then adds the theory lemmas that close it as propositions, so
+// that the rest of the prover needs to know no theory.
+//
+// From the paper
+//   unfolding, ∨-Elimination     Implicants::branch       implicant.hpp
+//   Elimination, Δ               eliminate                elimination.hpp, fourier_motzkin.hpp
+//   n-elementary terms           Windows                  windows.hpp
+//   the Γ-expansion, and loops   make_expansion           expansion.hpp, obligations.hpp
+//   the classes of section 4     outside_fragments        fragments.hpp
+//   the decision procedure       Sentence                 black_box.hpp (Z3), stand_in.hpp (ours)
+//
+// Further searches for layers, which engine.cpp takes in turn
+//   guessed invariants           find_invariants          invariants.hpp, hull.hpp, dimensions.hpp
+//   IC3                          make_induction           induction.hpp
+//   one index in each atom       close_by_conflicts       one_index.hpp, conflict.hpp
+//
+// Evidence
+//   for layers, for an instance  justify, solve_instance  justify.hpp, instance.hpp
+//   SAT with theory lemmas       PartSolver, Lemmas       part_solver.hpp, lemmas.hpp
+//   numbers                      Arithmetic               arithmetic.hpp, simplex.hpp, lattice.hpp
+//   uninterpreted sorts          Equalities               equalities.hpp
+#pragma once
+
+#include "prover/smt/engine.hpp"
+#include "prover/smt/fragments.hpp"
