@@ -1,0 +1,17 @@
+// The engine for propositional schemata. A closed tableau of Aravantinos and Peltier, "Generating
+// Schemata of Resolution Proofs", is a set of layers that covers `top` and that no run from `base`
+// enters; an open branch is a run. That is the safety problem of model checking, so its algorithms
+// do the search. They log nothing: the derivations are found once the layers are known.
+//
+//   a system, simplified and numbered                   machine_of          machine.hpp
+//   the searches take turns                             search              portfolio.hpp
+//   IC3 (Bradley): short layers                         Pdr                 pdr.hpp
+//     from one state to a layer of states               Lifter              lift.hpp
+//   bounded model checking (Biere and others): runs     Unrolling           unrolling.hpp
+//   signal correspondence (van Eijk): layers x ≠ y      find_equivalences   equivalences.hpp
+//   reachability with decision diagrams: one layer      Reach               reach.hpp
+//     the diagrams, and the order of their variables    Bdds, arrange       bdd.hpp, order.hpp
+//   from a run of the machine to a model                follow              follow.hpp
+#pragma once
+
+#include "prover/ic3/engine.hpp"
