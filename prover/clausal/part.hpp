@@ -1,5 +1,6 @@
 #pragma once
 
+#include <deque>
 #include <unordered_map>
 
 #include "common/certificate.hpp"
@@ -36,10 +37,14 @@ class Part {
   [[nodiscard]] const Source& source(std::size_t clause) const { return sources_[clause]; }
 
  private:
+  [[nodiscard]] std::size_t bucket_of(const Atom& atom) const;
+
+  // A hash table that does not store the atoms again. Its links are variables, counted from 1.
   std::vector<Atom> atoms_;
-  std::unordered_map<Atom, std::size_t, AtomHash> variables_;
+  std::vector<std::uint32_t> buckets_;
+  std::vector<std::uint32_t> next_in_bucket_;
   std::vector<Lits> clauses_;
-  std::vector<Source> sources_;
+  std::deque<Source> sources_;
 };
 
 }  // namespace stabcert

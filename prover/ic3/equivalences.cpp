@@ -50,53 +50,49 @@ class Refiner {
 
   // Splits the classes until they hold in `base`, or are kept by the step.
   bool refine(Classes& classes, std::uint64_t limit) {
-    // A constant that fails is found without proving any equivalence, so those are tried first.
-    for (bool constants_only = true; true;) {
-      Lits assumptions{Lit(solver_.new_variable(), false)};
-      Lits some_layer{~assumptions[0]};
-      for (const Layer& layer : layers_of(classes)) {
-        const auto [reached, excluded] = selectors_of(layer);
-        if (layer.size() == 1 || !constants_only) {
-          some_layer.push_back(reached);
-        }
-        if (is_step_) {
-          assumptions.push_back(excluded);
-        }
+    for (bool is_split = true; is_split;) {
+      const Layers layers = layers_of(classes);
+      const Lit outside(solver_.new_variable(), false);  // the earlier state is in no layer
+      for (std::size_t j = 0; is_step_ && j < layers.size(); ++j) {
+        solver_.add(Lits{~outside, excluded(layers[j])});
       }
-      solver_.add(some_layer);
       // Random phases make one model split many classes.
       for (std::size_t j = 0; j < machine_.variables; ++j) {
         solver_.prefer({j, random_() % 2 == 0});
       }
-      const std::optional<bool> split = solver_.solve_within(assumptions, limit);
-      if (!split || (!*split && !constants_only)) {
-        return split.has_value();
+      // The constants come first: one that fails is found without proving any equivalence.
+      is_split = false;
+      for (std::size_t j = 0; j < layers.size() && !is_split; ++j) {
+        Lits assumptions{outside};
+        for (const Lit lit : layers[j]) {
+          assumptions.push_back(tested(lit));
+        }
+        const std::optional<bool> is_reached = solver_.solve_within(assumptions, limit);
+        if (!is_reached) {
+          return false;
+        }
+        is_split = *is_reached;
       }
-      const std::size_t constants = classes[0].size();
-      classes = *split ? split_by_model(classes) : classes;
-      constants_only = classes[0].size() < constants;
-      solver_.add(Lits{~assumptions[0]});
+      if (is_split) {
+        classes = split_by_model(classes);
+      }
+      solver_.add(Lits{~outside});
     }
+    return true;
   }
 
  private:
   [[nodiscard]] Lit tested(Lit lit) const { return is_step_ ? machine_.next(lit) : lit; }
 
-  // A literal that puts the tested state in the layer, and one that keeps the earlier state out.
-  std::pair<Lit, Lit> selectors_of(const Layer& layer) {
+  // A literal that keeps the earlier state out of the layer. What is learnt from it stays valid
+  // when other layers are given up.
+  Lit excluded(const Layer& layer) {
     const auto [entry, is_new] = selectors_.try_emplace(layer);
-    auto& [reached, excluded] = entry->second;
     if (is_new) {
-      reached = {solver_.new_variable(), false};
-      excluded = {solver_.new_variable(), false};
-      Lits clause{~excluded};
-      for (const Lit lit : layer) {
-        solver_.add(Lits{~reached, tested(lit)});
-        clause.push_back(~lit);
-      }
-      if (is_step_) {
-        solver_.add(clause);
-      }
+      entry->second = {solver_.new_variable(), false};
+      Lits clause = negated(layer);
+      clause.push_back(~entry->second);
+      solver_.add(clause);
     }
     return entry->second;
   }
@@ -120,7 +116,7 @@ class Refiner {
   const Machine& machine_;
   bool is_step_;
   Solver solver_;
-  std::map<Layer, std::pair<Lit, Lit>> selectors_;
+  std::map<Layer, Lit> selectors_;
   std::minstd_rand random_;  // the same sequence on every run
 };
 

@@ -7,12 +7,15 @@ namespace {
 
 constexpr std::size_t max_pairs = 1000;  // of clauses, to try for one variable
 
-// Whether every resolvent of the two sets of clauses on the variable is a tautology.
+// Whether every resolvent of the two sets of sorted clauses on the variable is a tautology.
 bool are_blocked(const std::vector<Lits>& clauses, const std::vector<std::size_t>& positive,
                  const std::vector<std::size_t>& negative, std::size_t variable) {
   const auto clash = [&](std::size_t a, std::size_t b) {
+    if (clauses[a].size() > clauses[b].size()) {
+      std::swap(a, b);
+    }
     return std::ranges::any_of(clauses[a], [&](Lit lit) {
-      return lit.atom() != variable && std::ranges::find(clauses[b], ~lit) != clauses[b].end();
+      return lit.atom() != variable && std::ranges::binary_search(clauses[b], ~lit);
     });
   };
   return positive.size() * negative.size() <= max_pairs &&

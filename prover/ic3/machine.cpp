@@ -1,5 +1,7 @@
 #include "prover/ic3/machine.hpp"
 
+#include <algorithm>
+
 #include "prover/sat/simplify.hpp"
 
 namespace stabcert {
@@ -31,6 +33,7 @@ std::vector<Lits> clauses_of(const System& system, const Part& part, const std::
       }
       lit = {*variable, lit.negative()};
     }
+    std::ranges::sort(clause.literals);
     clauses.push_back(std::move(clause.literals));
   }
   return clauses;

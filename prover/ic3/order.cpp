@@ -69,19 +69,30 @@ Vertices breadth_first(const Hypergraph& graph, Vertices order) {
   return order;
 }
 
-// Moves each vertex to the mean of its edges' centres (Aloul, Markov and Sakallah, "FORCE").
-void relax(const Hypergraph& graph, Vertices& order, std::vector<double>& position) {
+// Moves each vertex of a component to the mean of its edges' centres (Aloul, Markov and Sakallah,
+// "FORCE"). The tables of positions and centres serve all components.
+void relax(const Hypergraph& graph, Vertices& order, std::vector<double>& position,
+           std::vector<double>& centre) {
   std::vector<double> wanted(order.size());
+  std::vector<std::size_t> edges;
+  for (const std::size_t vertex : order) {
+    std::ranges::copy_if(graph.incident[vertex], std::back_inserter(edges),
+                         [&](std::size_t edge) { return graph.edges[edge].front() == vertex; });
+  }
   for (int round = 0; round < 12; ++round) {
     for (std::size_t j = 0; j < order.size(); ++j) {
       position[order[j]] = static_cast<double>(j);
     }
+    for (const std::size_t edge : edges) {
+      centre[edge] = 0;
+      for (const std::size_t vertex : graph.edges[edge]) {
+        centre[edge] += position[vertex] / static_cast<double>(graph.edges[edge].size());
+      }
+    }
     for (std::size_t j = 0; j < order.size(); ++j) {
       double sum = position[order[j]];
       for (const std::size_t edge : graph.incident[order[j]]) {
-        for (const std::size_t vertex : graph.edges[edge]) {
-          sum += position[vertex] / static_cast<double>(graph.edges[edge].size());
-        }
+        sum += centre[edge];
       }
       wanted[j] = sum / static_cast<double>(graph.incident[order[j]].size() + 1);
     }
@@ -114,9 +125,14 @@ void append_locals(const Machine& machine, const std::vector<Lits>& clauses, Ver
 Vertices beside_neighbours(const Hypergraph& graph, const Vertices& roots) {
   Vertices order = breadth_first(graph, roots);
   std::vector<std::size_t> home(graph.incident.size(), SIZE_MAX);
+  std::vector<bool> crossed(graph.edges.size());
   for (std::size_t j = 0; j < order.size(); ++j) {
     home[order[j]] = j < roots.size() ? j : home[order[j]];
     for (const std::size_t edge : graph.incident[order[j]]) {
+      if (crossed[edge]) {
+        continue;
+      }
+      crossed[edge] = true;
       for (const std::size_t vertex : graph.edges[edge]) {
         home[vertex] = home[vertex] == SIZE_MAX ? home[order[j]] : home[vertex];
       }
@@ -150,6 +166,7 @@ std::vector<std::size_t> arrange(const Machine& machine, Arrangement arrangement
   Vertices apart;  // from the step
   std::vector<bool> placed(machine.variables);
   std::vector<double> position(machine.variables);
+  std::vector<double> centre(graph.edges.size());
   std::ranges::for_each(order, [&](std::size_t vertex) { placed[vertex] = true; });
   if (arrangement == Arrangement::from_top) {
     for (const std::size_t vertex : beside_neighbours(graph, state_in_top(machine, placed))) {
@@ -168,7 +185,7 @@ std::vector<std::size_t> arrange(const Machine& machine, Arrangement arrangement
     // What is farthest from the farthest vertex is near an end of the component.
     Vertices component = breadth_first(graph, {vertex});
     component = breadth_first(graph, {breadth_first(graph, {component.back()}).back()});
-    relax(graph, component, position);
+    relax(graph, component, position, centre);
     std::ranges::for_each(component, [&](std::size_t member) { placed[member] = true; });
     order.insert(order.end(), component.begin(), component.end());
   }

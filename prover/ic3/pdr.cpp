@@ -24,7 +24,7 @@ Pdr::Pdr(const Machine& machine, const Budget& budget)
       top_(budget),
       into_layer_(machine, machine.step),
       into_top_(machine, machine.top),
-      frames_(1),
+      levels_(1),
       activity_(machine.size),
       at_base_(2 * machine.size) {
   for (const Lits& clause : machine.base) {
@@ -36,12 +36,12 @@ Pdr::Pdr(const Machine& machine, const Budget& budget)
   rebuild();
 }
 
-// Assuming active(f) switches on frame f and, through it, all later ones.
+// Assuming active(f) switches on level f and, through it, all later ones.
 void Pdr::rebuild() {
   spent_ += step_.work() + top_.work();
   step_ = Solver(budget_);
   top_ = Solver(budget_);
-  room_ = 2 * frames_.size() + 8;
+  room_ = 2 * levels_.size() + 8;
   first_temporary_ = machine_.variables + room_;
   step_.reserve(first_temporary_);
   std::ranges::for_each(machine_.step, [&](const Lits& clause) { step_.add(clause); });
@@ -50,18 +50,18 @@ void Pdr::rebuild() {
     for (const Lits& clause : machine_.base) {
       solver->add(with(clause, ~active(0)));
     }
-    for (std::size_t frame = 1; frame + 1 < frames_.size(); ++frame) {
-      solver->add(Lits{~active(frame), active(frame + 1)});
+    for (std::size_t level = 1; level + 1 < levels_.size(); ++level) {
+      solver->add(Lits{~active(level), active(level + 1)});
     }
   }
-  for (std::size_t frame = 1; frame < frames_.size(); ++frame) {
-    std::ranges::for_each(frames_[frame], [&](const Layer& layer) { post(layer, frame); });
+  for (std::size_t level = 1; level < levels_.size(); ++level) {
+    std::ranges::for_each(levels_[level], [&](const Layer& layer) { post(layer, level); });
   }
 }
 
-void Pdr::open_frame() {
-  frames_.emplace_back();
-  if (frames_.size() > room_) {
+void Pdr::open_level() {
+  levels_.emplace_back();
+  if (levels_.size() > room_) {
     rebuild();
   } else if (last() > 1) {
     step_.add(Lits{~active(last() - 1), active(last())});
@@ -69,10 +69,10 @@ void Pdr::open_frame() {
   top_.add(Lits{~active(last() - 1)});
 }
 
-void Pdr::post(const Layer& layer, std::size_t frame) {
-  const Lits clause = with(negated(layer), ~active(frame));
+void Pdr::post(const Layer& layer, std::size_t level) {
+  const Lits clause = with(negated(layer), ~active(level));
   step_.add(clause);
-  if (frame == last()) {
+  if (level == last()) {
     top_.add(clause);
   }
 }
@@ -90,9 +90,9 @@ bool Pdr::meets_base(const Layer& layer) {
          ask(base_, layer);
 }
 
-// Whether no state of the frame outside the layer leads into it. If so, the layer, which does not
+// Whether no state of the level outside the layer leads into it. If so, the layer, which does not
 // meet `base`, shrinks to a core that does not either.
-bool Pdr::is_inductive(Layer& layer, std::size_t frame) {
+bool Pdr::is_inductive(Layer& layer, std::size_t level) {
   if (step_.variables() > first_temporary_ + max_temporaries) {
     rebuild();
   }
@@ -104,7 +104,7 @@ bool Pdr::is_inductive(Layer& layer, std::size_t frame) {
   assumptions_ = machine_.next(layer);
   std::ranges::stable_sort(assumptions_, std::greater{},
                            [&](Lit lit) { return activity_[lit.atom() - machine_.size]; });
-  assumptions_.insert(assumptions_.begin(), {active(frame), outside});
+  assumptions_.insert(assumptions_.begin(), {active(level), outside});
   if (ask(step_, assumptions_)) {
     return false;
   }
@@ -130,9 +130,9 @@ bool Pdr::is_inductive(Layer& layer, std::size_t frame) {
 // Looks for an inductive part of the layer that has the `needed` literals. A state that stands in
 // the way is itself blocked where it can be (Hassan, Bradley and Somenzi, "Better Generalization
 // in IC3").
-bool Pdr::down(Layer& layer, std::size_t frame, const Lits& needed, unsigned depth) {
+bool Pdr::down(Layer& layer, std::size_t level, const Lits& needed, unsigned depth) {
   for (unsigned obstacles = 0; !meets_base(layer);) {
-    if (is_inductive(layer, frame - 1)) {
+    if (is_inductive(layer, level - 1)) {
       return true;
     }
     if (depth > 0) {
@@ -140,11 +140,11 @@ bool Pdr::down(Layer& layer, std::size_t frame, const Lits& needed, unsigned dep
     }
     const Layer states = into_layer_.lift(step_, machine_.next(layer));
     Layer obstacle = states;
-    if (obstacles < max_obstacles && frame > 1 && !meets_base(obstacle) &&
-        is_inductive(obstacle, frame - 2)) {
+    if (obstacles < max_obstacles && level > 1 && !meets_base(obstacle) &&
+        is_inductive(obstacle, level - 2)) {
       ++obstacles;
-      generalise(obstacle, frame - 1, depth + 1);
-      push_and_keep(std::move(obstacle), frame - 1);
+      generalise(obstacle, level - 1, depth + 1);
+      push_and_keep(std::move(obstacle), level - 1);
       continue;
     }
     obstacles = 0;
@@ -157,7 +157,7 @@ bool Pdr::down(Layer& layer, std::size_t frame, const Lits& needed, unsigned dep
   return false;
 }
 
-void Pdr::generalise(Layer& layer, std::size_t frame, unsigned depth) {
+void Pdr::generalise(Layer& layer, std::size_t level, unsigned depth) {
   Lits order = layer;
   std::ranges::stable_sort(order, {}, [&](Lit lit) { return activity_[lit.atom()]; });
   Lits needed;
@@ -167,7 +167,7 @@ void Pdr::generalise(Layer& layer, std::size_t frame, unsigned depth) {
     if (std::erase(smaller, lit) == 0) {
       continue;
     }
-    if (down(smaller, frame, needed, depth)) {
+    if (down(smaller, level, needed, depth)) {
       layer = std::move(smaller);
       failures = 0;
     } else if (needed.push_back(lit); ++failures == max_failures) {
@@ -176,62 +176,62 @@ void Pdr::generalise(Layer& layer, std::size_t frame, unsigned depth) {
   }
 }
 
-void Pdr::keep(Layer layer, std::size_t frame) {
-  for (std::size_t earlier = 1; earlier <= frame; ++earlier) {
-    spent_ += frames_[earlier].size();
-    std::erase_if(frames_[earlier],
+void Pdr::keep(Layer layer, std::size_t level) {
+  for (std::size_t earlier = 1; earlier <= level; ++earlier) {
+    spent_ += levels_[earlier].size();
+    std::erase_if(levels_[earlier],
                   [&](const Layer& other) { return std::ranges::includes(other, layer); });
   }
-  post(layer, frame);
-  frames_[frame].push_back(std::move(layer));
+  post(layer, level);
+  levels_[level].push_back(std::move(layer));
 }
 
-std::size_t Pdr::push_and_keep(Layer layer, std::size_t frame) {
-  while (frame < last() && is_inductive(layer, frame)) {
-    ++frame;
+std::size_t Pdr::push_and_keep(Layer layer, std::size_t level) {
+  while (level < last() && is_inductive(layer, level)) {
+    ++level;
   }
   for (const Lit lit : layer) {
     ++activity_[lit.atom()];
   }
-  keep(std::move(layer), frame);
-  return frame;
+  keep(std::move(layer), level);
+  return level;
 }
 
-// Treats the newest obligation. None is moved to a later frame, so a trace is a shortest one.
+// Treats the newest obligation. None is moved to a later level, so a trace is a shortest one.
 std::optional<Trace> Pdr::discharge() {
-  const std::size_t frame = obligations_.back().frame;
+  const std::size_t level = obligations_.back().level;
   Layer layer = obligations_.back().states;
-  if (frame == 0) {
+  if (level == 0) {
     Trace trace;
     for (; !obligations_.empty(); obligations_.pop_back()) {
       trace.states.push_back(std::move(obligations_.back().states));
     }
     return trace;
   }
-  if (is_inductive(layer, frame - 1)) {
-    generalise(layer, frame, 0);
-    push_and_keep(std::move(layer), frame);
+  if (is_inductive(layer, level - 1)) {
+    generalise(layer, level, 0);
+    push_and_keep(std::move(layer), level);
     obligations_.pop_back();
   } else {
-    obligations_.push_back({into_layer_.lift(step_, machine_.next(layer)), frame - 1});
+    obligations_.push_back({into_layer_.lift(step_, machine_.next(layer)), level - 1});
   }
   return std::nullopt;
 }
 
-// Moves layers to later frames. A frame that keeps none of its own is closed under the step.
+// Moves layers to later levels. A level that keeps none of its own is closed under the step.
 std::optional<Layers> Pdr::propagate() {
-  for (std::size_t frame = 1; frame < last(); ++frame) {
-    for (const Layer& layer : Layers(frames_[frame])) {
+  for (std::size_t level = 1; level < last(); ++level) {
+    for (const Layer& layer : Layers(levels_[level])) {
       assumptions_ = machine_.next(layer);
-      assumptions_.insert(assumptions_.begin(), active(frame));
-      if (std::ranges::find(frames_[frame], layer) != frames_[frame].end() &&
+      assumptions_.insert(assumptions_.begin(), active(level));
+      if (std::ranges::find(levels_[level], layer) != levels_[level].end() &&
           !ask(step_, assumptions_)) {
-        keep(layer, frame + 1);
+        keep(layer, level + 1);
       }
     }
-    if (frames_[frame].empty()) {
+    if (levels_[level].empty()) {
       Layers layers;
-      for (const Layers& later : std::span(frames_).subspan(frame)) {
+      for (const Layers& later : std::span(levels_).subspan(level)) {
         layers.insert(layers.end(), later.begin(), later.end());
       }
       return layers;
@@ -258,8 +258,8 @@ std::optional<std::variant<Layers, Trace>> Pdr::search(std::uint64_t limit) {
     } else if (ask(top_, Lits{active(last())})) {
       obligations_.push_back({into_top_.lift(top_, {}), last()});
     } else {
-      open_frame();
-      budget_.report("frame " + std::to_string(last()));
+      open_level();
+      budget_.report("level " + std::to_string(last()));
       if (std::optional<Layers> layers = propagate()) {
         return *std::move(layers);
       }

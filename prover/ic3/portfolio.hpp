@@ -1,4 +1,4 @@
-// The `learn` strategy: three searches take turns, for lengths of time that double. Time is
+// The `learn` strategy: four searches take turns, for lengths of time that double. Time is
 // counted in steps of work, so the result is the same on every run.
 #pragma once
 

@@ -42,21 +42,102 @@ void Reach::add_factor(Product& product, Bdd function, Levels locals) const {
   product.factors.push_back({function, std::move(locals)});
 }
 
+// In a long clause x ∨ y ∨ ..., a local variable often names one case: x is in no other clause,
+// and ¬x only beside literals of the state. Those clauses are its conditions, and their conjunction
+// can stand for x. Removing such variables one by one would rebuild the whole disjunction each
+// time.
+void Reach::find_cases(const Machine& machine, const std::vector<Lits>& clauses, Product& product) {
+  constexpr std::size_t long_clause = 32;
+  std::vector<std::vector<std::size_t>> occurrences(2 * machine.variables);
+  std::vector<std::size_t> locals(clauses.size());
+  for (std::size_t j = 0; j < clauses.size(); ++j) {
+    for (const Lit lit : clauses[j]) {
+      if (lit.atom() >= 2 * machine.size) {
+        occurrences[lit.code()].push_back(j);
+        ++locals[j];
+      }
+    }
+  }
+  product.conditions.resize(occurrences.size());
+  product.is_condition.resize(clauses.size());
+  const auto is_plain = [&](std::size_t j) {
+    return locals[j] == 1 && clauses[j].size() < long_clause;
+  };
+  for (const Lits& clause : clauses) {
+    for (std::size_t j = 0; clause.size() >= long_clause && j < clause.size(); ++j) {
+      const std::vector<std::size_t>& conditions = occurrences[(~clause[j]).code()];
+      if (occurrences[clause[j].code()].size() == 1 && std::ranges::all_of(conditions, is_plain)) {
+        product.conditions[clause[j].code()] = conditions;
+        std::ranges::for_each(conditions, [&](std::size_t c) { product.is_condition[c] = true; });
+      }
+    }
+  }
+}
+
+bool Reach::suits(const Machine& machine) {
+  constexpr std::size_t max_depth = 10'000;
+  std::size_t depth = machine.variables;
+  for (const std::vector<Lits>* clauses : {&machine.top, &machine.base, &machine.step}) {
+    if (depth > max_depth && 2 * machine.size <= max_depth) {
+      Product product;
+      find_cases(machine, *clauses, product);
+      depth -= product.conditions.size() - static_cast<std::size_t>(std::ranges::count(
+                                               product.conditions, std::vector<std::size_t>{}));
+    }
+  }
+  return depth <= max_depth;
+}
+
+Bdd Reach::function_of(const Lits& clause) {
+  Lits deepest_first = clause;
+  std::ranges::sort(deepest_first, std::greater{}, [&](Lit lit) { return level_of_[lit.atom()]; });
+  Bdd function = Bdds::constant(false);
+  for (const Lit lit : deepest_first) {
+    function = bdds_.either(bdds_.literal(level_of_[lit.atom()], lit.negative()), function);
+  }
+  return function;
+}
+
+// By halves, so that few of the operations are on large diagrams.
+Bdd Reach::disjoin(std::span<const Bdd> functions) {
+  if (functions.size() == 1) {
+    return functions[0];
+  }
+  const Bdd first = disjoin(functions.first(functions.size() / 2));
+  return bdds_.either(first, disjoin(functions.subspan(functions.size() / 2)));
+}
+
 // What the clauses say of the state, by bucket elimination. It resumes where it was suspended.
 Bdd Reach::project(const std::vector<Lits>& clauses, Product& product) {
-  product.buckets.resize(variable_at_.size() + 1);
+  if (product.buckets.empty()) {
+    product.buckets.resize(variable_at_.size() + 1);
+    find_cases(machine_, clauses, product);
+  }
   for (; product.clauses < clauses.size(); ++product.clauses) {
-    Lits clause = clauses[product.clauses];
-    std::ranges::sort(clause, std::greater{}, [&](Lit lit) { return level_of_[lit.atom()]; });
-    Bdd function = Bdds::constant(false);
+    if (product.is_condition[product.clauses]) {
+      continue;
+    }
+    Lits rest;
     Levels locals;
-    for (const Lit lit : clause) {
-      function = bdds_.either(bdds_.literal(level_of_[lit.atom()], lit.negative()), function);
+    std::vector<Bdd> cases;
+    for (const Lit lit : clauses[product.clauses]) {
+      std::vector<Bdd> conditions;
+      for (const std::size_t j : product.conditions[lit.code()]) {
+        Lits condition = clauses[j];
+        std::erase(condition, ~lit);
+        conditions.push_back(function_of(condition));
+      }
+      if (!conditions.empty()) {
+        cases.push_back(conjoin(std::move(conditions), Bdds::constant(true)));
+        continue;
+      }
+      rest.push_back(lit);
       if (lit.atom() >= 2 * machine_.size) {
         locals.insert(level_of_[lit.atom()]);
       }
     }
-    add_factor(product, function, std::move(locals));
+    cases.push_back(function_of(rest));
+    add_factor(product, disjoin(cases), std::move(locals));
   }
   for (; true; ++product.removed) {
     std::vector<Bdd> functions;

@@ -36,8 +36,9 @@ class Reach {
 
   [[nodiscard]] std::uint64_t work() const { return bdds_.work(); }
 
-  // The operations on diagrams recurse as deep as there are variables.
-  static bool suits(const Machine& machine) { return machine.variables <= 10'000; }
+  // The operations on diagrams recurse as deep as there are variables, but for those that name the
+  // cases of a long clause.
+  static bool suits(const Machine& machine);
 
  private:
   using Levels = std::set<Bdds::Level>;
@@ -49,9 +50,11 @@ class Reach {
       Levels locals;
     };
     std::vector<Factor> factors;
-    std::vector<std::vector<std::size_t>> buckets;  // by level: the factors that may hold it
-    std::size_t clauses = 0;                        // how many have become factors
-    std::size_t removed = 0;                        // the levels below are done
+    std::vector<std::vector<std::size_t>> conditions;  // see find_cases
+    std::vector<bool> is_condition;                    // by clause
+    std::vector<std::vector<std::size_t>> buckets;     // by level: the factors that may hold it
+    std::size_t clauses = 0;                           // how many have become factors
+    std::size_t removed = 0;                           // the levels below are done
   };
 
   // The states at each distance from one end.
@@ -64,6 +67,10 @@ class Reach {
 
   Bdd conjoin(std::vector<Bdd> functions, Bdd hidden);
   void add_factor(Product& product, Bdd function, Levels locals) const;
+  static void find_cases(const Machine& machine, const std::vector<Lits>& clauses,
+                         Product& product);
+  Bdd function_of(const Lits& clause);
+  Bdd disjoin(std::span<const Bdd> functions);
   Bdd project(const std::vector<Lits>& clauses, Product& product);
   void prepare();
   Bdd image(Bdd states, bool forwards);

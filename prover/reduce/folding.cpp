@@ -96,11 +96,10 @@ class Folder {
   }
 
   void add_near(const RangedClause& sweep, Integer multiple, Integer first, Integer last) {
-    const bool varies = std::ranges::any_of(
-        sweep.clause, [](const Literal& literal) { return literal != at(literal, 0); });
+    const bool varies = std::ranges::any_of(sweep.clause, moves_with_sweeper, &Literal::atom);
     last = varies ? last : std::min(first, last);
     for (Integer offset = first; offset <= last; ++offset) {
-      // Of a long run, only the ends are within reach.
+      // Of a run of more than 4·reach cells, the middle is left out.
       if (offset - first == 2 * margins_.reach) {
         offset = std::max(offset, last - 2 * margins_.reach);
       }

@@ -88,7 +88,8 @@ class Surveyor {
     }
   }
 
-  // A fixed cell must be in the first or the last state, or beyond it.
+  // If the steps hold p_k and the schema also mentions p_3, the cells up to 3 go into `base`: as an
+  // atom of a step, p_3 would not be known for the same.
   void separate(Track track, Offsets offsets, const Linear& index) {
     const Integer cell = track.direction * index.constant;
     if (index.coefficient(m_) == track.anchor) {

@@ -8,6 +8,7 @@ namespace stabcert {
 namespace {
 
 constexpr Integer max_modulus = 4096;
+constexpr Integer max_window = 20'000;
 
 void for_each_index(const Term& term, const std::function<void(const Linear&)>& visit) {
   for (const Summand& summand : term.summands) {
@@ -21,10 +22,6 @@ void for_each_index(const Term& term, const std::function<void(const Linear&)>& 
 std::vector<Linear>& arguments_of(Source& source) {
   auto* call = std::get_if<Call>(&source.step);
   return call != nullptr ? call->arguments : std::get<Instance>(source.step).arguments;
-}
-
-bool moves(const Atom& atom) {
-  return std::ranges::any_of(atom.indices, [](auto& e) { return e.coefficient(sweeper) != 0; });
 }
 
 struct Range {
@@ -57,6 +54,11 @@ class Collector {
       const Literal name = pending_.extract(std::prev(pending_.end())).value().second;
       define(name, demands_.at(name));
     }
+    std::size_t count = sweeps.size();
+    for (const auto& [name, demand] : demands_) {
+      count += demand.sweeps.size();
+    }
+    sweeps.reserve(count);
     for (auto& [name, demand] : demands_) {
       std::ranges::move(demand.sweeps, std::back_inserter(sweeps));
     }
@@ -77,7 +79,8 @@ class Collector {
     });
   }
 
-  // Otherwise the formula is asserted whole, and its names are unfolded.
+  // Whether the opened assertions can be used: each runs over one counter at most, with bounds in n
+  // alone. Otherwise axiom 0 asserts the whole formula, and the definitions of its names open it.
   [[nodiscard]] bool assertions_are_flat() const {
     return std::ranges::all_of(std::span(schema_.axioms).first(schema_.assertions), [&](auto& a) {
       return a.arity <= 1 && !has_other_parameter(a.guard);
@@ -89,7 +92,7 @@ class Collector {
                                : substitute(std::move(expression), frame_.n, value_of_n_);
   }
 
-  // The order of large m.
+  // Whether a < b for all large m.
   [[nodiscard]] bool below(const Linear& a, const Linear& b) const {
     return std::pair(a.coefficient(frame_.m()), a.constant) <
            std::pair(b.coefficient(frame_.m()), b.constant);
@@ -122,6 +125,7 @@ class Collector {
       }
     }
     RangedClause sweep{{}, std::move(source), low.value_or(0), high.value_or(0), low.has_value()};
+    sweep.clause.reserve(axiom.clause.size());
     for (const Literal& literal : axiom.clause) {
       for (Linear& index :
            sweep.clause.emplace_back(instantiate(literal, arguments)).atom.indices) {
@@ -134,7 +138,8 @@ class Collector {
       keep(std::move(sweep), guard, defines, sweeps);
       return;
     }
-    // The range shrinks as m grows. While it lasts, its ends may be all that a refutation needs.
+    // A range such as m..10 is empty for large m. For the m at which it is not, the clauses at its
+    // two ends may be all that a refutation needs.
     for (const Linear& end : {sweep.low, sweep.high}) {
       if (sweep.low.coefficient(frame_.m()) != sweep.high.coefficient(frame_.m())) {
         keep({sweep.clause, sweep.source, end, end, true}, guard, defines, sweeps);
@@ -162,7 +167,8 @@ class Collector {
     sweeps.push_back(std::move(sweep));
   }
 
-  // Demands are kept by the name with `sweeper` as its first index that moves.
+  // Asks for a name's definition on a range. N(sweeper + 1) on 0..m is recorded as N(sweeper) on
+  // 1..m+1, so that all uses of one name add up to one range.
   void demand(Literal name, Range range) {
     auto& indices = name.atom.indices;
     const auto first =
@@ -202,7 +208,7 @@ class Collector {
 
   void define(const Literal& name, Demand& demand) {
     const std::optional<Range> range =
-        moves(name.atom) ? std::optional(demand.range) : std::nullopt;
+        moves_with_sweeper(name.atom) ? std::optional(demand.range) : std::nullopt;
     std::vector<RangedClause> sweeps;
     if (const auto found = unnesting_.find(name.atom.symbol); found != unnesting_.end()) {
       const std::size_t position = name.negative ? 1 : 0;
@@ -287,6 +293,33 @@ Integer modulus_of(const Schema& schema) {
 std::vector<RangedClause> sweeps_of(const Schema& schema, const Unnesting& unnesting,
                                     const Frame& frame, Regime& regime, const Budget& budget) {
   return Collector(schema, unnesting, frame, regime).run(budget);
+}
+
+bool moves_with_sweeper(const Atom& atom) {
+  return std::ranges::any_of(atom.indices, [](auto& e) { return e.coefficient(sweeper) != 0; });
+}
+
+// An index is taken for ±i + c if it has one variable, a counter.
+Integer widest_window(const Schema& schema) {
+  std::map<std::pair<SymbolId, Integer>, std::pair<Integer, Integer>> offsets;
+  Integer widest = 0;
+  const auto visit = [&](const Literal& literal) {
+    const std::vector<Linear>& indices = literal.atom.indices;
+    if (indices.size() == 1 && indices[0].monomials.size() == 1 &&
+        is_local(indices[0].monomials[0].variable) && std::abs(indices[0].constant) < max_window) {
+      const Integer c = indices[0].constant;
+      auto& [least, most] =
+          offsets.try_emplace({literal.atom.symbol, indices[0].monomials[0].coefficient}, c, c)
+              .first->second;
+      least = std::min(least, c);
+      most = std::max(most, c);
+      widest = std::max(widest, most - least);
+    }
+  };
+  for (const Axiom& axiom : schema.axioms) {
+    std::ranges::for_each(axiom.clause, visit);
+  }
+  return widest;
 }
 
 Source at(Source source, const Linear& value) {

@@ -20,9 +20,10 @@ struct RangedClause {
   bool moves = false;
 };
 
-// The values of m that are being dealt with. A condition a·m + c ≥ 0 narrows them until it has one
-// truth value throughout, unless that would leave more than `reach` values to be decided one by
-// one; then the condition counts as false, which only loses clauses.
+// The interval of m for which a system is being built. A clause may be used only if its guard holds
+// throughout, so the guard m ≥ 3 raises `least` to 3, and 0, 1 and 2 are left to be decided one by
+// one. If that would leave more than `reach` values, as m ≥ 10000 does, the clause is dropped,
+// which is sound; and the guard m ≤ 10000 sets `most`.
 struct Regime {
   Integer first = 0;  // the smaller values are dealt with already
   Integer reach = 0;
@@ -41,6 +42,12 @@ void for_each_index(const Meaning& meaning, const std::function<void(const Linea
 
 std::vector<RangedClause> sweeps_of(const Schema& schema, const Unnesting& unnesting,
                                     const Frame& frame, Regime& regime, const Budget& budget);
+
+// How far apart the cells of one symbol lie that move with a counter: 5 for p_i-2 and p_i+3. The
+// state of a system spells out so many. Offsets past a limit do not count.
+Integer widest_window(const Schema& schema);
+
+bool moves_with_sweeper(const Atom& atom);
 
 // The source with `sweeper` replaced.
 Source at(Source source, const Linear& value);

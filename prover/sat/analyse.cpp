@@ -120,8 +120,8 @@ void Solver::find_core(Lit failed) {
   }
 }
 
-// Resolves every variable but those of `kept` out of a clause, latest on the trail first, so that
-// none returns.
+// The chain that resolves every variable but those of `kept` out of a clause, each with its reason.
+// A reason holds only earlier literals, so if the latest on the trail goes first, none comes back.
 ClauseId Solver::derive(Reference start, std::span<const Lit> kept) {
   if (proof_ == nullptr) {
     return {};

@@ -85,9 +85,7 @@ class Simplifier {
     std::optional<Lit> pivot;
     auto at = literals(other).begin();
     for (const Lit lit : literals(clause)) {
-      while (at != literals(other).end() && at->atom() < lit.atom()) {
-        ++at;
-      }
+      at = std::lower_bound(at, literals(other).end(), Lit(lit.atom(), false));
       if (at == literals(other).end() || at->atom() != lit.atom() || (*at != lit && pivot)) {
         return;
       }

@@ -116,6 +116,23 @@ void Solver::backtrack(std::uint32_t level) {
   trail_.resize(starts_[level]);
   starts_.resize(level);
   propagated_ = trail_.size();
+  ordered_ = 0;
+}
+
+// One that is not false, if there is one. Starting at the front each time would be quadratic in a
+// long clause (Gent, "Optimal Implementation of Watched Literals and More General Techniques").
+inline Lit* Solver::unwatched_literal(Reference clause) {
+  Stored& stored = clauses_[clause];
+  Lit* const lits = pool_.data() + stored.start;
+  std::uint32_t at = stored.resume;
+  for (std::uint32_t tried = 2; tried < stored.size; ++tried) {
+    if (value(lits[at]) >= 0) {
+      stored.resume = at;
+      return lits + at;
+    }
+    at = at + 1 < stored.size ? at + 1 : 2;
+  }
+  return nullptr;
 }
 
 Solver::Reference Solver::propagate() {
@@ -135,11 +152,7 @@ Solver::Reference Solver::propagate() {
         }
         entry.blocker = lits[0];
         if (value(lits[0]) <= 0) {
-          auto other = lits.begin() + 2;
-          while (other != lits.end() && value(*other) < 0) {
-            ++other;
-          }
-          if (other != lits.end()) {
+          if (Lit* const other = unwatched_literal(entry.clause)) {
             std::swap(lits[1], *other);
             watches_[lits[1].code()].push_back(entry);
             continue;
@@ -159,12 +172,12 @@ Solver::Reference Solver::propagate() {
 }
 
 std::optional<Lit> Solver::choose() {
-  for (const std::size_t variable : order_) {
-    if (value({variable, false}) == 0) {
+  for (; ordered_ < order_.size(); ++ordered_) {
+    if (const std::size_t variable = order_[ordered_]; value({variable, false}) == 0) {
       return Lit(variable, phase_[variable] != 0);
     }
   }
-  while (!activity_.empty()) {
+  while (trail_.size() < variables() && !activity_.empty()) {
     const std::size_t variable = activity_.pop();
     if (value({variable, false}) == 0) {
       return Lit(variable, phase_[variable] != 0);

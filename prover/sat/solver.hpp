@@ -43,7 +43,10 @@ class Solver {
   void prefer(Lit lit) { phase_[lit.atom()] = lit.negative() ? 1 : 0; }
 
   // Decides on these variables before all others, in this order.
-  void decide_first(std::vector<std::size_t> variables) { order_ = std::move(variables); }
+  void decide_first(std::vector<std::size_t> variables) {
+    order_ = std::move(variables);
+    ordered_ = 0;
+  }
 
   // A deterministic measure of the time spent so far.
   [[nodiscard]] std::uint64_t work() const { return work_; }
@@ -56,8 +59,9 @@ class Solver {
     std::uint32_t start = 0;
     std::uint32_t size = 0;
     ClauseId line{};
-    std::uint32_t glue = 0;  // 0 for a clause that is never forgotten
-    bool used = false;
+    std::uint32_t glue = 0;    // the levels among its literals; 0 if it is never forgotten
+    bool used = false;         // since clauses were last forgotten
+    std::uint32_t resume = 2;  // where the last search for a literal to watch ended
   };
 
   struct Watch {
@@ -78,6 +82,7 @@ class Solver {
   void assign(Lit lit, Reference reason);
   void assign_unit(Lit lit, ClauseId line);
   void backtrack(std::uint32_t level);
+  Lit* unwatched_literal(Reference clause);
   Reference propagate();
   std::optional<Lit> choose();
   void forget();
@@ -102,6 +107,7 @@ class Solver {
   std::vector<std::uint8_t> mark_;
   std::vector<std::size_t> marked_;
   std::vector<std::size_t> order_;
+  std::size_t ordered_ = 0;  // so many of order_ have a value
   Activity activity_;
   Lits trail_;
   std::vector<std::size_t> starts_;  // of each level on the trail

@@ -126,6 +126,39 @@ TEST_CASE("decision diagrams find a shortest run or a closed layer") {
   check_search<Reach>(Arrangement::from_top);
 }
 
+TEST_CASE("decision diagrams take the cases of a long clause together") {
+  std::mt19937 random(11);
+  const Budget budget;
+  std::set<std::size_t> lengths;
+  for (int round = 0; round < 300; ++round) {
+    Machine plain = random_machine(random);
+    Machine by_cases = plain;
+    by_cases.top = {{}};
+    // Each of 40 local variables says that the state is one of two.
+    const std::array<std::uint64_t, 2> wanted{random() % states, random() % states};
+    for (std::size_t j = 0; j < 40; ++j) {
+      const Lit name(by_cases.variables++, j % 3 == 0);
+      by_cases.top[0].push_back(name);
+      for (std::size_t bit = 0; bit < size; ++bit) {
+        by_cases.top.push_back({Lit(bit, (wanted.at(j % 2) >> bit & 1U) == 0), ~name});
+      }
+    }
+    plain.top.clear();
+    for (std::uint64_t state = 0; state < states; ++state) {
+      Lits other;
+      for (std::size_t bit = 0; bit < size; ++bit) {
+        other.emplace_back(bit, (state >> bit & 1U) != 0);
+      }
+      plain.top.insert(plain.top.end(), state == wanted[0] || state == wanted[1] ? 0 : 1, other);
+    }
+    const auto result = Reach(by_cases, Arrangement::along_step, budget).run(UINT64_MAX).value();
+    const auto* trace = std::get_if<Trace>(&result);
+    CHECK((trace != nullptr ? trace->states.size() : 0) == shortest_run(plain));
+    lengths.insert(shortest_run(plain));
+  }
+  CHECK(lengths.size() > 5);
+}
+
 TEST_CASE("unrolling finds a run at the least length, and none before") {
   std::mt19937 random(7);
   const Budget budget;
