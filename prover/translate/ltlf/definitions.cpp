@@ -16,7 +16,10 @@ namespace {
 constexpr std::uint8_t max_depth = 100;
 
 // A comment must not make the text quadratic.
-constexpr std::size_t max_comment = 72;
+// In a very large formula they are shorter still, lest they fill what a schema may have.
+std::size_t max_comment(const Formula& formula) {
+  return formula.nodes.size() < 200'000 ? 72 : 12;
+}
 
 const Definition& row(Operator op) {
   return definitions.at(static_cast<std::size_t>(op));
@@ -68,7 +71,7 @@ class Writer {
         push_value(conjunct, Operator::conjunction);
         write({}, "0");
       }
-      text_.append("  // asserts ").append(spell(formula_, conjunct, max_comment));
+      text_.append("  // asserts ").append(spell(formula_, conjunct, max_comment(formula_)));
     }
     for (const std::uint32_t node : defined_) {
       const Definition& definition = row(formula_.nodes[node].op);
@@ -145,7 +148,7 @@ class Writer {
       const bool is_shifted = row(formula_.nodes[node].op).law == "a";
       text_.append("// ").append(name);
       text_.append(is_shifted ? row(formula_.nodes[node].op).value.substr(1) : "");
-      text_.append(" stands for ") += spell(formula_, node, max_comment);
+      text_.append(" stands for ") += spell(formula_, node, max_comment(formula_));
       text_ += '\n';
     }
     names_.push_back(std::move(name));
