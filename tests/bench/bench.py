@@ -1,4 +1,4 @@
-"""Runs stab, MONA and ABC on the same problems, verifies every certificate, and prints a table."""
+"""Runs stab and its peers on the same problems, verifies every certificate, and prints a table."""
 
 import argparse
 import json
@@ -14,6 +14,7 @@ from cactus import cactus_plot
 from measure import Run, run, run_with_memory
 from problems import FAMILIES, SCHEMAS, TABLE, Problem, select
 from results import Result, figure, summary, table
+from suite import problems_in, run_suite, totals
 from tools import PEERS, STAB, Tool
 
 UNFOLDED = "ripple-associative"
@@ -99,10 +100,31 @@ def unfolding(n: int, folder: Path) -> str:
 
 def conditions(options: argparse.Namespace) -> str:
     model = re.search(r"model name\s*: (.*)", Path("/proc/cpuinfo").read_text())
+    machine = f"{model[1] if model else os.uname().machine}, {os.cpu_count()} cores."
+    if options.suite:
+        empty = statistics.median(must(["true"], options.folder).seconds for _ in range(21))
+        return (
+            f"{machine} One run of each problem, with {options.limit:g} s and {options.memory} MB. "
+            f"An empty process takes {figure(empty)} s."
+        )
     return (
-        f"{model[1] if model else os.uname().machine}, {os.cpu_count()} cores. Times are medians "
-        f"of {options.repeats}; – is no answer in {options.limit:g} s."
+        f"{machine} Times are medians of {options.repeats}; – is no answer in {options.limit:g} s."
     )
+
+
+def check_suite(parser: argparse.ArgumentParser, options: argparse.Namespace) -> None:
+    if options.problems:
+        parser.error("--suite takes the place of the problems' names")
+    if options.every < 1 or options.start < 0 or options.memory < 1:
+        parser.error("--every and --memory must be positive, and --start at least 0")
+    options.suite = options.suite.resolve()
+    if len(problems_in(options.suite)) <= options.start:
+        parser.error(f"there is no problem to run in {options.suite}")
+    if options.peer:
+        if (found := shutil.which(options.peer)) is None:
+            parser.error(f"{options.peer} is not a program")
+        options.peer = Path(found).resolve()
+    options.peers = "none"
 
 
 def parse_options() -> argparse.Namespace:
@@ -110,12 +132,24 @@ def parse_options() -> argparse.Namespace:
     add = parser.add_argument
     add("problems", nargs="*", help=f"{TABLE}, a family, or one size as in ring-20 (default: all)")
     add("--repeats", type=int, default=3, help="runs of each tool on each problem (default: 3)")
-    add("--limit", type=float, default=15, help="seconds for each run (default: 15)")
+    add("--limit", type=float, help="seconds for each run (default: 15; for a suite 10)")
     add("--peers", default="mona,pdr,dprove", help="some of mona,pdr,dprove, or none")
     add("--unfold", type=int, metavar="N", help="time stab-check --n N (with all: 1000000)")
     add("--folder", type=Path, default=Path("build/bench"), help="for inputs and certificates")
     add("--plot", type=Path, help="the cactus plot (default: cactus.svg in the folder)")
+    add = parser.add_argument_group("other people's problems").add_argument
+    add("--suite", type=Path, metavar="FOLDER", help="every problem in this folder and below")
+    add("--peer", metavar="PATH", help="aaltaf, to run beside stab")
+    add("--every", type=int, default=1, metavar="K", help="a sample: every K-th problem")
+    add("--start", type=int, default=0, metavar="J", help="the sample's first problem, from 0")
+    add("--memory", type=int, default=2048, metavar="MB", help="for each run (default: 2048)")
     options = parser.parse_args()
+    if options.limit is None:
+        options.limit = 10 if options.suite else 15
+    if options.suite:
+        check_suite(parser, options)
+    elif options.peer or options.every != 1 or options.start != 0:
+        parser.error("--peer, --every and --start need --suite")
     if options.repeats < 1 or not 0 < options.limit < 1e6:
         parser.error("--repeats and --limit must be positive")
     names = set(options.peers.lower().split(",")) - {"none"}
@@ -142,11 +176,15 @@ def main() -> None:
     unlimited = resource.getrlimit(resource.RLIMIT_AS)[0] == resource.RLIM_INFINITY
     if unlimited and "STABCERT_SANITIZE" not in os.environ:
         resource.setrlimit(resource.RLIMIT_AS, (ADDRESS_SPACE, ADDRESS_SPACE))
-    results = [benchmark(problem, options) for problem in options.problems]
-    lines = [conditions(options), *summary(results, options.limit)]
-    if options.unfold:
-        lines.append(unfolding(options.unfold, options.folder))
-    print(table(results, options.limit), "\n".join(f"- {line}" for line in lines), sep="\n\n")
+    if options.suite:
+        results = run_suite(options)
+        print(totals(results, options.limit), f"- {conditions(options)}", sep="\n")
+    else:
+        results = [benchmark(problem, options) for problem in options.problems]
+        lines = [conditions(options), *summary(results, options.limit)]
+        if options.unfold:
+            lines.append(unfolding(options.unfold, options.folder))
+        print(table(results, options.limit), "\n".join(f"- {line}" for line in lines), sep="\n\n")
     plot = options.plot or options.folder / "cactus.svg"
     plot.write_text(cactus_plot(results, options.limit), encoding="utf-8")
     print(f"The plot is in {plot}", file=sys.stderr)

@@ -37,7 +37,8 @@ def cactus_plot(results: list[Result], limit: float) -> str:
     for seconds in (10.0**power for power in range(low, math.floor(high) + 1)):
         parts.append(line([(LEFT, y(seconds)), (RIGHT, y(seconds))], 'stroke="#dddddd"'))
         parts.append(label(LEFT - 8, y(seconds) + 4, f"{seconds:g} s", "end"))
-    for solved in range(0, len(results) + 1, 5 if len(results) > 10 else 1):
+    spacings = (digit * 10**power for power in range(9) for digit in (1, 5))
+    for solved in range(0, len(results) + 1, next(s for s in spacings if len(results) <= 12 * s)):
         parts.append(label(x(solved), BOTTOM + 18, str(solved)))
     parts.append(line([(LEFT, TOP), (LEFT, BOTTOM), (RIGHT, BOTTOM)], 'stroke="black"'))
     parts.append(label((LEFT + RIGHT) / 2, BOTTOM + 42, f"problems solved, of {len(results)}"))
@@ -45,8 +46,10 @@ def cactus_plot(results: list[Result], limit: float) -> str:
     for position, ((tool, times), (colour, dashes)) in enumerate(zip(curves.items(), STYLES)):
         style = f'stroke="{colour}" stroke-width="2" stroke-dasharray="{dashes}"'
         points = [(x(j + 1), y(seconds)) for j, seconds in enumerate(times)]
-        parts.append(line(points, style))
-        parts += [f'<circle cx="{a:.1f}" cy="{b:.1f}" r="2.5" fill="{colour}"/>' for a, b in points]
+        # Of thousands of points, the last in each column of pixels will do.
+        parts.append(line(list({round(a): (a, b) for a, b in points}.values()), style))
+        for a, b in points if len(results) <= 100 else []:
+            parts.append(f'<circle cx="{a:.1f}" cy="{b:.1f}" r="2.5" fill="{colour}"/>')
         height = TOP + 12 + 22 * position
         parts.append(line([(RIGHT + 12, height), (RIGHT + 40, height)], style))
         parts.append(label(RIGHT + 46, height + 4, f"{tool} ({len(times)})", "start"))

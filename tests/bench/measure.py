@@ -15,15 +15,16 @@ class Run:
     seconds: float
     status: int | None  # None past the time limit
     output: str
+    megabytes: float = 0  # the peak, but at least this script's own
 
 
-def run(command: list[str], folder: Path, limit: float) -> Run:
-    with tempfile.TemporaryFile() as output:
+def run(command: list[str], folder: Path, limit: float, source: Path = Path(os.devnull)) -> Run:
+    with tempfile.TemporaryFile() as output, source.open("rb") as given:
         start = time.perf_counter()
         process = subprocess.Popen(
             command,
             cwd=folder,
-            stdin=subprocess.DEVNULL,
+            stdin=given,
             stdout=output,
             stderr=output,
             start_new_session=True,
@@ -36,9 +37,11 @@ def run(command: list[str], folder: Path, limit: float) -> Run:
         finally:
             os.close(handle)
             os.killpg(process.pid, signal.SIGKILL)
-            status = process.wait()
+            _, status, usage = os.wait4(process.pid, 0)
+            process.returncode = os.waitstatus_to_exitcode(status)
         output.seek(0)
-        return Run(seconds, status if ended else None, output.read().decode(errors="replace"))
+        text = output.read().decode(errors="replace")
+        return Run(seconds, process.returncode if ended else None, text, usage.ru_maxrss / 1024)
 
 
 def run_with_memory(command: list[str], folder: Path, limit: float) -> tuple[Run, float]:

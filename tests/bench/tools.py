@@ -22,7 +22,10 @@ class Tool:
 
 
 STAB = Tool(
-    "stab", ("stab", "prove", "{}.stab", "-o", "{}.json"), "s SATISFIABLE", "s UNSATISFIABLE"
+    "stab",
+    ("stab", "prove", "{}.stab", "-o", "{}.json"),
+    "(?m)^s SATISFIABLE",
+    "(?m)^s UNSATISFIABLE",
 )
 MONA = Tool(
     "MONA",
@@ -40,3 +43,4 @@ DPROVE = Tool(
     "Networks are equivalent|UNSATISFIABLE",  # the latter where no latch is left
 )
 PEERS = [MONA, PDR, DPROVE]
+AALTAF = Tool("aaltaf", (), "(?m)^sat$", "(?m)^unsat$")  # its path is an option
