@@ -4,6 +4,7 @@
 #include <cstdio>
 
 #include "prover/cli/input.hpp"
+#include "prover/lint/lint.hpp"
 
 namespace stabcert {
 namespace {
@@ -11,7 +12,9 @@ namespace {
 Problem read_problem(std::string_view bytes, InputFormat format) {
   if (format == InputFormat::stab) {
     Schema schema = read_schema(bytes);  // first, for it refuses a large file at once
-    return {format, translate(format, bytes), std::move(schema), bytes};
+    Translation translation = translate(format, bytes);
+    translation.warnings = lint(bytes, schema);
+    return {format, std::move(translation), std::move(schema), bytes};
   }
   Translation translation = translate(format, bytes);
   try {
