@@ -16,10 +16,13 @@ struct Format {
 };
 
 // LRAT and TraceCheck are for audits; DRUP and TSTP are what cut elimination imports.
-Format format_of(const ExportOptions& options) {
-  if (options.format == "lrat" || options.format == "tracecheck") {
-    return {options.format == "lrat" ? write_lrat : write_tracecheck, Form::streamed,
-            Steps::chains};
+Format format_of(const ExportOptions& options, const Schema& schema) {
+  if (options.format == "lrat") {
+    // Not every reader of LRAT takes RAT steps, and those who read version 1 have done without.
+    return {write_lrat, version_of(schema) > 1 ? Form::extended : Form::streamed, Steps::chains};
+  }
+  if (options.format == "tracecheck") {
+    return {write_tracecheck, Form::streamed, Steps::chains};
   }
   const Form form = options.names ? Form::trimmed : Form::own;
   return options.format == "drup" ? Format{write_drup, form, Steps::chains}
@@ -57,7 +60,7 @@ int run_export(const ExportOptions& options) {
     }
     const std::vector<Integer> parameters = parameter_values(schema, options.instance);
     check_all(schema, *refutation);
-    const Format format = format_of(options);
+    const Format format = format_of(options, schema);
     GroundRefutation ground(schema, *refutation, parameters, format.form, format.steps);
     write_proof(options, format, ground);
     if (!ground.remark().empty()) {

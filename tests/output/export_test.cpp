@@ -43,9 +43,24 @@ bool is_own(const Schema& schema, const std::string& atom) {
          std::holds_alternative<Proposition>(schema[found->second].meaning);
 }
 
+// With the definitions as RAT steps, the proof is about the instance and nothing else.
+void audit_extended(const Certificate& certificate, Integer n) {
+  GroundRefutation refutation = ground(certificate, n, Form::extended);
+  std::ostringstream clauses;
+  std::ostringstream proof;
+  write_dimacs(clauses, refutation.atoms(), refutation.inputs());
+  write_lrat(proof, refutation);
+  const Cnf cnf = read_cnf(clauses.str());
+  CHECK(cnf.clauses == expanded(read_schema(certificate.schema.text), n).clauses);
+  CHECK_NOTHROW(check_extended_lrat(cnf, proof.str()));
+}
+
 // The instance comes first. What follows it constrains none of the user's atoms.
 void audit(const Certificate& certificate, Integer n) {
   CAPTURE(n);
+  if (n <= 5) {
+    audit_extended(certificate, n);
+  }
   const Cnf instance = expanded(read_schema(certificate.schema.text), n);
   const Cnf cnf = refuted(certificate, n, Form::streamed);
   REQUIRE(cnf.clauses.size() >= instance.clauses.size());
@@ -74,6 +89,34 @@ TEST_CASE("LRAT of the corpus refutes the instance and definitions") {
         audit(certificate, n);
       }
     }
+  }
+}
+
+TEST_CASE("the definitions of tables, remainders and nested rules are RAT steps") {
+  for (const std::string text :
+       {R"(/\i=0..n (p_i <-> i % 3 = 1) /\ \/i=0..n-3 (p_i (+) p_i+3))",
+        R"(/\i=0..n /\j=0..n p_{i,j} /\ ~p_{n,0})",
+        R"(let v_0 := a in let v_i+1 := (v_i \/ p_i /\ q_i) /\ (v_i (+) r_i \/ v_i /\ i > 1) in
+           ~a /\ /\i=0..n ~p_i /\ v_n)"}) {
+    CAPTURE(text);
+    const Certificate certificate = certificate_of(text);
+    for (const Integer n : {0, 1, 2, 5}) {
+      audit_extended(certificate, n);
+    }
+  }
+}
+
+TEST_CASE("a definition that is no RAT stays among the clauses, with a remark") {
+  // The instance both asserts v and uses its negation, so v is no longer free to be defined.
+  const Certificate certificate = certificate_of(
+      R"(let v_0 := a in let v_i+1 := v_i /\ p_i \/ v_i /\ q_i in
+         v_n /\ /\i=0..n (~v_i \/ b_i /\ ~a))");
+  const GroundRefutation refutation = ground(certificate, 2, Form::extended);
+  CHECK(refutation.is_extended() == refutation.remark().empty());
+  if (refutation.is_extended()) {
+    audit_extended(certificate, 2);
+  } else {
+    refuted(certificate, 2, Form::extended);
   }
 }
 

@@ -10,7 +10,9 @@ sys.path.insert(0, str(Path(__file__).resolve().parents[1] / "cli"))
 from harness import SCHEMAS, Case, expectation  # noqa: E402
 
 CLAUSAL = [*sorted((SCHEMAS / "clausal").iterdir()), SCHEMAS / "ceres/chain-cuts.stab"]
-FORMULA = r"cnf\((\w+), (\w+), ([^,]+)(?:, inference\(resolution, \[], \[(\w+), (\w+)]\))?\)\."
+FORMULA = (r"cnf\((\w+), (\w+), ([^,]+), (?:file\('instance.p', \1\)"
+           r"|introduced\(definition, \[], \[]\)"
+           r"|inference\(resolution, \[status\(thm\)], \[(\w+), (\w+)]\))\)\.")
 AWKWARD = "(Xor \\/ S'_{n-2}) /\\ (~Xor \\/ xor) /\\ (~xor \\/ cnf) /\\ ~S'_{n-2} /\\ "
 SORTS = """var b, c : Bool in var k : Nat in var x : Real in var e : Array in
 var f : Bool, Real, Array -> Nat in var and : Array -> Bool in
@@ -77,7 +79,8 @@ class Formats(Case):
                 with self.subTest(schema=schema.name, n=n):
                     proof = self.export(n, "tstp")
                     self.check_resolutions(proof)
-                    leaves = {line for line in proof.splitlines() if ", axiom, " in line}
+                    leaves = {line.split(", file(")[0] + ")." for line in proof.splitlines()
+                              if ", axiom, " in line}
                     self.assertLessEqual(leaves, set(self.expand(schema, n, "tptp").splitlines()))
                     self.assertNotRegex(proof, r"#|\b(v|some|none)_")
             self.assertEqual(self.e_status(proof), ["Unsatisfiable"])
@@ -132,6 +135,25 @@ class Formats(Case):
                 script = self.expand(schema, n, "smtlib", *others)
                 self.assertEqual(self.z3(script), expected, (schema, n))
 
+    def test_a_named_term_comes_with_its_law(self):
+        start = "var x : Int in /\\i=0..n x_{i+1} = x_i / 2 /\\ x_0 = -7 /\\ x_n % 3 = "
+        for rest, expected in ("1", "sat"), ("2", "unsat"):
+            schema = self.write("halves.stab", start + rest)
+            self.assertEqual(self.z3(self.expand(schema, 2, "smtlib")), expected)
+        self.prove(self.write("odd.stab", "var x : Int in x_n % 2 > 1"))
+        self.check_sources(self.export(2, "tstp"))
+
+    def check_sources(self, proof):
+        for line in proof.splitlines():
+            self.assertRegex(line, r"^%|, type, |, (file|introduced|inference)\(")
+
+    def test_lrat_of_version_2_refutes_the_clauses_of_expand(self):
+        schema = self.write("table.stab", "/\\i=0..n \\/j=0..i p_{i,j} /\\ /\\j=0..n ~p_{n,j}")
+        self.prove(schema)
+        self.export(3, "lrat", "--cnf", "in.cnf")
+        self.assertEqual(lists((self.folder / "in.cnf").read_text()),
+                         lists(self.expand(schema, 3, "dimacs")))
+
     def test_every_sort(self):
         for rest, expected in ("x_n < 3", "sat"), ("x_n < 2", "unsat"), ("x_0 = 1", "unsat"):
             schema = self.write("sorts.stab", SORTS + rest)
@@ -142,7 +164,7 @@ class Formats(Case):
         schema = SCHEMAS / "theories/one-index-functions.stab"
         self.prove(schema)
         proof = self.export(2, "tstp")
-        self.assertRegex(proof, r"tff\(c\d+, lemma, .*theory_lemma")
+        self.assertRegex(proof, r"tff\(c\d+, lemma, .*introduced\(tautology, \[theory_lemma], \[]\)")
         self.assertEqual(self.e_status(proof), ["Unsatisfiable"])
         self.assertEqual(self.e_status(self.expand(schema, 2, "tptp")), ["Unsatisfiable"])
         self.assertIn("[theory lemma]", self.call("stab", "show", "proof.json", "--n", 2).stdout)

@@ -47,6 +47,30 @@ void check_hints(const std::vector<Numbers>& clauses, const Numbers& clause, con
   demand(unused.empty(), "spare hint");
 }
 
+bool has(const Numbers& clause, int literal) {
+  return std::ranges::find(clause, literal) != clause.end();
+}
+
+// The hints are a negated id for each clause with the pivot's complement, in their order, each
+// followed by the hints for the resolvent.
+void check_rat(const std::vector<Numbers>& clauses, const Numbers& clause, const Numbers& hints) {
+  auto next = hints.begin();
+  for (std::size_t j = 0; j < clauses.size(); ++j) {
+    if (!has(clauses[j], -clause.at(0))) {
+      continue;
+    }
+    demand(next != hints.end() && *next == -static_cast<int>(j + 1), "resolvent left out");
+    const auto end = std::find_if(++next, hints.end(), [](int hint) { return hint < 0; });
+    Numbers resolvent = clause;
+    std::ranges::remove_copy(clauses[j], std::back_inserter(resolvent), -clause[0]);
+    if (std::ranges::none_of(resolvent, [&](int literal) { return has(resolvent, -literal); })) {
+      check_hints(clauses, resolvent, {next, end});
+    }
+    next = end;
+  }
+  demand(next == hints.end(), "spare hint");
+}
+
 }  // namespace
 
 std::vector<Numbers> read_numbers(const std::string& text) {
@@ -99,6 +123,32 @@ void check_lrat(const Cnf& cnf, const std::string& proof) {
     const Numbers clause(line.begin() + 1, middle);
     check_clause(cnf, clause);
     check_hints(clauses, clause, {middle + 1, line.end() - 1});
+    clauses.push_back(clause);
+    refuted = clause.empty();
+  }
+  demand(refuted, "no empty clause");
+}
+
+void check_extended_lrat(const Cnf& cnf, const std::string& proof) {
+  std::vector<Numbers> clauses = cnf.clauses;
+  std::set<int> deleted;
+  std::istringstream in(proof);
+  bool refuted = false;
+  for (std::string text; std::getline(in, text);) {
+    demand(!refuted, "line after the end");
+    if (const std::size_t mark = text.find(" d "); mark != std::string::npos) {
+      const Numbers ids = read_numbers(text.substr(mark + 3) + '\n').at(0);
+      deleted.insert(ids.begin(), ids.end() - 1);
+      continue;
+    }
+    const Numbers line = read_numbers(text + '\n').at(0);
+    demand(line.front() == std::ssize(clauses) + 1, "id out of sequence");
+    const auto middle = std::ranges::find(line, 0);
+    const Numbers clause(line.begin() + 1, middle);
+    const Numbers hints(middle + 1, line.end() - 1);
+    demand(std::ranges::none_of(hints, [&](int id) { return deleted.contains(std::abs(id)); }),
+           "deleted hint");
+    (hints.empty() || hints[0] < 0 ? check_rat : check_hints)(clauses, clause, hints);
     clauses.push_back(clause);
     refuted = clause.empty();
   }

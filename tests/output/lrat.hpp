@@ -23,4 +23,7 @@ std::vector<Numbers> read_numbers(const std::string& text);
 
 void check_lrat(const Cnf& cnf, const std::string& proof);
 
+// The proof may also bring variables, add RAT clauses and delete.
+void check_extended_lrat(const Cnf& cnf, const std::string& proof);
+
 }  // namespace stabcert::testing

@@ -33,4 +33,13 @@ TEST_CASE("the tests' LRAT checker refuses each kind of fault") {
   CHECK_THROWS_WITH(read_cnf("c atom 1 p\nc atom 2 p\np cnf 2 1\n1 2 0\n"), "repeated name");
 }
 
+TEST_CASE("it takes a definition, and no other clause, as a RAT") {
+  const Cnf cnf = read_cnf("c atom 1 p\np cnf 1 2\n1 0\n-1 0\n");
+  const std::string defined = "3 -2 1 0 0\n4 2 -1 0 -3 0\n";
+  CHECK_NOTHROW(check_extended_lrat(cnf, defined + "4 d 3 0\n5 0 1 2 0\n"));
+  CHECK_THROWS_WITH(check_extended_lrat(cnf, "3 -2 1 0 0\n4 2 0 0\n"), "resolvent left out");
+  CHECK_THROWS_WITH(check_extended_lrat(cnf, "3 -2 1 0 0\n4 2 0 -3 0\n"), "no conflict");
+  CHECK_THROWS_WITH(check_extended_lrat(cnf, defined + "4 d 1 0\n5 0 1 2 0\n"), "deleted hint");
+}
+
 }  // namespace stabcert::testing

@@ -5,6 +5,7 @@
 #include <ranges>
 
 #include "prover/output/formats/header.hpp"
+#include "prover/output/ground/condense.hpp"
 
 namespace stabcert {
 namespace {
@@ -25,7 +26,15 @@ class Numbers {
   // By variable, from 1.
   [[nodiscard]] const std::vector<std::size_t>& atoms() const { return atoms_; }
 
-  void id(LineId id) { put(static_cast<Integer>((id.derived ? inputs_ : 0) + id.position + 1)); }
+  void id(LineId id) { cite((id.derived ? inputs_ : 0) + id.position); }
+  void cite(std::size_t line, Integer sign = 1) { put(sign * static_cast<Integer>(line + 1)); }
+  void deletion() { line_ += "d "; }
+
+  void cite_all(std::span<const std::size_t> lines) {
+    for (const std::size_t line : lines) {
+      cite(line);
+    }
+  }
 
   void clause(std::span<const Lit> literals) {
     for (const Lit lit : literals) {
@@ -57,6 +66,38 @@ class Numbers {
   std::string line_;
 };
 
+// In a RAT step the pivot comes first, and each clause that it resolves with is cited with a minus.
+void write_extended_lrat(std::ostream& out, GroundRefutation& refutation) {
+  Numbers numbers(out, refutation.atoms(), refutation.leaves());
+  std::size_t line = refutation.inputs().size();
+  for (const auto& [pivot, partners] : refutation.extensions()) {
+    Lits clause{pivot};
+    std::ranges::remove_copy(refutation.leaves().clauses[line], std::back_inserter(clause), pivot);
+    numbers.cite(line++);
+    numbers.clause(clause);
+    for (const auto& [partner, hints] : partners) {
+      numbers.cite(partner, -1);
+      numbers.cite_all(hints);
+    }
+    numbers.end_list();
+    numbers.end_line();
+  }
+  condense(refutation, [&](const Propagation& step) {
+    numbers.cite(step.id);
+    numbers.clause(step.clause);
+    numbers.cite_all(step.hints);
+    numbers.end_list();
+    numbers.end_line();
+    if (!step.spent.empty() && !step.clause.empty()) {
+      numbers.cite(step.id);
+      numbers.deletion();
+      numbers.cite_all(step.spent);
+      numbers.end_list();
+      numbers.end_line();
+    }
+  });
+}
+
 }  // namespace
 
 void write_dimacs(std::ostream& out, const GroundAtoms& atoms, const ClauseSet& set) {
@@ -73,6 +114,10 @@ void write_dimacs(std::ostream& out, const GroundAtoms& atoms, const ClauseSet& 
 }
 
 void write_lrat(std::ostream& out, GroundRefutation& refutation) {
+  if (refutation.is_extended()) {
+    write_extended_lrat(out, refutation);
+    return;
+  }
   Numbers numbers(out, refutation.atoms(), refutation.inputs());
   refutation.each_inference([&](const Inference& inference) {
     numbers.id(inference.id);

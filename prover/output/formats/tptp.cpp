@@ -36,11 +36,12 @@ std::string name_of(LineId id) {
 
 class Writer {
  public:
-  Writer(std::ostream& out, const GroundAtoms& atoms, const ClauseSet& inputs)
+  Writer(std::ostream& out, const GroundAtoms& atoms, const ClauseSet& inputs, bool derivation)
       : out_(&out),
         inputs_(&inputs),
         speller_(atoms, dialect_),
-        typed_(has_theory(atoms.schema())) {
+        typed_(has_theory(atoms.schema())),
+        derivation_(derivation) {
     write_header(out, "%", atoms, inputs);
     if (typed_) {
       declare(speller_.signature(inputs));
@@ -48,19 +49,29 @@ class Writer {
   }
 
   void input(std::uint32_t position) {
-    const bool lemma = inputs_->origins[position] == Origin::theory;
-    formula(name_of({position, false}), lemma ? "lemma" : "axiom",
-            clause(inputs_->clauses[position]) +
-                (lemma ? ", introduced(tautology, [theory_lemma])" : ""));
+    const Origin origin = inputs_->origins[position];
+    const std::string name = name_of({position, false});
+    formula(name, origin == Origin::theory ? "lemma" : "axiom",
+            clause(inputs_->clauses[position]) + source(name, origin));
   }
 
   void resolution(const Inference& inference) {
     formula(name_of(inference.id), "plain",
-            clause(inference.resolvent) + ", inference(resolution, [], [" +
+            clause(inference.resolvent) + ", inference(resolution, [status(thm)], [" +
                 name_of(inference.first) + ", " + name_of(inference.links.front().clause) + "])");
   }
 
  private:
+  // In a derivation each leaf says where it comes from. `instance.p` stands for the problem.
+  [[nodiscard]] std::string source(const std::string& name, Origin origin) const {
+    if (!derivation_) {
+      return "";
+    }
+    return origin == Origin::schema       ? ", file('instance.p', " + name + ")"
+           : origin == Origin::definition ? ", introduced(definition, [], [])"
+                                          : ", introduced(tautology, [theory_lemma], [])";
+  }
+
   void formula(const std::string& name, std::string_view role, const std::string& rest) {
     *out_ << (typed_ ? "tff(" : "cnf(") << name << ", " << role << ", " << rest << ").\n";
   }
@@ -107,7 +118,8 @@ class Writer {
       formula(next(), "type", speller_.atom(atom) + ": $o");
     }
     for (const std::string& range : speller_.ranges(signature)) {
-      formula(next(), "axiom", range);
+      const std::string name = next();
+      formula(name, "axiom", range + source(name, Origin::schema));
     }
   }
 
@@ -117,19 +129,20 @@ class Writer {
                    "$sum",          "$product", "$greatereq", "$to_real"};
   Speller speller_;
   bool typed_;
+  bool derivation_;
 };
 
 }  // namespace
 
 void write_tptp(std::ostream& out, const GroundAtoms& atoms, const ClauseSet& set) {
-  Writer writer(out, atoms, set);
+  Writer writer(out, atoms, set, false);
   for (std::uint32_t j = 0; j < set.size(); ++j) {
     writer.input(j);
   }
 }
 
 void write_tstp(std::ostream& out, GroundRefutation& refutation) {
-  Writer writer(out, refutation.atoms(), refutation.inputs());
+  Writer writer(out, refutation.atoms(), refutation.inputs(), true);
   std::vector<bool> written(refutation.inputs().size());
   const auto cite = [&](LineId id) {
     if (!id.derived && !written[id.position]) {

@@ -2,6 +2,7 @@
 
 #include "prover/output/ground/size.hpp"
 #include "prover/output/notation.hpp"
+#include "prover/output/period.hpp"
 
 namespace stabcert {
 namespace {
@@ -25,6 +26,11 @@ void require_short(const Symbol& symbol, const Valuation& values) {
 
 }  // namespace
 
+bool equates_indices(const Meaning& meaning) {
+  const auto* equality = std::get_if<Equality>(&meaning);
+  return equality != nullptr && equality->left.summands.empty() && equality->right.summands.empty();
+}
+
 Valuation valuation(std::span<const Integer> parameters, std::span<const Integer> locals) {
   Valuation values(max_parameters + locals.size());
   std::ranges::copy(parameters, values.begin());
@@ -44,9 +50,9 @@ GroundAtoms::GroundAtoms(const Schema& schema, std::vector<Integer> parameters)
   };
   for (std::size_t j = 0; j < schema.symbols.size(); ++j) {
     const Meaning& meaning = schema.symbols[j].meaning;
-    const bool connective =
-        std::holds_alternative<Conjunction>(meaning) || std::holds_alternative<Xor>(meaning);
-    is_constant_[j] = std::holds_alternative<Comparison>(meaning) ||
+    const bool connective = std::holds_alternative<Conjunction>(meaning) ||
+                            std::holds_alternative<Xor>(meaning) || equates_indices(meaning);
+    is_constant_[j] = std::holds_alternative<Comparison>(meaning) || period_of(schema.symbols[j]) ||
                       (connective && schema.symbols[j].depth <= max_constant_depth &&
                        std::ranges::all_of(operands(meaning), is_constant));
   }
@@ -106,6 +112,9 @@ bool GroundAtoms::evaluate_constant(std::size_t atom) {
   if (const auto* comparison = std::get_if<Comparison>(&(*schema_)[symbol(atom)].meaning)) {
     return evaluate(comparison->condition, valuation_of(atom)) >= 0;
   }
+  if (const std::optional<Integer> period = period_of((*schema_)[symbol(atom)])) {
+    return indices(atom).front() % *period == 0;
+  }
   const Gate meaning = gate(atom);
   const auto count =
       std::ranges::count_if(meaning.operands, [&](Lit each) { return constant(each) == true; });
@@ -142,7 +151,8 @@ Gate GroundAtoms::gate(std::size_t atom) {
   Valuation values = valuation_of(atom);
   require_short((*schema_)[id], values);
   if (const auto* recursion = std::get_if<Recursion>(&meaning)) {
-    return {false, {lit(indices(atom).front() == 0 ? recursion->base : recursion->step, values)}};
+    // Below 0 no axiom gives it a value, so that of the base will do.
+    return {false, {lit(indices(atom).front() <= 0 ? recursion->base : recursion->step, values)}};
   }
   if (const auto* iteration = std::get_if<Iteration>(&meaning)) {
     if (values.back() < evaluate(iteration->low, values)) {

@@ -13,6 +13,9 @@ using Valuation = std::vector<Integer>;
 
 Valuation valuation(std::span<const Integer> parameters, std::span<const Integer> locals = {});
 
+// A further formula may have `i = j` as an equality, which in an instance is true or false.
+bool equates_indices(const Meaning& meaning);
+
 bool holds(const Guard& guard, const Valuation& values);
 
 // A clause in normal form is sorted and has no literal twice. One that is true whatever its atoms

@@ -1,6 +1,7 @@
 #include "prover/output/ground/instance.hpp"
 
 #include <limits>
+#include <utility>
 
 #include "prover/output/ground/size.hpp"
 #include "prover/output/notation.hpp"
@@ -23,7 +24,12 @@ class Builder {
       Valuation values = valuation(instance_->atoms.parameters());
       assert_all(schema.axioms[j], values);
     }
-    define();
+    while ((!laws_.empty() || defined_ < undefined_.size()) && !stopped()) {
+      for (const Lit law : std::exchange(laws_, {})) {
+        assert_clause({law});
+      }
+      define();
+    }
     if (not_clausal_) {
       return std::numeric_limits<Size>::infinity();
     }
@@ -93,12 +99,24 @@ class Builder {
         not_clausal_ = instance_->long_clauses == LongClauses::written_out;
         undefined_.push_back(lit);
       }
+      need_laws(lit.atom());
+    }
+  }
+
+  // A named term is a free symbol in the instance, and its law gives it its value.
+  void need_laws(std::size_t atom) {
+    GroundAtoms& atoms = instance_->atoms;
+    const Schema& schema = atoms.schema();
+    if (!schema.named_terms.empty() && first_time(lawful_, {atom, false})) {
+      for (const Literal& law : laws_of(schema, schema[atoms.symbol(atom)].meaning)) {
+        laws_.push_back(atoms.lit(law, atoms.valuation_of(atom)));
+      }
     }
   }
 
   void define() {
-    for (std::size_t j = 0; j < undefined_.size() && !stopped(); ++j) {
-      const Lit name = undefined_[j];
+    while (defined_ < undefined_.size() && !stopped()) {
+      const Lit name = undefined_[defined_++];
       for (const Lits& clause : instance_->atoms.consequences(name)) {
         work_ += clause.size();
         state(clause, Origin::definition, name);
@@ -120,7 +138,10 @@ class Builder {
   bool not_clausal_ = false;
   std::vector<bool> opened_;
   std::vector<bool> needed_;
+  std::vector<bool> lawful_;
   Lits undefined_;
+  std::size_t defined_ = 0;  // how many of those are done
+  Lits laws_;
 };
 
 }  // namespace
@@ -147,7 +168,9 @@ GroundInstance ground_instance(const Schema& schema, const std::vector<Integer>&
 }
 
 bool has_theory(const Schema& schema) {
-  return std::ranges::any_of(schema.symbols, is_theory_atom);
+  return std::ranges::any_of(schema.symbols, [](const Symbol& symbol) {
+    return is_theory_atom(symbol) && !equates_indices(symbol.meaning);
+  });
 }
 
 std::set<SymbolId> names_in(const GroundAtoms& atoms, const ClauseSet& set) {

@@ -92,8 +92,9 @@ std::optional<ClauseSet> own_clauses(GroundInstance& instance) {
   const ClauseSet& named = instance.clauses;
   std::size_t room = free_literals + growth * named.clauses.items().size();
   ClauseSet own;
-  for (std::size_t j = 0; j < named.size() && named.origins[j] == Origin::schema; ++j) {
-    if (!distribute(named.clauses[j], Origin::schema, instance.atoms, own, room)) {
+  for (std::size_t j = 0; j < named.size(); ++j) {
+    if (named.origins[j] == Origin::schema &&
+        !distribute(named.clauses[j], Origin::schema, instance.atoms, own, room)) {
       return std::nullopt;
     }
   }

@@ -9,9 +9,13 @@ namespace {
 constexpr Limits streamed_limits{.steps = 100'000'000, .literals = 400'000'000};
 constexpr Limits stored_limits{.steps = 20'000'000, .literals = 50'000'000};
 
+bool is_streamed(Form form) {
+  return form == Form::streamed || form == Form::extended;
+}
+
 Limits checked_limits(const Refutation& refutation, const std::vector<Integer>& parameters,
                       Form form) {
-  const Limits limits = form == Form::streamed ? streamed_limits : stored_limits;
+  const Limits limits = is_streamed(form) ? streamed_limits : stored_limits;
   require_steps_within(limits.steps, refutation, parameters);
   return limits;
 }
@@ -27,11 +31,24 @@ GroundRefutation::GroundRefutation(const Schema& schema, const Refutation& refut
   if (form == Form::own) {
     avoid_names();
   }
-  if (form != Form::streamed && !stored_) {
+  if (!is_streamed(form) && !stored_) {
     stored_ = store([&](Resolver& resolver) { derive(resolver); }, limits_.literals);
   }
+  ClauseSet own = form == Form::extended ? instance_.clauses : ClauseSet{};
   // A dry run finds the definitions, which stand before the first inference, and the true size.
   each_inference(limited(limits_.literals));
+  if (form == Form::extended) {
+    extend(std::move(own));
+  }
+}
+
+void GroundRefutation::extend(ClauseSet own) {
+  if (auto extensions = order_as_extensions(instance_, own.size())) {
+    extensions_ = *std::move(extensions);
+    own_ = std::move(own);
+  } else {
+    remark_ = "some definition is no RAT step over the instance, so all are among the clauses";
+  }
 }
 
 void GroundRefutation::avoid_names() {

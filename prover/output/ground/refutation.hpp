@@ -1,6 +1,7 @@
 // The refutation of one instance, ready to be written.
 #pragma once
 
+#include "prover/output/ground/extension.hpp"
 #include "prover/output/ground/own_clauses.hpp"
 
 namespace stabcert {
@@ -9,6 +10,7 @@ enum class Form : std::uint8_t {
   streamed,  // the unfolding, from the instance and definitions; it is never held in memory
   trimmed,   // the same, without what the empty clause does not rest on
   own,       // trimmed and without names, unless a schema in no clausal form needs them
+  extended,  // streamed, from the instance alone: the definitions are steps of the proof
 };
 
 class GroundRefutation {
@@ -19,7 +21,12 @@ class GroundRefutation {
                    const std::vector<Integer>& parameters, Form form, Steps steps);
 
   [[nodiscard]] const GroundAtoms& atoms() const { return instance_.atoms; }
-  [[nodiscard]] const ClauseSet& inputs() const { return instance_.clauses; }
+  [[nodiscard]] const ClauseSet& inputs() const { return own_ ? *own_ : instance_.clauses; }
+
+  // What the inferences cite: the inputs, and then one definition for each extension.
+  [[nodiscard]] const ClauseSet& leaves() const { return instance_.clauses; }
+  [[nodiscard]] const std::vector<Extension>& extensions() const { return extensions_; }
+  [[nodiscard]] bool is_extended() const { return own_.has_value(); }
 
   // How the inputs differ from those that the form promises. Empty if they do not.
   [[nodiscard]] const std::string& remark() const { return remark_; }
@@ -30,12 +37,15 @@ class GroundRefutation {
  private:
   void derive(Resolver& resolver);
   void avoid_names();
+  void extend(ClauseSet own);
 
   const Refutation* refutation_;
   Limits limits_;
   Steps steps_;
   GroundInstance instance_;
   std::optional<StoredProof> stored_;
+  std::optional<ClauseSet> own_;
+  std::vector<Extension> extensions_;
   std::string remark_;
 };
 

@@ -217,8 +217,11 @@ class Unfolder {
     }
     Origin origin = Origin::schema;
     if (number(instance.axiom) >= schema.assertions) {
-      // The definition of an equation by two inequalities is a fact of arithmetic.
-      const bool arithmetic = is_theory_atom(schema[clause.front().atom.symbol]);
+      // The definition of an equation by two inequalities is a fact of arithmetic. A law is none.
+      const Symbol& defined = schema[clause.front().atom.symbol];
+      const bool arithmetic =
+          is_theory_atom(defined) &&
+          std::ranges::count(laws_of(schema, defined.meaning), clause.back()) == 0;
       origin = arithmetic ? Origin::theory : Origin::definition;
     }
     frame.clauses.push_back(leaf(clause, values, origin));

@@ -7,6 +7,7 @@
 #include "prover/output/peers/circuit.hpp"
 #include "prover/output/peers/offset.hpp"
 #include "prover/output/peers/peers.hpp"
+#include "prover/output/period.hpp"
 
 namespace stabcert {
 namespace {
@@ -85,6 +86,10 @@ class AigerWriter {
       throw Error("a circuit takes no theory atoms", symbol.place);
     }
     const Linear index = atom.indices.empty() ? 0 : in_time(atom.indices.back(), context, symbol);
+    if (const std::optional<Integer> period = period_of(symbol);
+        period && index.monomials.size() <= 1) {
+      return is_multiple(index, *period);
+    }
     if (symbol.arity > 1 || !is_offset(index) ||
         (iteration != nullptr && !iteration->low.is_constant())) {
       throw not_flat(symbol);
@@ -133,6 +138,24 @@ class AigerWriter {
     }
     return factor > 0 ? reached(-floor_divide(condition.constant, factor))
                       : ~holds(complement(condition));
+  }
+
+  // The period divides a·t + c. A token goes round a ring of latches, one place at each tick.
+  Lit is_multiple(const Linear& index, Integer period) {
+    std::vector<Lit>& ring = rings_[period];
+    if (ring.empty()) {
+      const Lit first = circuit_.latch();  // latches start at 0, so this one is read negated
+      ring.push_back(~first);
+      circuit_.connect(first, ~extend(ring, static_cast<std::size_t>(period - 1)));
+    }
+    Lit any = Circuit::constant(false);
+    for (std::size_t j = 0; j < ring.size(); ++j) {
+      const Integer time = add(timing_.start, static_cast<Integer>(j));
+      if (substitute(index, now, time).constant % period == 0) {
+        any = circuit_.either(any, ring[j]);
+      }
+    }
+    return any;
   }
 
   // t ≥ time
@@ -239,6 +262,7 @@ class AigerWriter {
   std::vector<Lit> clock_{Circuit::constant(true)};
   std::map<SymbolId, std::optional<Lit>> streams_;  // without a value while it is being built
   std::map<SymbolId, std::vector<Lit>> lines_;      // the stream 1, 2, ... ticks ago
+  std::map<Integer, std::vector<Lit>> rings_;       // by period
   std::set<SymbolId> unconnected_;
   std::map<std::pair<SymbolId, Integer>, Lit> held_;
 };

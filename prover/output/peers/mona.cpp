@@ -6,6 +6,7 @@
 #include "prover/base/counters.hpp"
 #include "prover/output/peers/offset.hpp"
 #include "prover/output/peers/peers.hpp"
+#include "prover/output/period.hpp"
 
 namespace stabcert {
 namespace {
@@ -63,6 +64,7 @@ class MonaWriter {
 
   // A finite set can obey the rules only up to a bound, which is taken above every index in use.
   std::string definition(SymbolId id, const Recursion& rules) {
+    const std::string first = member(id, 0);
     const std::vector<Linear> next{Linear(local(0)) + 1};
     const Integer reach = multiply(reach_, static_cast<Integer>(deepest_) + 2);
     std::string range;
@@ -70,7 +72,7 @@ class MonaWriter {
       range += (j == 0 ? "" : " | ") + variable(local(0)) + " <= " + variable(parameter(j)) + "+" +
                std::to_string(std::min(reach, largest_offset));
     }
-    const std::string base = member(id, 0) + " <=> " + text(rules.base);
+    const std::string base = first + " <=> " + text(rules.base);
     const std::string step = member(id, next[0]) + " <=> " + text(instantiate(rules.step, next));
     return base + ";\nall1 " + variable(local(0)) + ": (" + range + ") => (" + step + ");\n";
   }
@@ -124,7 +126,13 @@ class MonaWriter {
     if (symbol.spelling.empty()) {
       throw Error("MONA takes no theory atoms", symbol.place);
     }
-    return member(atom.symbol, atom.indices.empty() ? 0 : atom.indices[0]);
+    Linear index = atom.indices.empty() ? 0 : atom.indices[0];
+    // c - x is a multiple where x - c is, and MONA cannot subtract x.
+    if (const std::optional<Integer> period = period_of(symbol); period && !is_offset(index)) {
+      index = 0 - index;
+      index.constant -= *period * floor_divide(index.constant, *period);
+    }
+    return member(atom.symbol, index);
   }
 
   std::string quantify(const Atom& atom, const Iteration& iteration) {
@@ -154,6 +162,9 @@ class MonaWriter {
   }
 
   std::string member(SymbolId id, const Linear& index) {
+    if (schema_[id].arity > 1) {
+      throw Error("MONA takes no symbol with several indices", schema_[id].place);
+    }
     Integer& shift = shifts_[id];
     shift = std::max(shift, -index.constant);
     return "(" + term(index + shift, schema_[id].place) + " in " + set_of(id) + ")";

@@ -1,0 +1,244 @@
+#include "prover/output/ground/extension.hpp"
+
+#include <ranges>
+#include <unordered_set>
+
+namespace stabcert {
+namespace {
+
+// The nodes that can be reached from `root` and are not `done`, each after its successors. Names
+// nest as deep as n, so this does not recurse.
+template <typename Successors, typename Visit>
+void in_postorder(std::size_t root, std::unordered_set<std::size_t>& done,
+                  const Successors& successors, const Visit& visit) {
+  std::vector<std::pair<std::size_t, bool>> stack{{root, false}};
+  while (!stack.empty()) {
+    const auto [node, is_finished] = stack.back();
+    stack.pop_back();
+    if (is_finished) {
+      visit(node);
+    } else if (done.insert(node).second) {
+      stack.emplace_back(node, true);
+      for (const std::size_t next : successors(node)) {
+        stack.emplace_back(next, false);
+      }
+    }
+  }
+}
+
+class Extender {
+ public:
+  Extender(GroundInstance& instance, std::size_t first)
+      : atoms_(instance.atoms), needed_(instance.clauses), first_(first) {}
+
+  // False if some clause is no RAT where it comes to stand.
+  bool run() {
+    for (std::size_t j = 0; j < first_; ++j) {
+      append(needed_.clauses[j], needed_.origins[j]);
+    }
+    const std::size_t cited = needed_.size();
+    std::unordered_set<std::size_t> seen;
+    Lits names;
+    for (std::size_t j = first_; j < cited; ++j) {
+      std::ranges::copy_if(needed_.clauses[j], std::back_inserter(names), [&](Lit lit) {
+        return atoms_.is_name(lit) && seen.insert(lit.atom()).second;
+      });
+    }
+    // First all the gates that will be hints, since they may belong to names of any rank.
+    for (const Lit name : names) {
+      for (const Lits& clause : gates_below(name.atom())) {
+        needed_.add(clause, Origin::definition);
+      }
+    }
+    std::unordered_set<std::size_t> done;
+    for (const Lit name : names) {
+      in_postorder(
+          name.atom(), done, [&](std::size_t atom) { return names_below(atom); },
+          [&](std::size_t atom) { introduce(atom); });
+    }
+    return is_justified_ && ordered_.size() == needed_.size();
+  }
+
+  ClauseSet ordered() && { return std::move(ordered_); }
+  std::vector<Extension> extensions() { return std::move(extensions_); }
+
+ private:
+  template <typename Kind>
+  [[nodiscard]] bool is(std::size_t atom) const {
+    return std::holds_alternative<Kind>(atoms_.schema()[atoms_.symbol(atom)].meaning);
+  }
+
+  bool is_gate(std::size_t atom) {
+    return (is<Conjunction>(atom) || is<Xor>(atom)) && !atoms_.constant({atom, false});
+  }
+
+  // The axioms that define a name. The bridge also says that a defined symbol equals its rule.
+  std::vector<Lits> definition(std::size_t atom) {
+    std::vector<Lits> clauses;
+    for (const bool negative : {false, true}) {
+      const Lit name(atom, negative);
+      std::ranges::move(atoms_.consequences(name), std::back_inserter(clauses));
+      if (is<Recursion>(atom)) {
+        const Lit rule = atoms_.gate(atom).operands.front();
+        clauses.push_back(atoms_.normal({~name, negative ? ~rule : rule}));
+      }
+    }
+    return clauses;
+  }
+
+  // Those that the proof needs, and that the instance does not have.
+  std::vector<Lits> additions(std::size_t atom) {
+    std::vector<Lits> clauses = definition(atom);
+    std::erase_if(clauses, [&](const Lits& clause) {
+      const std::optional<std::size_t> position = needed_.clauses.find(clause);
+      return !position || *position < first_;
+    });
+    return clauses;
+  }
+
+  // The axioms of a defined symbol have the connectives of its rule opened, so that their
+  // resolvents need the definitions of those. Here they are, from the bottom up.
+  std::vector<Lits> gates_below(std::size_t atom) {
+    std::vector<Lits> clauses;
+    std::unordered_set<std::size_t> done;
+    if (is<Recursion>(atom)) {
+      in_postorder(
+          atom, done, [&](std::size_t each) { return gates_in(each); },
+          [&](std::size_t each) {
+            if (each != atom) {
+              std::ranges::move(definition(each), std::back_inserter(clauses));
+            }
+          });
+    }
+    return clauses;
+  }
+
+  std::vector<std::size_t> gates_in(std::size_t atom) {
+    std::vector<std::size_t> gates;
+    for (const Lit operand : atoms_.gate(atom).operands) {
+      if (is_gate(operand.atom())) {
+        gates.push_back(operand.atom());
+      }
+    }
+    return gates;
+  }
+
+  std::vector<std::size_t> names_below(std::size_t atom) {
+    std::vector<std::size_t> names =
+        is<Recursion>(atom) ? gates_in(atom) : std::vector<std::size_t>{};
+    for (const Lits& clause : is_gate(atom) ? definition(atom) : additions(atom)) {
+      for (const Lit lit : clause) {
+        if (lit.atom() != atom && atoms_.is_name(lit)) {
+          names.push_back(lit.atom());
+        }
+      }
+    }
+    return names;
+  }
+
+  void append(std::span<const Lit> clause, Origin origin) {
+    const std::size_t position = ordered_.add(clause, origin);
+    occurrences_.resize(2 * atoms_.size());
+    for (const Lit lit : clause) {
+      if (atoms_.is_name(lit)) {
+        occurrences_[lit.code()].push_back(position);
+      }
+    }
+  }
+
+  void introduce(std::size_t atom) {
+    const std::vector<Lits> clauses = additions(atom);
+    const std::vector<Lits> gates = clauses.empty() ? clauses : gates_below(atom);
+    occurrences_.resize(2 * atoms_.size());
+    for (const Lits& clause : clauses) {
+      if (ordered_.clauses.find(clause)) {
+        continue;
+      }
+      Extension extension{*std::ranges::find(clause, atom, &Lit::atom), {}};
+      for (const std::size_t partner : occurrences_[(~extension.pivot).code()]) {
+        extension.partners.push_back({partner, hints(clause, partner, extension.pivot, gates)});
+      }
+      extensions_.push_back(std::move(extension));
+      append(clause, Origin::definition);
+    }
+  }
+
+  // If a clause of one half of a definition is false, so is the rule, and if one of the other half
+  // is, the rule is true. So one pass over the gates, from the bottom up, ends in a conflict.
+  std::vector<std::size_t> hints(const Lits& clause, std::size_t partner, Lit pivot,
+                                 const std::vector<Lits>& gates) {
+    const std::span<const Lit> other = ordered_.clauses[partner];
+    const auto clashes = [&](std::span<const Lit> few, std::span<const Lit> many) {
+      return std::ranges::any_of(few, [&](Lit lit) {
+        return lit.atom() != pivot.atom() && std::ranges::binary_search(many, ~lit);
+      });
+    };
+    if (other.size() < clause.size() ? clashes(other, clause) : clashes(clause, other)) {
+      return {};
+    }
+    std::unordered_set<std::size_t> falsified;
+    for (const std::span<const Lit> each : {other, std::span<const Lit>(clause)}) {
+      for (const Lit lit : each) {
+        falsified.insert(lit.code());
+      }
+    }
+    std::vector<std::pair<const Lits*, Lit>> units;
+    for (const Lits& gate : gates) {
+      Lits open;
+      std::ranges::copy_if(gate, std::back_inserter(open),
+                           [&](Lit lit) { return !falsified.contains(lit.code()); });
+      if (open.empty()) {
+        return reasons(gate, units);
+      }
+      if (open.size() == 1 && falsified.insert((~open[0]).code()).second) {
+        units.emplace_back(&gate, open[0]);
+      }
+    }
+    is_justified_ = false;
+    return {};
+  }
+
+  // The conflict, after those of the units that it rests on.
+  std::vector<std::size_t> reasons(const Lits& conflict,
+                                   const std::vector<std::pair<const Lits*, Lit>>& units) {
+    std::vector<std::size_t> result;
+    std::unordered_set<std::size_t> wanted;
+    const auto cite = [&](const Lits& clause) {
+      result.push_back(ordered_.clauses.find(clause).value());
+      for (const Lit lit : clause) {
+        wanted.insert((~lit).code());
+      }
+    };
+    cite(conflict);
+    for (const auto& [clause, unit] : std::views::reverse(units)) {
+      if (wanted.contains(unit.code())) {
+        cite(*clause);
+      }
+    }
+    std::ranges::reverse(result);
+    return result;
+  }
+
+  GroundAtoms& atoms_;
+  ClauseSet needed_;
+  std::size_t first_;
+  ClauseSet ordered_;
+  std::vector<Extension> extensions_;
+  std::vector<std::vector<std::size_t>> occurrences_;  // by literal of a name, in `ordered_`
+  bool is_justified_ = true;
+};
+
+}  // namespace
+
+std::optional<std::vector<Extension>> order_as_extensions(GroundInstance& instance,
+                                                          std::size_t first) {
+  Extender extender(instance, first);
+  if (!extender.run()) {
+    return std::nullopt;
+  }
+  std::vector<Extension> extensions = extender.extensions();
+  instance.clauses = std::move(extender).ordered();
+  return extensions;
+}
+
+}  // namespace stabcert
