@@ -2,7 +2,6 @@
 
 #include <sys/stat.h>
 
-#include <algorithm>
 #include <array>
 #include <cerrno>
 #include <cstdio>
@@ -51,23 +50,11 @@ std::string read_file(const std::string& path, std::size_t limit) {
 }
 
 std::vector<std::string> arguments_of(std::span<char* const> words) {
-  std::vector<std::string> arguments(words.begin() + (words.empty() ? 0 : 1), words.end());
-  const auto is_option = [](const std::string& word) { return word.size() > 1 && word[0] == '-'; };
-  const auto mark = std::ranges::find(arguments, "--");
-  for (auto word = arguments.begin(); word != arguments.end(); ++word) {
-    if (*word == "++" || (word->starts_with('[') && word->ends_with(']')) ||
-        (word > mark && is_option(*word))) {
-      *word = "./" + *word;
-    }
+  std::vector<std::string> arguments;
+  for (; words.size() > 1; words = words.first(words.size() - 1)) {
+    const std::string word = words.back();
+    arguments.push_back(word.starts_with('[') && word.ends_with(']') ? "./" + word : word);
   }
-  if (mark != arguments.end()) {
-    // The paths go in front of the last options, lest one that lacks its value take a path for it.
-    const auto options = std::find_if_not(std::reverse_iterator(mark), arguments.rend(), is_option);
-    const auto position =
-        std::rotate(options.base(), mark + 1, arguments.end()) + (mark - options.base());
-    arguments.erase(position);
-  }
-  std::ranges::reverse(arguments);
   return arguments;
 }
 

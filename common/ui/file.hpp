@@ -21,8 +21,8 @@ class Unreadable : public Error {
 // whose messages leave the path to the caller.
 std::string read_file(const std::string& path, std::size_t limit = max_file_bytes);
 
-// The arguments of a program, last first, as CLI11 wants them. All after `--` are paths. CLI11
-// would read `[a]` as a list of paths and `++` as the end of a subcommand, so those get a "./".
+// The arguments of a program, last first, as CLI11 wants them. It would read a path in square
+// brackets as a list of others, so that gets a "./".
 std::vector<std::string> arguments_of(std::span<char* const> words);
 
 }  // namespace stabcert

@@ -60,6 +60,48 @@ class Command(unittest.TestCase):
         self.expect(check("[good.json]", cwd=self.folder), 1)
         self.expect(check("good.json", "[]", cwd=self.folder), 2, "[]")
 
+    def test_any_name_can_be_a_path(self):
+        for name in "++", "--json", "-x":
+            self.file(name, GOOD.read_text())
+        self.expect(check("++", self.bad, cwd=self.folder), 1, "1 verified, 1 rejected")
+        self.expect(check(GOOD, "--", "--json", "++", "-x", cwd=self.folder), 0, "4 verified")
+
+    def test_expect(self):
+        self.expect(check(GOOD, "--expect", "unsatisfiable"), 0)
+        self.expect(check("--expect", "satisfiable", MODEL), 0)
+        self.expect(check(MODEL, "--expect", "unsatisfiable"), 1, "unsatisfiable is expected")
+        self.expect(check(GOOD, MODEL, "--expect=satisfiable"), 1, "1 verified, 1 rejected")
+        self.expect(check(self.bad, "--expect", "unsatisfiable"), 1)
+        self.expect(check(GOOD, "--expect", "unsat"), 2, "satisfiable or unsatisfiable")
+
+    def test_the_version_is_that_of_the_texts(self):
+        self.expect(check(FIXTURES.parent / "v2"), 0)
+        newer = json.loads((FIXTURES.parent / "v2" / "remainder.json").read_text())
+        for certificate, version, words in [(self.good, 2, "texts are of version 1"),
+                                            (newer, 1, "texts are of version 2"),
+                                            (newer, 3, "unknown version 3")]:
+            path = self.file("other.json", json.dumps({**certificate, "version": version}))
+            self.expect(check(path), 1, words)
+
+    def test_deceptive_characters_are_warned_of(self):
+        text = "// true\u2028/\\ false\n" + self.good["schema"]
+        path = self.file("hidden.json", json.dumps({**self.good, "schema": text}))
+        done = check(path, "--json")
+        self.assertEqual(done.returncode, 0)
+        self.assertRegex(done.stderr, r"hidden.json:1:8: warning: .*U\+2028")
+        self.assertEqual(json.loads(done.stdout)["warnings"][0]["column"], 8)
+        done = check(GOOD, "--schema", self.file("hidden.stab", text))
+        self.assertEqual(done.returncode, 0)
+        self.assertIn("hidden.stab:1:8: warning: ", done.stderr)
+
+    def test_control_characters_are_shown_escaped(self):
+        for words in (["a\x9b.json"], [GOOD, "--\x9b"], [GOOD, "--n", "\x9b"],
+                      [self.file("a.json", json.dumps({**self.good, "result": "\x9b"}))],
+                      [self.file("b.json", json.dumps({**self.good, "schema": "p \x9b"}))]):
+            done = check(*words)
+            self.assertIn("<U+009B>", done.stdout + done.stderr)
+            self.assertNotIn("\x9b", done.stdout + done.stderr)
+
     def test_a_pipe_in_a_folder_is_not_waited_for(self):
         folder = self.file("some/good.json", GOOD.read_text()).parent
         os.mkfifo(folder / "pipe.json")

@@ -1,4 +1,4 @@
-"""Version 1 of the format is frozen, and docs/certificate.schema.json describes it."""
+"""Both versions of the format are frozen, and docs/certificate.schema.json describes them."""
 
 import json
 import subprocess
@@ -8,7 +8,7 @@ from pathlib import Path
 from jsonschema import Draft202012Validator
 
 ROOT = Path(__file__).parent.parent.parent
-FROZEN = sorted((ROOT / "tests" / "fixtures" / "v1").glob("*.json"))
+FROZEN = sorted((ROOT / "tests" / "fixtures").glob("v*/*.json"))
 SCHEMA = json.loads((ROOT / "docs" / "certificate.schema.json").read_text())
 VALIDATOR = Draft202012Validator(SCHEMA)
 
@@ -28,7 +28,7 @@ def status(certificate, *options):
 
 class Format(unittest.TestCase):
     def setUp(self):
-        self.frozen = {path.name: json.loads(path.read_text()) for path in FROZEN}
+        self.frozen = {str(path): json.loads(path.read_text()) for path in FROZEN}
 
     def test_frozen_certificates_verify(self):
         for name, certificate in self.frozen.items():

@@ -31,7 +31,7 @@ TEST_CASE("nothing in a file turns a check off") {
            {step, R"({"axiom":2,"at":[],"chain":[0]})"},
            "unknown field"},
           {"a kind of case", {R"({"test":[-1,0,1],)", R"({"skip":[-1,0,1],)"}, "unknown field"},
-          {"the version", {R"("version":1)", R"("version":2)"}, "unknown version 2"},
+          {"the version", {R"("version":1)", R"("version":3)"}, "unknown version 3"},
           {"the format",
            {R"("stabcert")", R"("stabcert-index")"},
            R"(unknown format "stabcert-index")"},

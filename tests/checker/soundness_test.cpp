@@ -14,6 +14,7 @@
 #include "tests/checker/cases.hpp"
 #include "tests/checker/mutation.hpp"
 #include "tests/support/oracle.hpp"
+#include "tests/support/random_additions.hpp"
 #include "tests/support/random_schema.hpp"
 #include "tests/support/setting.hpp"
 
@@ -23,15 +24,15 @@ namespace {
 using Parameters = std::vector<Integer>;
 
 std::uint64_t mutants() {
-  return setting("STABCERT_MUTANTS", 3000);
+  return setting("STABCERT_MUTANTS", 2000);
 }
 std::uint64_t seed() {
   return setting("STABCERT_SEED", 1);
 }
 
-std::vector<std::string> frozen_certificates() {
+std::vector<std::string> frozen_certificates(const std::string& version) {
   std::vector<std::filesystem::path> paths(
-      std::filesystem::directory_iterator(STABCERT_SOURCE_DIR "/tests/fixtures/v1"), {});
+      std::filesystem::directory_iterator(STABCERT_SOURCE_DIR "/tests/fixtures/" + version), {});
   std::ranges::sort(paths);
   std::vector<std::string> certificates(paths.size());
   std::ranges::transform(paths, certificates.begin(),
@@ -41,13 +42,28 @@ std::vector<std::string> frozen_certificates() {
 
 // The frozen certificates, and small ones of random schemata by each construction in turn.
 std::vector<std::string> valid_certificates() {
-  std::vector<std::string> certificates = frozen_certificates();
+  std::vector<std::string> certificates = frozen_certificates("v1");
   for (std::uint64_t j = 0; j < mutants() / 100; ++j) {
     const Family family = j % 2 == 0 ? Family::flat : Family::bound_linear;
     const Tree tree = random_schema(family, 1'000'000 * seed() + j, Size::small);
     const Outcome outcome =
         prove(read_schema(text_of(tree)), {.construction = static_cast<Construction>(j % 3)});
     if (outcome.certificate && json_of(*outcome.certificate).size() < 20'000) {
+      certificates.push_back(json_of(*outcome.certificate));
+    }
+  }
+  return certificates;
+}
+
+// The same for version 2. Refutations are the rarer, so only every tenth model is kept.
+std::vector<std::string> certificates_with_additions() {
+  std::vector<std::string> certificates = frozen_certificates("v2");
+  for (std::uint64_t j = 0; j < mutants() / 200; ++j) {
+    const Outcome outcome =
+        prove(read_schema(random_with_additions(1'000'000 * seed() + j, false).text),
+              {.budget = {std::chrono::steady_clock::now() + std::chrono::milliseconds(500)}});
+    if (outcome.certificate && json_of(*outcome.certificate).size() < 20'000 &&
+        (j % 10 == 0 || std::holds_alternative<Refutation>(outcome.certificate->evidence))) {
       certificates.push_back(json_of(*outcome.certificate));
     }
   }
@@ -123,39 +139,51 @@ class Judge {
   std::map<std::string, std::optional<Parameters>> witnesses_;
 };
 
-const std::vector<std::string>& corpus() {
+// Runs the rest of a test once for each version.
+const std::vector<std::string>& either_corpus() {
+  bool has_additions = false;
+  SUBCASE("version 1") {}
+  SUBCASE("version 2") {
+    has_additions = true;
+  }
+  if (has_additions) {
+    static const std::vector<std::string> certificates = certificates_with_additions();
+    return certificates;
+  }
   static const std::vector<std::string> certificates = valid_certificates();
   return certificates;
 }
 
 TEST_CASE("whatever is accepted for all n is accepted for 0..20") {
   Judge judge;
-  for (const std::string& certificate : corpus()) {
+  for (const std::string& certificate : either_corpus()) {
     CHECK(judge.accepts(certificate));
   }
 }
 
 TEST_CASE("a mutated certificate is rejected or true") {
+  const std::vector<std::string>& corpus = either_corpus();
   Random random(seed());
   Judge judge;
   std::uint64_t accepted = 0;
   for (std::uint64_t j = 0; j < mutants(); ++j) {
-    std::string certificate = mutated_certificate(corpus()[j % corpus().size()], random);
+    std::string certificate = mutated_certificate(corpus[j % corpus.size()], random);
     if (random() % 4 == 0) {
       certificate = mutated_certificate(certificate, random);
     }
     accepted += judge.accepts(certificate) ? 1U : 0U;
   }
-  MESSAGE(accepted, " of ", mutants(), " mutants of ", corpus().size(),
+  MESSAGE(accepted, " of ", mutants(), " mutants of ", corpus.size(),
           " certificates are still valid");
   CHECK(accepted > 0);
   CHECK(accepted < mutants() / 2);
 }
 
 // The refutations of the corpus, each with the texts near its schema that have a model.
-std::vector<std::string> near_misses(Judge& judge, Random& random) {
+std::vector<std::string> near_misses(const std::vector<std::string>& corpus, Judge& judge,
+                                     Random& random) {
   std::vector<std::string> misses;
-  for (const std::string& text : corpus()) {
+  for (const std::string& text : corpus) {
     const Certificate certificate = read_certificate(text);
     for (int j = 0; j < 8 && std::holds_alternative<Refutation>(certificate.evidence); ++j) {
       const std::string schema = mutated_schema(certificate.schema.text, random);
@@ -168,10 +196,11 @@ std::vector<std::string> near_misses(Judge& judge, Random& random) {
 }
 
 TEST_CASE("no refutation of a satisfiable near miss is accepted, however it is mutated") {
+  const std::vector<std::string>& corpus = either_corpus();
   Random random(seed());
   Judge judge;
-  const std::vector<std::string> misses = near_misses(judge, random);
-  REQUIRE(misses.size() >= corpus().size());
+  const std::vector<std::string> misses = near_misses(corpus, judge, random);
+  REQUIRE(misses.size() >= corpus.size());
   for (const std::string& miss : misses) {
     CHECK_FALSE(judge.accepts(miss));
   }

@@ -55,6 +55,11 @@ TEST_CASE("mistakes of syntax") {
              {"p_9223372036854775807+1", 1, 1, "overflow"},
              {"p /\\ \xACq", 1, 6, "not UTF-8"},
              {std::string("p\0 \0", 4), 1, 2, "not UTF-8"},
+             {"% note\np", 1, 1, "comment starts with `//`"},
+             {"p % note", 1, 3, "expected a formula, found arithmetic"},
+             {"2^n > 0", 1, 2, "there are no powers"},
+             {"p \u009B", 1, 3, "control character <U+009B>"},
+             {"p ? q", 1, 6, "expected `:`"},
              {"#1", 1, 1, "comment starts with `//`"},
              {"let F := p\nF", 2, 1, "expected `in`"}});
 }
@@ -66,8 +71,12 @@ TEST_CASE("mistakes with macros") {
              {"let k := n+1 in p_k", 1, 5, "is used as a number"},
              {"let A := p in let B := q in A = B", 1, 5, "is used as a number"},
              {"let F(A) := A_0 in F(n+1)", 1, 13, "is a number here"},
-             {"let F(A) := A in F(p /\\ q)", 1, 20, "a name or a linear expression"},
-             {"let G := p in let F(A) := A in F(G)", 1, 27, "cannot be an argument"},
+             {"let F(A) := A_0 in F(p /\\ q)", 1, 13, "is a formula here"},
+             {"let F(A) := p_A in F(~q)", 1, 15, "stands for a formula here"},
+             {"let F(A) := p_A in F(n % 2)", 1, 15, "stands for a term here"},
+             {"let F(A) := A > 0 in F(~q)", 1, 13, "expected a number"},
+             {"let F(A) := A in F(n % 2)", 1, 13, "found a term of sort Int"},
+             {"let G(i) := p_i in let F(A) := A in F(G)", 1, 32, "takes 1 argument, not 0"},
              {"/\\i=1..n i", 1, 10, "is a number here"}});
 }
 
@@ -106,6 +115,53 @@ TEST_CASE("mistakes of sort") {
              {vars + "p_o", 2, 3, "cannot stand in an index"},
              {vars + "x * x = 1", 2, 5, "linear"},
              {vars + "var o : Int in p", 2, 5, "declared twice"}});
+}
+
+TEST_CASE("mistakes with quotients, choices and tables") {
+  const std::string vars = "var x : Int in var r : Real in var e : E in var f : Bool -> E in\n";
+  const std::string base = "let Q_{0,i} := p_i in\n";
+  const std::string rules = "let Q_{0,i} := p_i in let Q_{k+1,i} := Q_{k,i} in\n";
+  check_all({{"n / 0 = 1", 1, 5, "division by zero"},
+             {"n % m = 1", 1, 5, "something that varies"},
+             {vars + "n % x_0 = 1", 2, 5, "something that varies"},
+             {"n % -2 = 1", 1, 5, "a positive number"},
+             {"n % (1-2) = 1", 1, 6, "a negative number"},
+             {vars + "r / 2 = 1", 2, 3, "not a Real"},
+             {vars + "e % 2 = 1", 2, 1, "expected a number"},
+             {"p_{n/2}", 1, 5, "cannot stand in an index"},
+             {"/\\i=0..n/2 p_i", 1, 9, "or a bound"},
+             {"n / 3 + 9223372036854775807 > 0", 1, 3, "overflow"},
+             {"n / 2 / 9223372036854775807 > 0", 1, 7, "overflow"},
+             {vars + "x = (p ? x : e)", 2, 8, "different sorts, Int and E"},
+             {vars + "x = p ? 1 : 0", 2, 9, "needs brackets"},
+             {vars + "x = (p ? 1 : q /\\ p)", 2, 14, "expected a term, found a formula"},
+             {vars + "(x ? 1 : 0) = 1", 2, 2, "found a term of sort Int"},
+             {vars + "f(x) = e", 2, 3, "expected a term of sort Bool"},
+             {"p_{i, q /\\ r}", 1, 9, "expected `}`"},
+             {rules + "Q_n", 2, 1, "needs 2 indices, not 1"},
+             {rules + "Q_{n,n,n}", 2, 1, "needs 2 indices, not 3"},
+             {rules + "Q_{n-1,0}", 2, 1, "can be negative"},
+             {base + "let Q_k+1 := p in p", 2, 5, "needs 2 indices, not 1"},
+             {base + "let Q_{i,k+1} := p in p", 2, 10, "recursion runs on the first index"},
+             {base + "let Q_{k+1,k} := p in p", 2, 12, "different names"},
+             {base + "let Q_{k+1,i} := Q_{k+1,i-1} in p", 2, 18, "recursion runs on the first"}});
+}
+
+TEST_CASE("terms that macros and divisions build are limited too") {
+  std::string doubled = "var f : Int, Int -> Int in let M0(T) := T > 0 in ";
+  std::string nested = "var g : Bool -> Bool in let M0 := p in ";
+  for (int j = 1; j <= 60; ++j) {
+    const std::string previous = "M" + std::to_string(j - 1);
+    doubled += "let M" + std::to_string(j) + "(T) := " + previous + "(f(T, T)) in ";
+    nested += "let M" + std::to_string(j) + " := " + repeated("g(", 100) + previous +
+              repeated(")", 100) + " in ";
+  }
+  for (const std::string& text :
+       {doubled + "M60(n)", nested + "M60", "n" + repeated("/1", 100'000) + " = 0",
+        repeated("(", 100) + "n" + repeated(repeated("%2", 800) + ")", 100) + " = 0",
+        repeated("p ? q : ", 100'000) + "r"}) {
+    CHECK_THROWS_AS(read_schema(text), LimitReached);
+  }
 }
 
 TEST_CASE("past a limit, the text is refused") {

@@ -143,7 +143,7 @@ TEST_CASE("a further formula is defined but not asserted") {
   CHECK_THROWS_AS(add_further(schema, {{}, "p_m"}), Error);
   CHECK_THROWS_AS(add_further(schema, {{}, "#1"}), Error);
   CHECK_THROWS_AS(add_further(schema, {{}, "#99_0"}), Error);
-  CHECK_THROWS_AS(add_further(schema, {{}, "let v_0 := p in let v_i+1 := p in v_0"}), Error);
+  CHECK_THROWS_AS(add_further(schema, {{}, "var v : Bool in v_0"}), Error);
 }
 
 }  // namespace

@@ -151,7 +151,7 @@ class SchemaExpansion {
       const int left = expand(either->left, values);
       return circuit_.exclusive_or(left, expand(either->right, values));
     } else if (const auto* recursion = std::get_if<Recursion>(&meaning)) {
-      return expand(values.back() > 0 ? recursion->step : recursion->base, values);
+      return expand(values[max_parameters] > 0 ? recursion->step : recursion->base, values);
     } else if (const auto* comparison = std::get_if<Comparison>(&meaning)) {
       return Circuit::constant(evaluate(comparison->condition, values) >= 0);
     } else if (std::holds_alternative<Proposition>(meaning)) {
