@@ -1,5 +1,7 @@
 #include "prover/driver/close.hpp"
 
+#include <algorithm>
+
 #include "prover/extract/extract.hpp"
 #include "prover/tableau/expand.hpp"
 
@@ -7,33 +9,46 @@ namespace stabcert {
 namespace {
 
 // A closed tableau in the form that the search left, and in the other once that is asked for.
-struct Closed {
+struct ClosedSystem {
   std::optional<Induction> induction;
   std::optional<Tableau> tableau;
 };
 
-// The papers' strategies reason on propositions, so a theory must bring its lemmas first.
-std::variant<Closed, Run> search(System& system, Engine& engine, const Options& options,
-                                 std::vector<DeltaSymbol>& symbols) {
-  if (options.strategy == Strategy::learn || engine.has_theory()) {
-    std::variant<Layers, Run> result = engine.close(system, symbols);
+Branching branching_of(Strategy strategy) {
+  return strategy == Strategy::dpll ? Branching::on_atoms : Branching::on_clauses;
+}
+
+void count_one(Record& record, const std::string& what) {
+  const auto found =
+      std::ranges::find(record.counts, what, [](const auto& count) { return count.first; });
+  ++(found == record.counts.end() ? record.counts.emplace_back(what, 0) : *found).second;
+}
+
+// Section 4 of "Generating Schemata of Resolution Proofs" as it stands. Both its search and its
+// derivations are exponential where Loop Detection and the solver are not, so past their limits
+// this gives nothing, and those take over.
+std::optional<std::variant<Rule, Run>> close_globally(const System& system, const Options& options,
+                                                      std::vector<DeltaSymbol>& symbols,
+                                                      Record& record) {
+  try {
+    auto result = expand_globally(system, branching_of(options.strategy), options.budget);
     if (auto* run = std::get_if<Run>(&result)) {
       return std::move(*run);
     }
-    if (options.strategy == Strategy::learn) {
-      options.budget.report("deriving the layers' negations");
-      return Closed{justify(system, std::get<Layers>(std::move(result)), options.budget), {}};
+    GlobalTableau& closed = std::get<GlobalTableau>(result);
+    Rule rule = extract_global(system, closed, symbols, options.budget);
+    if (options.keep_tableaux) {
+      record.tableaux.push_back({system, std::move(closed.tableau)});
     }
+    return rule;
+  } catch (const GaveUp&) {
+    options.budget.poll();
+    count_one(record, "systems past the limits of global looping, left to Loop Detection");
+    return std::nullopt;
   }
-  const bool dpll = options.strategy == Strategy::dpll;
-  auto result = expand(system, dpll ? Branching::on_atoms : Branching::on_clauses, options.budget);
-  if (auto* run = std::get_if<Run>(&result)) {
-    return std::move(*run);
-  }
-  return Closed{{}, std::get<Tableau>(std::move(result))};
 }
 
-Rule extract(Schema& schema, const System& system, Closed& closed, const Options& options,
+Rule extract(Schema& schema, const System& system, ClosedSystem& closed, const Options& options,
              std::vector<DeltaSymbol>& symbols) {
   auto& [induction, tableau] = closed;
   if (options.construction == Construction::lemma) {
@@ -51,11 +66,15 @@ Rule extract(Schema& schema, const System& system, Closed& closed, const Options
 }
 
 // A tableau that is too large to look at must not cost the verdict.
-void keep(System system, Closed closed, const Budget& budget, Record& record) {
+void keep(System system, ClosedSystem closed, bool is_learnt, const Budget& budget,
+          Record& record) {
   try {
     Tableau tableau =
         closed.tableau ? *std::move(closed.tableau) : tableau_of(system, *closed.induction, budget);
     record.tableaux.push_back({std::move(system), std::move(tableau)});
+    if (is_learnt) {
+      count_one(record, "tableaux that are read off the solver's derivations, not searched");
+    }
   } catch (const GaveUp&) {
     budget.poll();
     record.counts.emplace_back("layers of a tableau that is too large to count or draw",
@@ -68,14 +87,34 @@ void keep(System system, Closed closed, const Budget& budget, Record& record) {
 std::variant<Rule, Run> close_system(Schema& schema, System system, Engine& engine,
                                      const Options& options, std::vector<DeltaSymbol>& symbols,
                                      Record& record) {
-  std::variant<Closed, Run> result = search(system, engine, options, symbols);
-  if (auto* run = std::get_if<Run>(&result)) {
-    return std::move(*run);
+  const bool learns = options.strategy == Strategy::learn;
+  ClosedSystem closed;
+  // The papers' strategies reason on propositions, so a theory must bring its lemmas first.
+  if (learns || engine.has_theory()) {
+    std::variant<Layers, Run> result = engine.close(system, symbols);
+    if (auto* run = std::get_if<Run>(&result)) {
+      return std::move(*run);
+    }
+    if (learns) {
+      options.budget.report("deriving the layers' negations");
+      closed.induction = justify(system, std::get<Layers>(std::move(result)), options.budget);
+    }
   }
-  Closed& closed = std::get<Closed>(result);
+  if (!learns && options.construction == Construction::global) {
+    if (auto result = close_globally(system, options, symbols, record)) {
+      return *std::move(result);
+    }
+  }
+  if (!learns) {
+    auto result = expand(system, branching_of(options.strategy), options.budget);
+    if (auto* run = std::get_if<Run>(&result)) {
+      return std::move(*run);
+    }
+    closed.tableau = std::get<Tableau>(std::move(result));
+  }
   Rule rule = extract(schema, system, closed, options, symbols);
   if (options.keep_tableaux) {
-    keep(std::move(system), std::move(closed), options.budget, record);
+    keep(std::move(system), std::move(closed), learns, options.budget, record);
   }
   return rule;
 }

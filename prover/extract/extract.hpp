@@ -1,7 +1,15 @@
-// The three ways from a closed tableau to a 𝒟-system. Each appends its symbols to `symbols`, and
-// returns the entry's rule for the values of n in the system's frame.
+// The three ways from a closed tableau to a 𝒟-system, after Aravantinos and Peltier, "Generating
+// Schemata of Resolution Proofs". Each appends its symbols to `symbols`, and returns the entry's
+// rule for the values of n in the system's frame.
+//
+//   ν and μ, Definition 11                  extract_general, in nu_mu.cpp
+//   γ, section 4                            extract_global, in gamma.cpp
+//   Δ, Λ⁰ and Λ¹, Definition 22             rank_derivation.hpp
+//   resolution along a branch, for both     branch_writer.hpp
+//   δ, which is ours                        extract_lemma, in delta.cpp
 #pragma once
 
+#include "prover/tableau/expand.hpp"
 #include "prover/tableau/induction.hpp"
 
 namespace stabcert {
@@ -14,7 +22,13 @@ Rule extract_lemma(const System& system, const Induction& induction,
 Rule extract_general(const System& system, const Tableau& tableau,
                      std::vector<DeltaSymbol>& symbols, const Budget& budget);
 
-// γ, section 4 of the same. It may name layers, in the schema and in the system.
+// γ as section 4 has it: every step is read off the tableau. Past its limits it throws GaveUp, and
+// leaves `symbols` as they were.
+Rule extract_global(const System& system, const GlobalTableau& closed,
+                    std::vector<DeltaSymbol>& symbols, const Budget& budget);
+
+// γ for a tableau that Loop Detection has closed. Only the ranks come from the tableau, and the
+// solver finds the steps. It may name layers, in the schema and in the system.
 Rule extract_global(Schema& schema, System system, const Tableau& tableau,
                     std::vector<DeltaSymbol>& symbols, const Budget& budget);
 

@@ -6,42 +6,32 @@
 #include <set>
 
 #include "prover/clausal/rule_builder.hpp"
+#include "prover/extract/branch_writer.hpp"
 #include "prover/extract/extract.hpp"
 
 namespace stabcert {
 namespace {
 
-// How deep shared-out subtableaux are written into one rule; it bounds the recursion.
+// A subtableau under so many waiting branches gets a symbol of its own, which bounds the recursion.
 constexpr std::size_t max_inlining = 32;
-
-// A clause of the rule in the making. Atoms past the part's are Δ-variables.
-struct Derived {
-  ClauseId id{};
-  Lits literals;
-};
 
 class Extractor;
 
-// Writes one rule. For each literal φ of the branch it knows the clause φ ∨ X.
-class Writer {
+// Writes one rule. In its clauses, the atoms past the part's are Δ-variables.
+class Writer : BranchWriter {
  public:
   Writer(Extractor& extractor, const Part& part, const Lits& label,
          const std::vector<Premise>& premises);
   Rule write(NodeId root, std::vector<Equation> where) &&;
 
  private:
-  // The clauses that literals had before the branch replaced them.
-  using Undo = std::vector<std::pair<Lit, std::optional<Derived>>>;
-
-  void restore(Undo& undo, std::size_t length);
-  Derived expand(NodeId id, std::size_t depth);
-  Derived close(Lit lit);
-  Derived call(Call call, const Lits& label);
-  Derived first_clause(const Node& node);
+  ClauseId disjunction(const Node& node) override;
+  ClauseId closure(Lit lit, ClauseId with, ClauseId against) override;
+  std::optional<DerivedClause> purity(const Node& node, std::size_t depth) override;
+  DerivedClause call(Call call, const Lits& label);
 
   Extractor& extractor_;
   RuleBuilder builder_;
-  std::map<Lit, Derived> branch_;
 };
 
 class Extractor {
@@ -164,33 +154,47 @@ class Extractor {
 
 Writer::Writer(Extractor& extractor, const Part& part, const Lits& label,
                const std::vector<Premise>& premises)
-    : extractor_(extractor), builder_(part, premises.size()) {
+    : BranchWriter(extractor.tableau, extractor.budget),
+      extractor_(extractor),
+      builder_(part, premises.size()) {
   for (std::size_t j = 0; j < label.size(); ++j) {
-    Derived premise{static_cast<ClauseId>(j), {label[j]}};
+    DerivedClause premise{static_cast<ClauseId>(j), {label[j]}};
     if (premises[j].open) {
       premise.literals.emplace_back(part.atoms().size() + j, false);
     }
-    branch_.emplace(label[j], std::move(premise));
+    branch.emplace(label[j], std::move(premise));
   }
 }
 
 Rule Writer::write(NodeId root, std::vector<Equation> where) && {
-  const ClauseId result = expand(root, 0).id;
+  const ClauseId result = descend(root).id;
   return std::move(builder_).finish(std::move(where), {result});
 }
 
-// φ ∨ X,  ¬φ ∨ Y  ⊢  X ∨ Y
-Derived Writer::close(Lit lit) {
-  const Derived& first = branch_.at(lit);
-  const Derived& second = branch_.at(~lit);
-  return {builder_.add(Chain{first.id, {{~lit, second.id}}}),
-          resolvent(first.literals, second.literals, ~lit)};
+ClauseId Writer::disjunction(const Node& node) {
+  return node.rule == Expansion::split ? builder_.add(Split{node.literals[0]})
+                                       : builder_.clause(node.subject);
 }
 
-Derived Writer::call(Call call, const Lits& label) {
+ClauseId Writer::closure(Lit lit, ClauseId with, ClauseId against) {
+  return builder_.add(Chain{with, {{~lit, against}}});
+}
+
+std::optional<DerivedClause> Writer::purity(const Node& node, std::size_t depth) {
+  const NodeId child = node.children[0];
+  if (extractor_.tableau[child].rule == Expansion::loop) {
+    return call(extractor_.call_layer(extractor_.tableau[child]), node.literals);
+  }
+  if (extractor_.is_shared(child) || depth >= max_inlining) {
+    return call(extractor_.call_node(child, node.literals), node.literals);
+  }
+  return std::nullopt;
+}
+
+DerivedClause Writer::call(Call call, const Lits& label) {
   Lits rest;
   for (std::size_t j = 0; j < label.size(); ++j) {
-    const Derived& given = branch_.at(label[j]);
+    const DerivedClause& given = branch.at(label[j]);
     call.given.push_back(given.id);
     std::ranges::remove_copy(given.literals, std::back_inserter(rest), label[j]);
     if (given.literals.size() > 1) {
@@ -199,68 +203,6 @@ Derived Writer::call(Call call, const Lits& label) {
   }
   normalise(rest);
   return {builder_.add(std::move(call)), std::move(rest)};
-}
-
-Derived Writer::first_clause(const Node& node) {
-  Lits literals = node.literals;
-  normalise(literals);
-  return {node.rule == Expansion::split ? builder_.add(Split{node.literals[0]})
-                                        : builder_.clause(node.subject),
-          std::move(literals)};
-}
-
-// In ∨, a branch takes the result of the one before it as its clause, so the last branch gives the
-// result of all. A branch whose literal that clause has lost is not needed.
-Derived Writer::expand(NodeId id, std::size_t depth) {
-  extractor_.budget.poll();
-  Undo undo;
-  std::optional<Derived> result;
-  while (!result) {
-    const Node& node = extractor_.tableau[id];
-    if (node.rule == Expansion::closure) {
-      result = close(node.literals[0]);
-    } else if (node.rule == Expansion::purity) {
-      id = node.children[0];
-      if (extractor_.tableau[id].rule == Expansion::loop) {
-        result = call(extractor_.call_layer(extractor_.tableau[id]), node.literals);
-      } else if (extractor_.is_shared(id) || depth >= max_inlining) {
-        result = call(extractor_.call_node(id, node.literals), node.literals);
-      }
-    } else if (node.rule == Expansion::disjunction || node.rule == Expansion::split) {
-      result = first_clause(node);
-      for (std::size_t j = 0; j < node.children.size(); ++j) {
-        const Lit lit = node.literals[j];
-        if (!std::ranges::binary_search(result->literals, lit)) {
-          continue;
-        }
-        const auto known = branch_.find(lit);
-        undo.emplace_back(lit,
-                          known == branch_.end() ? std::nullopt : std::optional(known->second));
-        branch_[lit] = *std::exchange(result, std::nullopt);
-        if (j + 1 == node.children.size()) {
-          id = node.children[j];
-        } else {
-          result = expand(node.children[j], depth + 1);
-          restore(undo, undo.size() - 1);
-        }
-      }
-    } else {
-      id = node.children[0];
-    }
-  }
-  restore(undo, 0);
-  return *std::move(result);
-}
-
-void Writer::restore(Undo& undo, std::size_t length) {
-  for (; undo.size() > length; undo.pop_back()) {
-    auto& [lit, earlier] = undo.back();
-    if (earlier) {
-      branch_[lit] = *std::move(earlier);
-    } else {
-      branch_.erase(lit);
-    }
-  }
 }
 
 }  // namespace

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <deque>
 
+#include "prover/clausal/classify.hpp"
 #include "prover/output/layer_graph.hpp"
 #include "prover/output/legend.hpp"
 
@@ -90,6 +91,10 @@ class Drawing {
     }
     for (const std::size_t layer : found.order) {
       box(layer_id(layer), wrapped(layer_formulas(layer, k())), layer_style);
+      if (const Node& node = (*tableau_)[tableau_->layers[layer].explosion];
+          node.rule == Expansion::global_loop) {
+        edge(layer_id(layer), layer_id(node.subject), "", loop_style);
+      }
       for (const std::size_t next : tableau_->layers[layer].successors) {
         const bool back = found.of_layer[next] <= found.of_layer[layer];
         edge(layer_id(layer), layer_id(next), "", back ? loop_style : "");
@@ -123,6 +128,7 @@ class Drawing {
     std::string parent;  // empty at the root
     Math rule;           // that the parent applies
     std::vector<Math> formulas;
+    std::size_t layer = 0;  // if the node is one
   };
 
   [[nodiscard]] Linear k() const { return system_->frame.k(); }
@@ -191,13 +197,13 @@ class Drawing {
       visit.node = (*tableau_)[visit.node].children.front();
     }
     const Node& node = (*tableau_)[visit.node];
-    const bool explodes = node.rule == Expansion::explosion;
+    const bool is_layer = node.rule == Expansion::explosion || node.rule == Expansion::global_loop;
     if (node.rule == Expansion::loop && visit.rule == prose("Purity")) {
       reach_layer(visit.parent, node.subject, visit.rule);
       return;
     }
     const std::string id =
-        explodes ? layer_id(node.subject) : prefix_ + std::to_string(number(visit.node));
+        is_layer ? layer_id(visit.layer) : prefix_ + std::to_string(number(visit.node));
     if (!visit.parent.empty()) {
       edge(visit.parent, id, visit.rule, "");
     }
@@ -205,18 +211,20 @@ class Drawing {
       return;
     }
     std::vector<Math> lines =
-        wrapped(explodes ? layer_formulas(node.subject, k()) : visit.formulas);
+        wrapped(is_layer ? layer_formulas(node.subject, k()) : visit.formulas);
     if (node.rule == Expansion::closure) {
       lines.resize(std::min(lines.size(), max_lines - 1));
       lines.emplace_back("×");
     }
-    box(id, lines, explodes ? layer_style : node.rule == Expansion::closure ? closed_style : "");
+    box(id, lines, is_layer ? layer_style : node.rule == Expansion::closure ? closed_style : "");
     expand(id, node);
   }
 
   void reach_layer(const std::string& from, std::size_t layer, const Math& rule) {
     if (reached_.insert(layer).second) {
-      pending_.push_back({tableau_->layers[layer].explosion, from, rule, {}});
+      pending_.push_back({tableau_->layers[layer].explosion, from, rule, {}, layer});
+    } else if (tableau_->global) {
+      edge(from, layer_id(layer), rule, "");
     } else {
       edge(from, layer_id(layer), prose("Loop"), loop_style);
     }
@@ -225,6 +233,8 @@ class Drawing {
   void expand(const std::string& id, const Node& node) {
     if (node.rule == Expansion::loop) {
       reach_layer(id, node.subject, "");
+    } else if (node.rule == Expansion::global_loop) {
+      edge(id, layer_id(node.subject), prose("Global Loop"), loop_style);
     }
     for (std::size_t j = 0; j < node.children.size(); ++j) {
       Visit visit{node.children[j], id, {}, {}};
@@ -265,7 +275,7 @@ struct Detail {
   std::string caption;
 };
 
-Detail choose_detail(const std::vector<ClosedTableau>& tableaux) {
+Detail choose_detail(const Schema& schema, const std::vector<ClosedTableau>& tableaux) {
   std::size_t nodes = 0;
   std::size_t layers = 0;
   std::size_t edges = 0;
@@ -277,7 +287,11 @@ Detail choose_detail(const std::vector<ClosedTableau>& tableaux) {
     }
   }
   if (tableaux.empty()) {
-    return {&Drawing::nodes, "The verdict needed no closed tableau."};
+    return {
+        &Drawing::nodes,
+        classify(schema).kind == SchemaClass::general
+            ? "The picture does not apply: an unrestricted schema has no closed tableau of layers."
+            : "There is no closed tableau to draw."};
   }
   const std::string rest = "Φₖ stands for the clauses at 0 and those of the first k steps.";
   if (nodes <= max_nodes) {
@@ -294,7 +308,7 @@ Detail choose_detail(const std::vector<ClosedTableau>& tableaux) {
 }  // namespace
 
 std::string tableau_dot(const Schema& schema, const std::vector<ClosedTableau>& tableaux) {
-  const Detail detail = choose_detail(tableaux);
+  const Detail detail = choose_detail(schema, tableaux);
   Mentioned mentioned;
   std::string body;
   for (std::size_t j = 0; j < tableaux.size(); ++j) {

@@ -1,6 +1,7 @@
 #include "prover/tableau/expand.hpp"
 
 #include <algorithm>
+#include <numeric>
 
 #include "prover/tableau/rules.hpp"
 
@@ -8,6 +9,11 @@ namespace stabcert {
 namespace {
 
 constexpr std::size_t max_splits = 4000;  // in one branch between two layers
+
+// Ranks can take exponentially long to come back, and each is built anew.
+constexpr std::size_t max_global_ranks = 1024;
+constexpr std::size_t max_global_nodes = 1'000'000;
+constexpr std::size_t max_layers_of_rank = 1000;
 
 // A closed subtableau, and the literals of the branch that it uses.
 struct Closed {
@@ -44,10 +50,13 @@ class Expander {
     }
   }
 
+  // From now on, a branch can end only in the layers that are made from now on.
+  void start_rank() { first_layer_ = tableau_.layers.size(); }
+
   // Nothing if a branch stays open, which can happen at 0 only.
   std::optional<NodeId> close(Lits label) {
     if (!normalise(label)) {
-      return rules_.unfold(rules_.closure(*std::ranges::adjacent_find(label, {}, &Lit::atom)));
+      return rules_.closure(*std::ranges::adjacent_find(label, {}, &Lit::atom));
     }
     std::ranges::for_each(label, [&](Lit lit) { extend(lit); });
     const std::optional<Closed> closed = expand(0);
@@ -105,7 +114,8 @@ class Expander {
     return std::nullopt;
   }
 
-  // Satisfies clauses by literals that Purity will drop, and returns the shortest of the rest.
+  // The shortest clause that the branch does not satisfy. First, a literal outside the state whose
+  // complement is in no such clause joins the branch: it can do no harm, and Purity will drop it.
   std::optional<std::size_t> choose_clause() {
     while (true) {
       std::optional<std::pair<std::size_t, std::size_t>> shortest;
@@ -138,7 +148,7 @@ class Expander {
 
   std::optional<Closed> detect_loop() {
     const auto in_branch = [&](Lit lit) { return holds(system_.at(exit_of(zone_), lit)); };
-    for (std::size_t j = 0; zone_ != Zone::base && j < tableau_.layers.size(); ++j) {
+    for (std::size_t j = first_layer_; zone_ != Zone::base && j < tableau_.layers.size(); ++j) {
       if (std::ranges::all_of(tableau_.layers[j].literals, in_branch)) {
         return loop(j);
       }
@@ -186,6 +196,10 @@ class Expander {
       throw GaveUp("a branch is past the limit of " + std::to_string(max_splits) +
                    " splits; try the default strategy");
     }
+    if (tableau_.global && (tableau_.nodes.size() > max_global_nodes ||
+                            tableau_.layers.size() - first_layer_ > max_layers_of_rank)) {
+      throw GaveUp("the tableau is past the limits of global looping");
+    }
     const std::size_t length = branch_.size();
     std::vector<std::pair<std::size_t, Lit>> forced;
     const std::optional<std::size_t> conflict = propagate(forced);
@@ -219,7 +233,61 @@ class Expander {
   std::vector<bool> holds_;
   std::vector<bool> in_state_;
   Lits branch_;
+  std::size_t first_layer_ = 0;
 };
+
+// Applies Explosion to each layer of a rank. False if the case 0 of one stays open.
+bool explode_all(const System& system, Tableau& tableau, const Rank& rank, Expander& base,
+                 Expander& step) {
+  for (const std::size_t position : rank) {
+    const Layer layer = tableau.layers[position].literals;
+    const std::optional<NodeId> at_zero = base.close(system.at(&StateVariable::base, layer));
+    if (!at_zero) {
+      return false;
+    }
+    explode(tableau, position, *at_zero, *step.close(system.at(&StateVariable::after, layer)));
+  }
+  return true;
+}
+
+Rank layers_from(const Tableau& tableau, std::size_t first) {
+  Rank rank(tableau.layers.size() - first);
+  std::iota(rank.begin(), rank.end(), first);
+  return rank;
+}
+
+// Makes the newest layers a rank that can be compared with others. They are sorted, and one that
+// includes another is dropped, since p ∨ (p ∧ q) is p. The branches that end in them, which are the
+// nodes from `first_node` on, are told.
+std::vector<Layer> settle_rank(const System& system, Tableau& tableau, std::size_t first_layer,
+                               std::size_t first_node) {
+  std::vector<Layer> found;
+  for (const std::size_t position : layers_from(tableau, first_layer)) {
+    found.push_back(std::move(tableau.layers[position].literals));
+  }
+  std::vector<Layer> kept;
+  std::ranges::copy_if(found, std::back_inserter(kept), [&](const Layer& layer) {
+    return std::ranges::none_of(found, [&](const Layer& other) {
+      return other.size() < layer.size() && std::ranges::includes(layer, other);
+    });
+  });
+  std::ranges::sort(kept);
+  tableau.layers.resize(first_layer);
+  for (const Layer& layer : kept) {
+    tableau.layers.push_back({layer});
+  }
+  for (Node& node : std::span(tableau.nodes).subspan(first_node)) {
+    if (node.rule == Expansion::purity) {
+      std::size_t& subject = tableau.nodes[number(node.children[0])].subject;
+      const auto included = std::ranges::find_if(kept, [&](const Layer& layer) {
+        return std::ranges::includes(found[subject - first_layer], layer);
+      });
+      subject = first_layer + static_cast<std::size_t>(included - kept.begin());
+      node.literals = system.at(exit_of(node.zone), *included);
+    }
+  }
+  return kept;
+}
 
 }  // namespace
 
@@ -229,19 +297,54 @@ std::variant<Tableau, Run> expand(const System& system, Branching branching, con
   Expander base(system, tableau, Zone::base, branching, budget);
   Expander step(system, tableau, Zone::step, branching, budget);
   for (std::size_t rank = 0, first = 0; first < tableau.layers.size(); ++rank) {
-    const std::size_t end = tableau.layers.size();
-    budget.report("rank " + std::to_string(rank) + ", " + std::to_string(end) + " layers");
-    for (; first < end; ++first) {
-      const Layer layer = tableau.layers[first].literals;
-      const std::optional<NodeId> at_zero = base.close(system.at(&StateVariable::base, layer));
-      if (!at_zero) {
-        return Run{static_cast<Integer>(rank), {}};
-      }
-      explode(tableau, first, *at_zero, *step.close(system.at(&StateVariable::after, layer)));
+    const Rank layers = layers_from(tableau, first);
+    first = tableau.layers.size();
+    budget.report("rank " + std::to_string(rank) + ", " + std::to_string(first) + " layers");
+    if (!explode_all(system, tableau, layers, base, step)) {
+      return Run{static_cast<Integer>(rank), {}};
     }
   }
   finish(tableau, root);
   return tableau;
+}
+
+std::variant<GlobalTableau, Run> expand_globally(const System& system, Branching branching,
+                                                 const Budget& budget) {
+  GlobalTableau result;
+  auto& [tableau, loop] = result;
+  tableau.global = true;
+  const NodeId root = *Expander(system, tableau, Zone::top, branching, budget).close({});
+  Expander base(system, tableau, Zone::base, branching, budget);
+  Expander step(system, tableau, Zone::step, branching, budget);
+  std::map<std::vector<Layer>, std::size_t> known;  // the number of each rank, by its layers
+  for (std::size_t first_layer = 0, first_node = 0; first_layer < tableau.layers.size();) {
+    const auto [entry, is_new] =
+        known.emplace(settle_rank(system, tableau, first_layer, first_node), loop.ranks.size());
+    const Rank rank = layers_from(tableau, first_layer);
+    if (!is_new) {
+      // Global Loop Detection. Every open leaf is in this rank, and an earlier one is the same.
+      loop.back = entry->second;
+      for (std::size_t j = 0; j < rank.size(); ++j) {
+        tableau.layers[rank[j]].explosion =
+            tableau.add({Expansion::global_loop, Zone::step, loop.ranks[*loop.back][j], {}, {}});
+      }
+      break;
+    }
+    if (loop.ranks.size() == max_global_ranks) {
+      throw GaveUp("the ranks are past the limit of " + std::to_string(max_global_ranks));
+    }
+    budget.report("rank " + std::to_string(loop.ranks.size()) + ", " + std::to_string(rank.size()) +
+                  " layers");
+    first_layer = tableau.layers.size();
+    first_node = tableau.nodes.size();
+    step.start_rank();
+    if (!explode_all(system, tableau, rank, base, step)) {
+      return Run{std::ssize(loop.ranks), {}};
+    }
+    loop.ranks.push_back(rank);
+  }
+  finish(tableau, root);
+  return result;
 }
 
 }  // namespace stabcert

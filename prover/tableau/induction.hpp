@@ -1,5 +1,5 @@
-// A closed tableau in compact form: each subtableau between layers is given by its resolution
-// derivation, Δ of Definition 22 in "Generating Schemata of Resolution Proofs".
+// The argument that no layer holds at any k, as three resolution proofs: none holds at 0; none
+// holds at k if none does at k-1; and `top` needs one. It is a closed tableau in compact form.
 #pragma once
 
 #include "prover/base/budget.hpp"
@@ -27,7 +27,7 @@ struct Induction {
 // Finds the derivations that close these layers.
 Induction justify(const System& system, Layers layers, const Budget& budget);
 
-// Δ: reads the derivations off a tableau that the `stab` or `dpll` strategy has built.
+// Reads the derivations off a tableau that the `stab` or `dpll` strategy has built.
 Induction derive(const System& system, const Tableau& tableau);
 
 // The converse: each derived clause is a node that its negation labels, each of its resolutions

@@ -1,4 +1,4 @@
-// Global Loop Detection, Definition 20 of "Generating Schemata of Resolution Proofs".
+// The ranks of a tableau, as in section 4 of "Generating Schemata of Resolution Proofs".
 #pragma once
 
 #include "prover/tableau/tableau.hpp"
@@ -14,6 +14,8 @@ struct GlobalLoop {
   std::optional<std::size_t> back;
 };
 
+// For a tableau that Loop Detection has closed: follows its layers' successors, rank after rank,
+// until a rank is included in an earlier one.
 GlobalLoop detect_global_loop(const Tableau& tableau);
 
 }  // namespace stabcert

@@ -88,7 +88,9 @@ void finish(Tableau& tableau, NodeId root) {
   tableau.root = root;
   tableau.first_layers = layers_below(tableau, root, visits, ++visit);
   for (ExplodedLayer& layer : tableau.layers) {
-    layer.successors = layers_below(tableau, tableau[layer.explosion].children[1], visits, ++visit);
+    if (const Node& node = tableau[layer.explosion]; node.rule == Expansion::explosion) {
+      layer.successors = layers_below(tableau, node.children[1], visits, ++visit);
+    }
   }
 }
 

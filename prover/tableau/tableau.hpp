@@ -1,6 +1,14 @@
-// The closed tableaux of Aravantinos and Peltier, "Generating Schemata of Resolution Proofs",
-// section 2, over a System. The root stands for `top`. A layer stands for its literals at k, with
-// `base` and the steps up to k as one defined symbol that Normalisation unfolds.
+// The tableau calculus of Aravantinos and Peltier, "Generating Schemata of Resolution Proofs", over
+// a System. The root stands for `top`. A layer stands for its literals at k, with `base` and the
+// steps up to k as one defined symbol that Normalisation unfolds.
+//
+//   a tableau and its layers                          this file
+//   the expansion rules of section 2                  rules.hpp
+//   the search, with Loop Detection                   expand.hpp: expand
+//   ranks and Global Loop Detection, Definition 20    expand.hpp: expand_globally
+//   global looping in a tableau that is closed        ranks.hpp
+//   layers that are found by other means              engine.hpp
+//   from such layers to derivations, and to a tableau induction.hpp: justify, tableau_of
 #pragma once
 
 #include "prover/reduce/system.hpp"
@@ -16,8 +24,9 @@ enum class Expansion : std::uint8_t {
   split,          // ∨ on p ∨ ¬p, the case split of DPLL*
   closure,        // the branch holds `literals[0]` and its complement
   purity,         // drops all of the branch but `literals`
-  loop,           // Loop Detection: the branch includes layer number `subject`
+  loop,           // the branch is layer number `subject`: Loop Detection, unless it is the first
   explosion,      // of layer number `subject`: the cases k = 0 and k ≥ 1
+  global_loop,  // in place of an Explosion: the layer is that of number `subject`, of a lower rank
 };
 
 enum class Zone : std::uint8_t { top, base, step };
@@ -43,6 +52,9 @@ struct Tableau {
   NodeId root{};
   std::vector<std::size_t> first_layers;  // those of rank 0
   std::vector<ExplodedLayer> layers;
+  // Built without Loop Detection. Each rank has layers of its own, and branches that end in the
+  // same one are not a loop, but one operand of the rank's disjunction.
+  bool global = false;
 
   const Node& operator[](NodeId id) const { return nodes[number(id)]; }
 

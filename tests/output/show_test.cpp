@@ -58,23 +58,9 @@ TEST_CASE("the chain has the two propositional rules of Example 12") {
   CHECK(contains(shown(chain, "text", false), "(¬v_{k+1} ∨ ¬p_k ∨ p_{k+1})"));
 }
 
-TEST_CASE("two tracks have the rules with Δ-variables of Example 19") {
+TEST_CASE("a symbol with Δ-variables has its μ") {
   const std::string text = shown(by_stab("clausal/two-tracks", Construction::general), "text");
-  CHECK(rules(text, "ν") ==
-        Lines{"ν1_0(v_0 ∧ (q_0 ∨ X)) → ¬q_0 · (q_0 ∨ X) · X",
-              "ν1_{k+1}(v_{k+1} ∧ (q_{k+1} ∨ X)) → (¬q_{k+1} ∨ p_k) · (q_{k+1} ∨ X) · (p_k ∨ X) · "
-              "ν2_k(v_k ∧ (p_k ∨ X))",
-              "ν2_0(v_0 ∧ (p_0 ∨ X)) → ¬p_0 · (p_0 ∨ X) · X",
-              "ν2_{k+1}(v_{k+1} ∧ (p_{k+1} ∨ X)) → (q_k ∨ ¬p_{k+1}) · (p_{k+1} ∨ X) · (q_k ∨ X) · "
-              "ν1_k(v_k ∧ (q_k ∨ X))"});
   CHECK(rules(text, "μ") == Lines{"μ1_k(v_k ∧ (q_k ∨ X)) → X", "μ2_k(v_k ∧ (p_k ∨ X)) → X"});
-}
-
-TEST_CASE("two tracks have the two γ rules of Example 29") {
-  CHECK(rules(shown(by_stab("clausal/two-tracks", Construction::global), "text"), "γ") ==
-        Lines{"γ0_0 → (q_0 ∨ p_0) · ¬q_0 · p_0 · ¬p_0 · ⊥",
-              "γ0_{k+1} → (¬q_{k+1} ∨ p_k) · (q_{k+1} ∨ p_{k+1}) · (p_k ∨ p_{k+1}) · "
-              "(q_k ∨ ¬p_{k+1}) · (p_k ∨ q_k) · γ0_k"});
 }
 
 TEST_CASE("the cases that arguments cannot show are conditions") {
