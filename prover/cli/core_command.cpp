@@ -27,7 +27,8 @@ int run_core(const CoreOptions& options) {
     Report report;
     with_problem(options.file, options.from, [&](const Problem& problem) {
       const Options search = options_for(problem, options.search, watch);
-      report = report_of(find_core(problem.format, problem.bytes, search), problem);
+      const auto improved = [&](const UnsatCore& core) { watch.foresee(report_of(core, problem)); };
+      report = report_of(find_core(problem.format, problem.bytes, search, improved), problem);
     });
     return report;
   };

@@ -7,6 +7,7 @@
 #include "prover/core/origins.hpp"
 #include "prover/core/parts.hpp"
 #include "prover/translate/ltlf/ltlf.hpp"
+#include "prover/translate/smtlib/smtlib.hpp"
 
 namespace stabcert {
 namespace {
@@ -19,8 +20,12 @@ bool is_refuted(const Outcome& outcome) {
 
 class CoreSearch {
  public:
-  CoreSearch(InputFormat format, std::string_view bytes, const Options& options)
-      : format_(format), conjuncts_(conjuncts_of(format, bytes)), options_(options) {
+  CoreSearch(InputFormat format, std::string_view bytes, const Options& options,
+             std::function<void(const UnsatCore&)> improved)
+      : format_(format),
+        conjuncts_(conjuncts_of(format, bytes)),
+        options_(options),
+        improved_(std::move(improved)) {
     core_.places = conjuncts_.places;
     core_.outcome = prove(read_schema(translate(format, bytes).schema), options);
   }
@@ -32,30 +37,38 @@ class CoreSearch {
     core_.kept.resize(core_.places.size());
     std::iota(core_.kept.begin(), core_.kept.end(), 0);
     core_.text = conjuncts_.keep(core_.kept);
+    core_.undecided = core_.kept;
+    tell();
     keep_what_is_used();
     // A part without which a set has a model is needed in every smaller set too. So one pass is
     // enough, but for the parts that got no answer: a smaller set may be easier.
-    Positions open = core_.kept;
-    for (std::size_t size = SIZE_MAX; !open.empty() && core_.kept.size() < size;) {
+    for (std::size_t size = SIZE_MAX; core_.kept.size() < size;) {
       size = core_.kept.size();
-      std::erase_if(open, [this](std::size_t part) { return settle(part); });
+      for (const std::size_t part : Positions(core_.undecided)) {
+        settle(part);
+      }
     }
-    std::ranges::set_intersection(open, core_.kept, std::back_inserter(core_.undecided));
     return std::move(core_);
   }
 
  private:
-  // False if it stays unknown whether the part is needed.
-  bool settle(std::size_t part) {
+  void tell() const {
+    if (improved_) {
+      improved_(core_);
+    }
+  }
+
+  void settle(std::size_t part) {
     Positions others = core_.kept;
     if (std::erase(others, part) == 0) {
-      return true;
+      return;
     }
     const std::optional<bool> refuted = try_to_keep(std::move(others));
     if (refuted == true) {
       keep_what_is_used();
+    } else if (refuted == false) {
+      std::erase(core_.undecided, part);
     }
-    return refuted.has_value();
   }
 
   // Makes these parts the core if they have no model. Nothing if that stays unknown.
@@ -80,6 +93,10 @@ class CoreSearch {
     core_.outcome = std::move(outcome);
     core_.text = std::move(text);
     core_.kept = std::move(positions);
+    std::erase_if(core_.undecided, [this](std::size_t part) {
+      return !std::ranges::binary_search(core_.kept, part);
+    });
+    tell();
     return true;
   }
 
@@ -127,6 +144,7 @@ class CoreSearch {
   InputFormat format_;
   Conjuncts conjuncts_;
   const Options& options_;
+  std::function<void(const UnsatCore&)> improved_;
   UnsatCore core_;
 };
 
@@ -146,14 +164,15 @@ Conjuncts conjuncts_of(InputFormat format, std::string_view bytes) {
     case InputFormat::ltlf:
       return conjuncts_of_ltlf(bytes);
     case InputFormat::smtlib:
-      throw Error("SMT-LIB is not read yet");
+      return conjuncts_of_smtlib(bytes);
     default:
       return conjuncts_of_stab(bytes);
   }
 }
 
-UnsatCore find_core(InputFormat format, std::string_view bytes, const Options& options) {
-  return CoreSearch(format, bytes, options).run();
+UnsatCore find_core(InputFormat format, std::string_view bytes, const Options& options,
+                    const std::function<void(const UnsatCore&)>& improved) {
+  return CoreSearch(format, bytes, options, improved).run();
 }
 
 std::vector<std::string> describe(const UnsatCore& core) {

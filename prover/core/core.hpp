@@ -25,8 +25,10 @@ struct UnsatCore {
 // The top-level conjuncts or assertions of a file. Throws Error, with a place in the file.
 Conjuncts conjuncts_of(InputFormat format, std::string_view bytes);
 
-// The budget is for all the searches together. Throws Error if the file cannot be read.
-UnsatCore find_core(InputFormat format, std::string_view bytes, const Options& options = {});
+// The budget is for all the searches together; when it is spent, the result is the smallest core so
+// far. `improved` sees each core on the way. Throws Error if the file cannot be read.
+UnsatCore find_core(InputFormat format, std::string_view bytes, const Options& options = {},
+                    const std::function<void(const UnsatCore&)>& improved = {});
 
 // Lines for people: how many parts are kept, where they stand, and whether the set is minimal.
 std::vector<std::string> describe(const UnsatCore& core);
