@@ -86,13 +86,14 @@ std::size_t negations(const Math& math) {
   return count;
 }
 
-std::vector<Explanation> explain(const Schema& schema, SymbolId id, Mentioned& mentioned) {
+std::vector<Explanation> explanations_of(const Schema& schema, SymbolId id, Mentioned& mentioned) {
   const Symbol& symbol = schema[id];
   const Formulas formulas(schema, symbol.arity, mentioned);
   const Notation& notation = formulas.notation();
   if (const auto* recursion = std::get_if<Recursion>(&symbol.meaning)) {
     const auto rule = [&](const Linear& index, const Literal& body) {
-      const std::vector<Linear> at{index};
+      std::vector<Linear> at = locals(symbol.arity);
+      at[0] = index;
       return Explanation{id, notation.literal({{id, at}}), formulas.formula(instantiate(body, at))};
     };
     return {rule(0, recursion->base), rule(Linear(local(0)) + 1, recursion->step)};
@@ -112,7 +113,7 @@ std::vector<Explanation> legend(const Schema& schema, Mentioned names) {
     const SymbolId id = pending.back();
     pending.pop_back();
     Mentioned further;
-    std::ranges::move(explain(schema, id, further), std::back_inserter(entries));
+    std::ranges::move(explanations_of(schema, id, further), std::back_inserter(entries));
     for (const SymbolId other : further) {
       if (names.insert(other).second) {
         pending.push_back(other);

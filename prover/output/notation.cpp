@@ -86,13 +86,14 @@ Math Notation::variable(Variable variable) const {
     return word(parameters[slot(variable)]);
   }
   const auto is_taken = [&](const std::string& name) {
-    return std::ranges::find(parameters, name) != parameters.end();
+    return std::ranges::find(parameters, name) != parameters.end() ||
+           schema_->by_spelling.contains({name, 0});
   };
   const std::size_t position = slot(variable) - max_parameters;
   const std::size_t depth = slot(counter) - slot(variable);
-  std::string name = depth == 0 ? "i" : "k";
+  std::string name = depth == 0 ? "i" : last_local_;
   if (depth > 0 && depth < position) {
-    name = depth == 1 && !is_taken("j") ? "j" : "j" + std::to_string(depth);
+    name = depth == 1 && !is_taken("j") && last_local_ != "j" ? "j" : "j" + std::to_string(depth);
   } else if (depth > 0 && position + 1 != arity_) {
     std::vector<std::string> letters{"m", "l", "h", "g"};
     std::erase_if(letters, is_taken);
@@ -142,6 +143,16 @@ Math Notation::atom(const Atom& atom) const {
 Math Notation::term(const Term& term) const {
   SumText sum(" ");
   for (const auto& [application, coefficient] : term.summands) {
+    // A named quotient is written out. A term with many cases keeps its name.
+    if (const auto named = schema_->named_terms.find(application.head.symbol);
+        named != schema_->named_terms.end() && named->second.value.cases.size() == 1) {
+      const Piecewise& value = named->second.value;
+      const Math dividend =
+          this->term(instance(value.cases[0].numerator, application.head.indices));
+      sum.add(coefficient, "(" + bracketed_disjunction({&dividend, 1}) + " / " +
+                               std::to_string(value.denominator) + ")");
+      continue;
+    }
     std::vector<Math> arguments;
     arguments.reserve(application.arguments.size());
     for (const Term& argument : application.arguments) {
@@ -186,6 +197,15 @@ Math Notation::literal(const Literal& literal) const {
   const Meaning& meaning = (*schema_)[literal.atom.symbol].meaning;
   if (literal.atom.symbol == SymbolId{}) {
     return literal.negative ? "⊥" : "⊤";
+  }
+  // A notation that respells has the user's words for the built-in symbols too.
+  constexpr std::string_view multiple = "multiple_of_";
+  if (const std::string& spelling = (*schema_)[literal.atom.symbol].spelling;
+      spellings_ != nullptr && spelling.starts_with(multiple)) {
+    const Math index = linear(at[0]);
+    return (at[0].monomials.size() + (at[0].constant != 0 ? 1 : 0) > 1 ? "(" + index + ")"
+                                                                       : index) +
+           " % " + spelling.substr(multiple.size()) + (literal.negative ? " ≠ 0" : " = 0");
   }
   if (const auto* comparison = std::get_if<Comparison>(&meaning)) {
     return inequality({{}, instance(comparison->condition, at)}, literal.negative);
@@ -255,7 +275,11 @@ std::string parameter_text(const Schema& schema, std::span<const Integer> values
 std::vector<std::string> model_words(const Schema& schema, const Model& model) {
   std::vector<std::string> words;
   for (const auto& [cell, value] : model.values) {
-    const std::string name = atom_word(schema, cell.symbol, cell.indices) + arguments_text(cell);
+    const std::vector<Linear> indices(cell.indices.begin(), cell.indices.end());
+    const std::string name = (indices.size() > 1 ? schema[cell.symbol].spelling +
+                                                       to_text(Notation(schema, 0).indices(indices))
+                                                 : atom_word(schema, cell.symbol, cell.indices)) +
+                             arguments_text(cell);
     if (is_truth_valued(schema[cell.symbol])) {
       words.push_back((value.numerator == 0 ? "~" : "") + name);
     } else {

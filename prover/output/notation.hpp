@@ -48,6 +48,9 @@ class Notation {
   // the notation.
   void respell(const Spellings* spellings) { spellings_ = spellings; }
 
+  // From now on, the last of the first locals is called this, and not k.
+  void call_last_local(std::string name) { last_local_ = std::move(name); }
+
   [[nodiscard]] Math linear(const Linear& expression) const;
   [[nodiscard]] Math indices(std::span<const Linear> expressions) const;  // as a subscript
   [[nodiscard]] Math guard(const Guard& conditions) const;
@@ -71,6 +74,7 @@ class Notation {
   Mentioned* mentioned_;
   std::vector<Equation> equations_;
   const Spellings* spellings_ = nullptr;
+  std::string last_local_ = "k";
 };
 
 // The operands joined by ∨, and ⊥ for none. As an operand itself, it is in brackets if it needs
@@ -87,7 +91,7 @@ std::string atom_word(const Schema& schema, SymbolId symbol, std::span<const Int
 // The values of the parameters, as in "n = 3, m = 0".
 std::string parameter_text(const Schema& schema, std::span<const Integer> values);
 
-// The words of the `v` line: p_0 ~p_1 a_2=5 x=1/2 f(1,2)=3.
+// The words of the `v` line: p_0 ~p_1 q_{1,2} a_2=5 x=1/2 f(1,2)=3.
 std::vector<std::string> model_words(const Schema& schema, const Model& model);
 
 }  // namespace stabcert

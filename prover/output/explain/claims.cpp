@@ -73,6 +73,50 @@ std::optional<Clause> merge_pair(Schema& schema, const Clause& first, const Clau
   return common;
 }
 
+// The premises of a γ are the clauses of a disjunction of layers, and it claims that they are not
+// all true. Multiplied out, that is "no layer holds", which is taken if it is shorter.
+std::optional<Literal> denial(Schema& schema, const std::vector<Premise>& premises) {
+  constexpr std::size_t max_clauses = 64;
+  std::size_t room = 0;
+  std::vector<std::set<Literal>> clauses{{}};
+  for (const Premise& premise : premises) {
+    room += premise.clause.size();
+    std::vector<std::set<Literal>> products;
+    for (const std::set<Literal>& clause : clauses) {
+      for (const Literal& literal : premise.clause) {
+        if (!clause.contains(literal)) {
+          products.emplace_back(clause).insert(~literal);
+        }
+      }
+    }
+    std::ranges::stable_sort(products, {}, [](const auto& product) { return product.size(); });
+    clauses.clear();
+    for (const std::set<Literal>& product : products) {
+      const auto subsumes = [&](const auto& kept) { return std::ranges::includes(product, kept); };
+      if (std::ranges::none_of(clauses, subsumes)) {
+        clauses.push_back(product);
+      }
+      if (clauses.size() > max_clauses) {
+        return std::nullopt;
+      }
+    }
+  }
+  std::vector<Clause> list;
+  std::size_t size = 0;
+  for (const std::set<Literal>& clause : clauses) {
+    list.emplace_back(clause.begin(), clause.end());
+    size += clause.size();
+  }
+  if (size >= room) {
+    return std::nullopt;
+  }
+  Clause conjuncts;
+  for (const Merged& merged : merge_clauses(schema, list)) {
+    conjuncts.push_back(~conjunction(schema, complements(merged.clause), {}));
+  }
+  return conjunction(schema, conjuncts, {});
+}
+
 // Symbols with premises that have the same cases are proved side by side, as the parts of one
 // claim: they are the layers or the ranks of one tableau.
 using CaseKey = std::pair<Guard, std::vector<std::pair<Linear, Linear>>>;
@@ -140,12 +184,29 @@ Claims::Claims(Schema schema, const Refutation& refutation)
     for (const Conclusion& conclusion : each.contract.conclusions) {
       clauses.push_back(statement(each.contract, conclusion));
     }
+  }
+  assign_roles(statements);
+  if (const std::vector<const Call*> calls = calls_in(cases_[0]);
+      cases_[0].size() == 1 && calls.size() == 1 && calls[0]->arguments.empty() &&
+      symbol(calls[0]->callee).contract.guard.empty() &&
+
+      statements[number(calls[0]->callee)] == std::vector<Clause>{{}}) {
+    goal_ = calls[0]->callee;
+  }
+  gather_claims(statements);
+}
+
+void Claims::assign_roles(const std::vector<std::vector<Clause>>& statements) {
+  for (const DeltaSymbol& each : refutation_->symbols) {
     const auto evident = [&](const Clause& one) { return is_evident(each.contract.guard, one); };
-    // A symbol that the extraction made for a node has a Greek name. Any other is the user's lemma.
+    // The extractions call the symbol of a node δ or ν. Any other is a lemma, and worth stating.
     const bool is_node = each.name.starts_with("δ") || each.name.starts_with("ν");
-    roles_.push_back(std::ranges::all_of(clauses, evident)                      ? Role::evident
+    roles_.push_back(std::ranges::all_of(statements[roles_.size()], evident)    ? Role::evident
                      : is_node && std::holds_alternative<Rule>(each.cases.node) ? Role::passage
                                                                                 : Role::claim);
+  }
+  for (const DeltaId id : callees_first()) {
+    demote_bookkeeping(id, statements[number(id)]);
   }
   // A passage shares its caller's locals. One that is called otherwise is a claim after all.
   for (const std::vector<Pattern>& patterns : cases_) {
@@ -156,41 +217,103 @@ Claims::Claims(Schema schema, const Refutation& refutation)
       }
     }
   }
-  if (const std::vector<const Call*> calls = calls_in(cases_[0]);
-      cases_[0].size() == 1 && calls.size() == 1 && calls[0]->arguments.empty() &&
-      symbol(calls[0]->callee).contract.guard.empty() &&
-      statements[number(calls[0]->callee)] == std::vector<Clause>{{}}) {
-    goal_ = calls[0]->callee;
+}
+
+// A checker of symbolic indices needs lemmas such as "m = k ∧ p_m → p_k", and "k ≤ n → p_k" for the
+// text's ⋀ p_i. A person does not.
+void Claims::demote_bookkeeping(DeltaId id, const std::vector<Clause>& statements) {
+  constexpr std::size_t max_evident_literals = 3;
+  const Contract& contract = symbol(id).contract;
+  if (!contract.premises.empty() || statements.size() != 1 || statements[0].empty() ||
+      statements[0].size() != contract.conclusions[0].clause.size()) {
+    return;
   }
+  std::set<AxiomId> assertions;
+  for (const Pattern& pattern : cases(id)) {
+    for (const Step& step : pattern.rule->steps) {
+      const auto* call = std::get_if<Call>(&step);
+      const auto* instance = std::get_if<Instance>(&step);
+      if (instance != nullptr && number(instance->axiom) < schema_.assertions) {
+        assertions.insert(instance->axiom);
+      } else if (call != nullptr ? role(call->callee) != Role::evident
+                                 : instance != nullptr &&
+                                       !schema_[schema_[instance->axiom].clause[0].atom.symbol]
+                                            .spelling.empty()) {
+        return;
+      }
+    }
+  }
+  const bool has_guard = std::ranges::any_of(statements[0], [this](const Literal& literal) {
+    return std::holds_alternative<Comparison>(schema_[literal.atom.symbol].meaning);
+  });
+  if (assertions.empty() && symbol(id).arity > 0 && statements[0].size() <= max_evident_literals) {
+    roles_[number(id)] = Role::evident;
+  } else if (assertions.size() == 1 && !assertions.contains(AxiomId{}) && has_guard) {
+    roles_[number(id)] = Role::restatement;
+    restated_[id] = *assertions.begin();
+  }
+}
+
+void Claims::gather_claims(const std::vector<std::vector<Clause>>& statements) {
   std::map<ClaimKey, std::size_t> shared;
+  std::vector<std::vector<DeltaId>> members;
   for (const DeltaId id : callees_first()) {
-    if (id == goal_ || role(id) != Role::claim) {
+    const DeltaSymbol& each = symbol(id);
+    if (id == DeltaId{} || id == goal_ || role(id) != Role::claim) {
       continue;
     }
-    const DeltaSymbol& each = symbol(id);
-    std::size_t place = claims_.size();
+    std::size_t place = members.size();
     if (each.arity > 0 && !each.contract.premises.empty()) {
       place = shared.try_emplace(key_of(each, cases(id)), place).first->second;
     }
-    if (place == claims_.size()) {
-      claims_.push_back({each.arity, each.contract.guard, {}});
+    members.resize(std::max(members.size(), place + 1));
+    members[place].push_back(id);
+  }
+  for (const std::vector<DeltaId>& ids : members) {
+    Claim claim{ids[0], symbol(ids[0]).arity, symbol(ids[0]).contract.guard, {}};
+    std::vector<Clause> clauses;
+    std::vector<std::pair<DeltaId, std::size_t>> conclusions;
+    for (const DeltaId id : ids) {
+      for (const Clause& clause : statements[number(id)]) {
+        clauses.push_back(clause);
+        conclusions.emplace_back(id, places_[number(id)].size());
+        places_[number(id)].emplace_back();
+      }
     }
-    places_[number(id)].resize(each.contract.conclusions.size());
-    std::vector<Merged> formulas = merge_clauses(schema_, statements[number(id)]);
-    std::ranges::sort(formulas, {}, [](const Merged& merged) {
-      return std::pair<std::size_t, const Clause&>(merged.clause.size(), merged.clause);
+    std::vector<Merged> formulas = merge_clauses(schema_, clauses);
+    std::ranges::sort(formulas, [](const Merged& a, const Merged& b) {
+      return a.clause.size() != b.clause.size() ? a.clause.size() < b.clause.size()
+                                                : a.clause < b.clause;
     });
     for (Merged& merged : formulas) {
-      for (const std::size_t conclusion : merged.members) {
-        places_[number(id)][conclusion] = {place, claims_[place].parts.size()};
+      ClaimPart& part = claim.parts.emplace_back(ClaimPart{std::move(merged.clause), {}});
+      for (const std::size_t j : merged.members) {
+        const auto [id, conclusion] = part.conclusions.emplace_back(conclusions[j]);
+        places_[number(id)][conclusion] = {claims_.size(), claim.parts.size() - 1};
       }
-      claims_[place].parts.push_back({id, std::move(merged)});
     }
+    claims_.push_back(std::move(claim));
   }
 }
 
 void Claims::find_asserted() {
   const std::vector<bool> cited = cited_axioms(schema_, *refutation_);
+  std::set<Literal> conditions;
+  for (const DeltaSymbol& each : refutation_->symbols) {
+    for (const Conclusion& conclusion : each.contract.conclusions) {
+      for (const Literal& literal : conclusion.clause) {
+        conditions.insert(~literal);
+      }
+    }
+  }
+  for (std::size_t j = 1; j < schema_.assertions; ++j) {
+    const auto& [arity, guard, clause] = schema_.axioms[j];
+    if (cited[j] && arity == 0 && guard.empty() && clause.size() == 1 &&
+        conditions.contains(clause[0]) &&
+        std::holds_alternative<Iteration>(schema_[clause[0].atom.symbol].meaning)) {
+      asserted_.insert(clause[0]);
+    }
+  }
   for (Clause pending = cited[0] ? Clause{schema_.formula} : Clause{}; !pending.empty();) {
     const Literal literal = std::move(pending.back());
     pending.pop_back();
@@ -213,6 +336,11 @@ bool Claims::is_taken_apart(const Literal& literal) const {
 
 // An open premise whose Δ-variable the conclusion lacks is no condition: that variable may be true.
 Clause Claims::statement(const Contract& contract, const Conclusion& conclusion) {
+  if (conclusion.clause.empty() && !std::ranges::any_of(contract.premises, &Premise::open)) {
+    if (const std::optional<Literal> layers = denial(schema_, contract.premises)) {
+      return {*layers};
+    }
+  }
   Clause clause;
   for (std::size_t j = 0; j < contract.premises.size(); ++j) {
     const Premise& premise = contract.premises[j];

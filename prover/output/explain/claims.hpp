@@ -18,14 +18,15 @@ struct Merged {
 // the schema, without their definitions.
 std::vector<Merged> merge_clauses(Schema& schema, const std::vector<Clause>& clauses);
 
-// One formula of a claim: some conclusions of a symbol.
+// One formula of a claim, and the conclusions of symbols that it stands for.
 struct ClaimPart {
-  DeltaId symbol{};
-  Merged merged;
+  Clause clause;
+  std::vector<std::pair<DeltaId, std::size_t>> conclusions;
 };
 
 // What is proved for all arguments that meet a guard, by the same cases.
 struct Claim {
+  DeltaId first{};  // of its symbols
   std::size_t arity = 0;
   Guard guard;
   std::vector<ClaimPart> parts;
@@ -33,9 +34,10 @@ struct Claim {
 
 // How the explanation treats a symbol.
 enum class Role : std::uint8_t {
-  claim,    // it is stated and proved
-  passage,  // it has one rule and is no induction, so its reasons count as its caller's
-  evident,  // it says that ⋀ holds at an index in its range, or over a shorter range
+  claim,        // it is stated and proved
+  passage,      // it has one rule and is no induction, so its reasons count as its caller's
+  evident,      // it is short and true of any schema, such as that ⋀ holds at an index in its range
+  restatement,  // it is one axiom of the text, with its guard among its literals
 };
 
 struct PartId {
@@ -66,13 +68,18 @@ class Claims {
   [[nodiscard]] Role role(DeltaId id) const { return roles_[number(id)]; }
   [[nodiscard]] const std::vector<Pattern>& cases(DeltaId id) const { return cases_[number(id)]; }
 
+  // The axiom, if the symbol is a restatement.
+  [[nodiscard]] std::optional<AxiomId> restated(DeltaId id) const {
+    return role(id) == Role::restatement ? std::optional(restated_.at(id)) : std::nullopt;
+  }
+
   // Where a conclusion of a symbol with the role `claim` is stated.
   [[nodiscard]] PartId part_of(DeltaId id, std::size_t conclusion) const {
     return places_[number(id)][conclusion];
   }
 
-  // The formulas that the refutation takes from the whole text by the definition of ∧, as the
-  // unrestricted calculus does. No claim repeats them as conditions.
+  // Formulas that the text asserts and that contracts carry along as conditions, as those of the
+  // unrestricted calculus do. No claim repeats them.
   [[nodiscard]] const std::set<Literal>& asserted() const { return asserted_; }
 
   // Whether it is one of those, and is taken apart further.
@@ -80,8 +87,11 @@ class Claims {
 
  private:
   void find_asserted();
+  void assign_roles(const std::vector<std::vector<Clause>>& statements);
+  void gather_claims(const std::vector<std::vector<Clause>>& statements);
   Clause statement(const Contract& contract, const Conclusion& conclusion);
   [[nodiscard]] bool is_evident(const Guard& guard, const Clause& clause) const;
+  void demote_bookkeeping(DeltaId id, const std::vector<Clause>& statements);
   [[nodiscard]] std::vector<DeltaId> callees_first() const;
 
   Schema schema_;
@@ -90,6 +100,7 @@ class Claims {
   std::set<Literal> asserted_;
   std::vector<std::vector<Pattern>> cases_;
   std::vector<Role> roles_;
+  std::map<DeltaId, AxiomId> restated_;
   std::vector<Claim> claims_;
   std::vector<std::vector<PartId>> places_;
 };

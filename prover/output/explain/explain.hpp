@@ -4,7 +4,8 @@
 //   wording    formulas and ranges, with every name written out
 //   claims     the contracts of the Δ-symbols, as formulas that hold for every k
 //   reasons    what a rule rests on: other claims, statements of the text, arithmetic
-//   argument   claims, base cases, steps and the contradiction, in as much detail as fits
+//   telling    lists of reasons, the parts that are used, and what is left out
+//   argument    claims, base cases, steps and the contradiction, in as much detail as fits
 //   table      a model
 //   sheet      lines of bounded width
 #pragma once

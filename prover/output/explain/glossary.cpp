@@ -8,13 +8,13 @@
 namespace stabcert::explanation {
 
 // The comment `// X1'_{i+1} stands for X q` says that the symbol at i+1 is the text at i.
-Glossary glossary_of(const Schema& schema) {
-  constexpr std::size_t max_width_in_place = 44;
+Glossary glossary_of(const Schema& schema, bool whole) {
+  const std::size_t max_width_in_place = whole ? SIZE_MAX : 56;
   constexpr std::string_view stands_for = " stands for ";
   Glossary glossary;
 
-  if (!schema.text.starts_with("// LTL on finite traces.") &&
-      !schema.text.starts_with("// Translated from SMT-LIB.")) {
+  glossary.is_about_traces = schema.text.starts_with("// LTL on finite traces.");
+  if (!glossary.is_about_traces && !schema.text.starts_with("// Translated from SMT-LIB.")) {
     return glossary;
   }
   glossary.preface = visible(schema.text.substr(3, schema.text.find('\n') - 3));
@@ -28,8 +28,15 @@ Glossary glossary_of(const Schema& schema) {
     const std::string_view head = comment.substr(1, end - 1);
     const std::string name(head.substr(0, head.find('_')));
     const std::string text = visible(comment.substr(end + stands_for.size()));
-    const bool is_word = text.find_first_of(" (") == std::string::npos;
-    std::string written = is_word ? text : "[" + cut_to(text, max_width_in_place) + "]";
+    // A name, and a term of SMT-LIB, need no brackets of ours.
+    const bool is_closed = text.find_first_of(" (_") == std::string::npos ||
+                           (!glossary.is_about_traces && text.starts_with('(') &&
+                            text.ends_with(')') && width_of(text) <= max_width_in_place);
+    std::string written =
+        is_closed
+            ? text
+            : "[" + cut_to(text.starts_with("the ") ? text.substr(4) : text, max_width_in_place) +
+                  "]";
     // Texts that are cut short, or are steps of one term, may be alike where the symbols are not.
     if (!taken.insert(written).second) {
       written = "[" + name + ": " + cut_to(text, max_width_in_place) + "]";

@@ -7,7 +7,8 @@
 namespace stabcert::explanation {
 
 struct Glossary {
-  std::string preface;                            // what an index is, from the first line
+  std::string preface;  // what an index is, from the first line
+  bool is_about_traces = false;
   Spellings spellings;                            // for formulas: a long text is cut short
   std::map<std::string, std::string> texts;       // by spelling, whole
   std::map<std::size_t, std::string> assertions;  // by line of the schema
@@ -15,6 +16,7 @@ struct Glossary {
   [[nodiscard]] bool is_translation() const { return !preface.empty(); }
 };
 
-Glossary glossary_of(const Schema& schema);
+// With `whole`, no text is cut short.
+Glossary glossary_of(const Schema& schema, bool whole = false);
 
 }  // namespace stabcert::explanation

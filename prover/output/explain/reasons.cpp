@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "prover/output/explain/wording.hpp"
 #include "prover/output/theory_lemma.hpp"
 
 namespace stabcert::explanation {
@@ -137,19 +138,33 @@ class ReasonWalk {
     if (claims_.role(call.callee) == Role::passage) {
       const Rule& rule = std::get<Rule>(callee.cases.node);
       need(call.callee, rule, rule.results[position_]);
+    } else if (const std::optional<AxiomId> axiom = claims_.restated(call.callee)) {
+      const Statement* statement = origins_.statement(*axiom);
+      const Clause clause = here(callee.contract.conclusions[position_].clause, call.arguments);
+      use(clause);
+      reasons_.facts.insert(statement == nullptr
+                                ? Fact{Fact::Kind::assertion, 0, {}, {}, clause, true}
+                                : Fact{Fact::Kind::assertion, statement->line, statement->part,
+                                       statement->call, clause, true});
     } else if (claims_.role(call.callee) == Role::evident) {
-      use(here(callee.contract.conclusions[position_].clause, call.arguments));
+      const Clause& clause = callee.contract.conclusions[position_].clause;
+      reasons_.arithmetic =
+          reasons_.arithmetic || std::ranges::any_of(clause, [this](const Literal& each) {
+            return is_theory_atom(schema_[each.atom.symbol]);
+          });
+      use(here(clause, call.arguments));
       for (const Premise& premise : callee.contract.premises) {
         for (const Literal& literal : here(premise.clause, call.arguments)) {
           use_if_asserted(literal);
         }
       }
-    } else {
+    } else if (call.callee != DeltaId{} && call.callee != claims_.goal()) {
+      // Only a rule for a case that cannot arise can call one of those two.
       Appeal appeal{claims_.part_of(call.callee, position_), {}};
       for (const Linear& argument : call.arguments) {
         appeal.arguments.push_back(pattern_.apply(argument));
       }
-      use(here(claims_[appeal.part].merged.clause, call.arguments));
+      use(here(claims_[appeal.part].clause, call.arguments));
       reasons_.appeals.insert(std::move(appeal));
     }
   }
@@ -171,7 +186,8 @@ class ReasonWalk {
   void take_assertion(const Instance& instance, const Clause& clause) {
     Fact fact{Fact::Kind::assertion, 0, {}, {}, clause};
     if (const Statement* statement = origins_.statement(instance.axiom)) {
-      fact = {fact.kind, statement->line, statement->part, statement->call, clause};
+      fact = {fact.kind,       statement->line, statement->part,
+              statement->call, clause,          !instance.arguments.empty()};
       const Meaning& meaning = schema_[statement->literal.atom.symbol].meaning;
       if (clause.empty() || std::holds_alternative<Xor>(meaning)) {
         fact.clause = here({statement->literal}, instance.arguments);
@@ -188,6 +204,10 @@ class ReasonWalk {
     use(clause);
     if (std::holds_alternative<Iteration>(symbol.meaning) && clause.size() == 1) {
       reasons_.empty_range = true;
+    } else if (is_built_in(symbol)) {
+      reasons_.arithmetic = true;
+    } else if (is_theory_atom(symbol)) {
+      take_laws(instance);
     } else if (const auto* recursion = std::get_if<Recursion>(&symbol.meaning)) {
       const bool is_base = schema_[instance.axiom].guard[0] == local(0);
       const Atom& defined = clause[0].atom;
@@ -198,6 +218,25 @@ class ReasonWalk {
            {},
            {{defined},
             here({is_base ? recursion->base : recursion->step}, instance.arguments)[0]}});
+    }
+  }
+
+  // The law of a quotient is arithmetic. A term with many cases keeps its name, and its law is what
+  // says what that means.
+  void take_laws(const Instance& instance) {
+    const Clause& clause = schema_[instance.axiom].clause;
+    for (const auto& [id, named] : schema_.named_terms) {
+      if (named.law.atom.symbol != clause.back().atom.symbol) {
+        continue;
+      }
+      reasons_.arithmetic = true;
+      if (named.value.cases.size() > 1) {
+        reasons_.facts.insert({Fact::Kind::law,
+                               schema_[id].place.line,
+                               {},
+                               {},
+                               here({clause.back()}, instance.arguments)});
+      }
     }
   }
 

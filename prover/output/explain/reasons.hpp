@@ -12,12 +12,14 @@ struct Fact {
   enum class Kind : std::uint8_t {
     assertion,
     rule,  // of a defined symbol: the clause has the symbol and then what it stands for
+    law,   // of a named term
   };
   Kind kind = Kind::assertion;
   std::size_t line = 0;
   std::optional<std::size_t> part;
   std::string call;  // as in Statement
   Clause clause;
+  bool is_iterated = false;  // the text says it for a range of indices
   auto operator<=>(const Fact&) const = default;
 };
 

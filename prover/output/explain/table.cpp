@@ -62,13 +62,13 @@ void add_zeros(const Schema& schema, const Model& model, std::map<Cell, Rational
   }
   for (const SymbolId id : used) {
     const auto* declared = std::get_if<Declared>(&schema[id].meaning);
-    if (declared != nullptr && !declared->domain.empty()) {
+    if ((declared != nullptr && !declared->domain.empty()) || schema.named_terms.contains(id)) {
       continue;
     }
     if (schema[id].arity == 0) {
       values.try_emplace({id, {}, {}});
     } else if (schema[id].arity == 1) {
-      // The other columns get their zeros when the row is written.
+      // Further columns get their zeros when the row is written.
       for (auto index = columns.begin(); index != columns.end() && *index <= max_span; ++index) {
         values.try_emplace({id, {*index}, {}});
       }
@@ -82,8 +82,21 @@ class ModelTable {
       : schema_(schema), glossary_(glossary_of(schema)), all_(all) {
     std::map<Cell, Rational> values = model.values;
     add_zeros(schema, model, values);
-    for (const auto& [cell, value] : values) {
-      add(cell, value);
+    // The user's own symbols come before those that stand for subformulas.
+    for (const bool own : {true, false}) {
+      for (const auto& [cell, value] : values) {
+        const auto text = glossary_.texts.find(schema[cell.symbol].spelling);
+        if (own == (text == glossary_.texts.end() || text->second.find(' ') == std::string::npos)) {
+          add(cell, value);
+        }
+      }
+    }
+    // What a temporal operator is outside the trace is no part of the model that the user asked
+    // for.
+    for (TableRow& row : grids_[SymbolId{}].rows) {
+      std::erase_if(row.values, [&](const auto& value) {
+        return glossary_.is_about_traces && (value.first < 0 || value.first > model.parameters[0]);
+      });
     }
     sheet_.line(0, "The schema has a model, at " + parameter_text(schema, model.parameters) + ".");
     if (glossary_.is_translation()) {
@@ -96,7 +109,8 @@ class ModelTable {
       sheet_.gap();
       const std::size_t most = all_ ? SIZE_MAX : max_short_rows;
       withheld_ += scalars_.size() - std::min(scalars_.size(), most);
-      sheet_.line(2, prose(enumerated(scalars_, most)));
+      sheet_.line(2,
+                  prose(join(std::span(scalars_).first(std::min(scalars_.size(), most)), ",  ")));
     }
     for (const auto& [symbol, grid] : grids_) {
       write(grid);
@@ -129,7 +143,7 @@ class ModelTable {
     }
     heading += arguments_text(cell);
     Grid& grid = grids_[cell.indices.size() > 1 ? cell.symbol : SymbolId{}];
-    grid.corner = cell.indices.size() > 1 ? "i" : "index";
+    grid.corner = cell.indices.size() > 1 ? "i" : glossary_.is_about_traces ? "instant" : "index";
     const auto [entry, is_new] = rows_.try_emplace({cell.symbol, heading}, grid.rows.size());
     if (is_new) {
       grid.rows.push_back({cut_to(heading, max_heading_width), {}});

@@ -59,6 +59,10 @@ bool is_whole(const Schema& schema, const Term& term) {
   });
 }
 
+bool is_built_in(const Symbol& symbol) {
+  return symbol.spelling.find('_') != std::string::npos;
+}
+
 Clause complements(Clause literals) {
   for (Literal& literal : literals) {
     literal.negative = !literal.negative;
@@ -88,6 +92,10 @@ Lexicon::Shape Lexicon::Shapes::at(SymbolId id) const {
       shape.sign = signs.size() > 1 || means<Xor>(*schema_, {{next, {}}}) ? 0 : *signs.begin();
       if (means<Iteration>(*schema_, {{next, {}}})) {
         shape.sign = denied_.contains(next) || shape.sign < 0 ? -1 : 1;
+      } else if (std::ranges::all_of(
+                     operands((*schema_)[next].meaning),
+                     [this](const Literal& each) { return means<Comparison>(*schema_, each); })) {
+        shape.sign = 1;  // such as i = 2
       }
     }
     known_.push_back(shape);
@@ -144,6 +152,9 @@ Wording::Wording(Lexicon& lexicon, std::size_t arity, std::vector<Equation> equa
     : lexicon_(&lexicon), schema_(&lexicon.schema()), notation_(lexicon.schema(), arity) {
   notation_.substitute(std::move(equations));
   notation_.respell(&lexicon.spellings());
+  if (!lexicon.spellings().empty() && std::ranges::count(schema_->parameters, "k") != 0) {
+    notation_.call_last_local("j");  // k is the width
+  }
 }
 
 Clause Wording::operands_at(const Atom& atom) const {
@@ -188,7 +199,9 @@ Wording::Phrase Wording::phrase(const Literal& literal, std::size_t depth) const
 Wording::Phrase Wording::relation(const Literal& literal) const {
   if (!is_bound(*schema_, literal)) {
     return {notation_.literal(literal),
-            means<Equality>(*schema_, literal) ? Binding::relation : Binding::atom};
+            means<Equality>(*schema_, literal) || is_built_in((*schema_)[literal.atom.symbol])
+                ? Binding::relation
+                : Binding::atom};
   }
   const Term term = bounded(literal.atom);
   if (term.offset.constant == -1 && term.summands.size() + term.offset.monomials.size() > 1 &&
@@ -278,7 +291,10 @@ Wording::Phrase Wording::implication(const Clause& clause, std::size_t depth) co
   for (const Literal& literal : clause) {
     flatten(~literal, negations);
   }
-  std::erase_if(negations, [&](const Literal& each) { return is_plainly_false(~each); });
+  std::set<Literal> seen;
+  std::erase_if(negations, [&](const Literal& each) {
+    return is_plainly_false(~each) || !seen.insert(each).second;
+  });
   if (negations.size() < 2) {
     return phrase(negations.empty() ? truth(false) : ~negations[0], depth);
   }

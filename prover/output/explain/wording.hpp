@@ -112,6 +112,9 @@ class Wording {
 // Whether no summand is of sort Real, so that term > 0 is term ≥ 1.
 bool is_whole(const Schema& schema, const Term& term);
 
+// A named term or a divisibility. No name of the user's has an underscore.
+bool is_built_in(const Symbol& symbol);
+
 // ¬ of each literal.
 Clause complements(Clause literals);
 

@@ -1,0 +1,20 @@
+// What the prover writes, for people and for other programs. None of it is trusted.
+//
+//   a certificate as a file                  json.hpp
+//   the argument, in the user's names        explain/explain.hpp
+//   the 𝒟-system, and its steps by number    show/show.hpp
+//   the closed tableau, drawn and counted    picture.hpp, stats.hpp
+//   the regular schema of a reduction        regular_text.hpp
+//   one instance and its refutation          ground/, written in the formats of formats/
+//   the schema for MONA and ABC              peers/peers.hpp
+//
+// All of them write indices, terms and clauses through notation.hpp, and legend.hpp says what the
+// names of subformulas stand for.
+#pragma once
+
+#include "prover/output/explain/explain.hpp"
+#include "prover/output/json.hpp"
+#include "prover/output/picture.hpp"
+#include "prover/output/regular_text.hpp"
+#include "prover/output/show/show.hpp"
+#include "prover/output/stats.hpp"
