@@ -142,6 +142,7 @@ void declare_show(CLI::App& command, ShowOptions& options) {
   add_instance(command, options.instance, "List the refutation of this instance");
   add_choice(command, "--format", options.format, {"text", "latex", "html"}, "The notation");
   command.add_flag("--names", options.names, "Keep every step on the names of subformulas");
+  command.add_flag("--rules", options.rules, "Only the rewrite rules, each on one line");
   add_output(command, options.output);
   command.parse_complete_callback([&] { keep_apart(options.certificate, options.output); });
 }
@@ -221,7 +222,7 @@ constexpr std::array commands{
             parse_and_run<ExplainCommandOptions, declare_explain, run_explain>},
     Command{"core", "Print a minimal set of parts that has no model",
             parse_and_run<CoreOptions, declare_core, run_core>},
-    Command{"show", "Print the rules of a certificate",
+    Command{"show", "Print the rules of a certificate, step by step",
             parse_and_run<ShowOptions, declare_show, run_show>},
     Command{"export", "Write the refutation of one instance",
             parse_and_run<ExportOptions, declare_export, run_export>},

@@ -29,6 +29,7 @@ struct ShowOptions {
   std::string format = "text";  // or latex, html
   std::string output = "-";
   bool names = false;
+  bool rules = false;  // without numbered steps
 };
 
 struct ExplainCommandOptions {

@@ -27,7 +27,14 @@ void show(const ShowOptions& options, const Schema& schema, const Model& model) 
 void show(const ShowOptions& options, const Schema& schema, const Refutation& refutation) {
   check_all(schema, refutation);
   if (!names_an_instance(options)) {
-    write_page(options, [&](Page& page) { show_rules(page, schema, refutation, !options.names); });
+    write_page(options, [&](Page& page) {
+      // LaTeX is for quoting the rules in a paper.
+      if (options.rules || options.format == "latex") {
+        show_rules(page, schema, refutation, !options.names);
+      } else {
+        show_derivations(page, schema, refutation, options.names);
+      }
+    });
     return;
   }
   GroundRefutation ground(schema, refutation, parameter_values(schema, options.instance),

@@ -36,13 +36,18 @@ class TextPage : public Page {
 
   // One line, however long: it can be searched and compared.
   void entry(const Entry& entry) override {
-    *out_ << (std::exchange(gap_, false) ? "\n  " : "  ")
+    *out_ << (std::exchange(gap_, false) ? "\n" : "") << (in_steps_ ? "    " : "  ")
           << to_text(head_of(entry) + join(entry.right, entry.separator))
-          << (entry.remark.empty() ? "" : "   " + to_text(entry.remark)) << '\n';
+          << (entry.remark.empty()
+                  ? ""
+                  : "   " + to_text(in_steps_ ? "[" + entry.remark + "]" : entry.remark))
+          << '\n';
   }
 
   void end_group(const Math& /*links*/) override { gap_ = true; }
   void end() override {}
+  void begin_steps(std::size_t /*count*/) override { in_steps_ = true; }
+  void end_steps() override { in_steps_ = false; }
 
  private:
   void start(const std::string& block) {
@@ -52,6 +57,7 @@ class TextPage : public Page {
 
   std::ostream* out_;
   bool gap_ = false;
+  bool in_steps_ = false;
 };
 
 class LatexPage : public Page {
@@ -139,6 +145,16 @@ sub, sup { line-height: 0; }
 .entry span { display: inline-block; text-indent: 0; }
 .entry:target { background: #fc04; }
 .remark { margin-left: 1.5em; opacity: 0.75; }
+pre span { display: block; padding-left: 3.5em; text-indent: -3.5em; }
+pre span::before { content: attr(data-line); display: inline-block; width: 2.5em; margin-right: 1em; text-indent: 0; text-align: right; opacity: 0.5; }
+details { margin: 0.2em 0 0.9em 2em; }
+summary { font-size: 0.85em; opacity: 0.75; cursor: pointer; }
+.step { display: grid; grid-template-columns: 3.5em minmax(0, 3fr) minmax(0, 2fr); gap: 0.8em; font-family: "STIX Two Text", Cambria, "DejaVu Serif", serif; overflow-wrap: anywhere; padding: 0.1em 0; }
+.step:nth-child(even) { background: #8881; }
+.step > :first-child { text-align: right; opacity: 0.6; }
+.step > :last-child { font-size: 0.9em; opacity: 0.85; }
+.step:target, pre span:target { background: #fc04; }
+:target { scroll-margin-top: 30vh; }
 .links { font-size: 0.85em; margin: 0 0 1.2em 2em; opacity: 0.85; }
 </style>
 </head>
@@ -158,9 +174,40 @@ sub, sup { line-height: 0; }
     element("pre", content);
   }
 
+  void numbered_source(std::string_view text, const std::set<std::size_t>& cited) override {
+    *out_ << "<pre>";
+    std::size_t number = 0;
+    for (const std::string_view line : lines_of(text)) {
+      ++number;
+      *out_ << "<span" << id_of(cited.contains(number) ? "line" + std::to_string(number) : "")
+            << R"( data-line=")" << number << R"(">)" << escape_html(line) << "\n</span>";
+    }
+    *out_ << "</pre>\n";
+  }
+
+  // A browser does not lay out what is folded, so a large page opens at once.
+  void begin_steps(std::size_t count) override {
+    constexpr std::size_t max_open_steps = 150;
+    const bool is_open = open_steps_ + count <= max_open_steps;
+    open_steps_ += is_open ? count : 0;
+    *out_ << (is_open ? "<details open>" : "<details>") << "<summary>" << count
+          << (count == 1 ? " step" : " steps") << "</summary>\n";
+    in_steps_ = true;
+  }
+
+  void end_steps() override {
+    *out_ << "</details>\n";
+    in_steps_ = false;
+  }
+
   void entry(const Entry& entry) override {
-    *out_ << R"(<div class="entry")" << (entry.anchor.empty() ? "" : " id=\"" + entry.anchor + "\"")
-          << '>' << to_html(head_of(entry));
+    if (in_steps_) {
+      *out_ << R"(<div class="step")" << id_of(entry.anchor) << "><div>" << to_html(entry.left)
+            << "</div><div>" << to_html(join(entry.right, entry.separator)) << "</div><div>"
+            << to_html(entry.remark) << "</div></div>\n";
+      return;
+    }
+    *out_ << R"(<div class="entry")" << id_of(entry.anchor) << '>' << to_html(head_of(entry));
     for (std::size_t j = 0; j < entry.right.size(); ++j) {
       *out_ << (j == 0 ? "" : to_html(entry.separator)) << "<span>" << to_html(entry.right[j])
             << "</span>";
@@ -178,14 +225,32 @@ sub, sup { line-height: 0; }
   void end() override { *out_ << "</body>\n</html>\n"; }
 
  private:
+  static std::string id_of(const std::string& anchor) {
+    return anchor.empty() ? "" : " id=\"" + anchor + "\"";
+  }
+
   void element(std::string_view tag, const std::string& content) {
     *out_ << '<' << tag << '>' << content << "</" << tag << ">\n";
   }
 
   std::ostream* out_;
+  std::size_t open_steps_ = 0;
+  bool in_steps_ = false;
 };
 
 }  // namespace
+
+void Page::numbered_source(std::string_view text, const std::set<std::size_t>& /*cited*/) {
+  const std::vector<std::string_view> lines = lines_of(text);
+  const std::size_t width = std::to_string(lines.size()).size();
+  std::string numbered;
+  for (std::size_t j = 0; j < lines.size(); ++j) {
+    const std::string number = std::to_string(j + 1);
+    numbered.append(width - number.size(), ' ').append(number);
+    numbered.append(lines[j].empty() ? "" : "  ").append(lines[j]) += '\n';
+  }
+  source(numbered);
+}
 
 std::unique_ptr<Page> make_page(std::ostream& out, std::string_view format) {
   if (format == "latex") {

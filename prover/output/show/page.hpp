@@ -3,6 +3,7 @@
 
 #include <memory>
 #include <ostream>
+#include <set>
 #include <vector>
 
 #include "prover/base/markup.hpp"
@@ -35,6 +36,13 @@ class Page {
   // Ends a group of entries. The links, if any, are only of use where they can be followed.
   virtual void end_group(const Math& links) = 0;
   virtual void end() = 0;
+
+  // A text with the numbers of its lines. If line 7 is cited, it has the anchor "line7".
+  virtual void numbered_source(std::string_view text, const std::set<std::size_t>& cited);
+
+  // The entries from here to end_steps are the numbered steps of the entry before.
+  virtual void begin_steps(std::size_t /*count*/) {}
+  virtual void end_steps() {}
 };
 
 // "text", "latex" or "html". The stream must outlive the page.

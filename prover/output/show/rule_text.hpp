@@ -1,8 +1,8 @@
 // One rule of a 𝒟-system in the notation of Aravantinos and Peltier, "Generating Schemata of
-// Resolution Proofs", section 3.2. A certificate has no resolvents, so they are computed here.
+// Resolution Proofs", section 3.2.
 #pragma once
 
-#include "prover/output/notation.hpp"
+#include "prover/output/explain/wording.hpp"
 #include "prover/output/show/cases.hpp"
 #include "prover/output/show/page.hpp"
 
@@ -18,6 +18,7 @@ struct Vocabulary {
   // symbol v is a premise, ¬v ∨ C from its definition is written C, and resolving v away is no
   // step.
   bool normalised = true;
+  explanation::Lexicon* lexicon = nullptr;  // with one, short subformulas stand for their names
 };
 
 bool has_variables(const Contract& contract);

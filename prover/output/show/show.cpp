@@ -1,10 +1,13 @@
 #include "prover/output/show/show.hpp"
 
+#include <algorithm>
 #include <array>
+#include <functional>
 
 #include "common/read_certificate.hpp"
+#include "prover/output/explain/sheet.hpp"
 #include "prover/output/legend.hpp"
-#include "prover/output/show/rule_text.hpp"
+#include "prover/output/show/rule_steps.hpp"
 
 namespace stabcert {
 namespace {
@@ -148,14 +151,18 @@ class Listing {
   std::size_t lines_ = 0;
 };
 
-}  // namespace
+std::string title_of(const Refutation& refutation) {
+  return "Refutation schema (" +
+         std::string(construction_names.at(number(refutation.construction))) + " construction)";
+}
 
-void show_rules(Page& page, const Schema& schema, const Refutation& refutation, bool normalised) {
-  const std::string construction(construction_names.at(number(refutation.construction)));
-  begin(page, "Refutation schema (" + construction + " construction)", schema);
-
+// Each symbol with its contract and its rules, and then the legend.
+void show_symbols(
+    Page& page, Vocabulary vocabulary,
+    const std::function<void(const Vocabulary&, DeltaId, const Pattern&)>& show_rule) {
+  const Refutation& refutation = *vocabulary.refutation;
   Mentioned mentioned;
-  Vocabulary vocabulary{&schema, &refutation, {}, &mentioned, normalised};
+  vocabulary.mentioned = &mentioned;
   const std::vector<std::string> names = distinct_names(refutation);
   for (std::size_t j = 0; j < names.size(); ++j) {
     vocabulary.symbols.push_back(link_to("symbol" + std::to_string(j), symbol_name(names[j])));
@@ -167,7 +174,7 @@ void show_rules(Page& page, const Schema& schema, const Refutation& refutation, 
     const auto id = static_cast<DeltaId>(j);
     page.entry(contract_entry(vocabulary, id));
     for (const Pattern& pattern : patterns(refutation.symbols[j])) {
-      page.entry(rule_entry(vocabulary, id, pattern));
+      show_rule(vocabulary, id, pattern);
     }
     if (has_variables(refutation.symbols[j].contract)) {
       page.entry(mu_entry(vocabulary, id, mu_name(names[j])));
@@ -175,8 +182,52 @@ void show_rules(Page& page, const Schema& schema, const Refutation& refutation, 
     page.end_group(links("Calls ", graph.callees[j], vocabulary) +
                    links("Called by ", graph.callers[j], vocabulary));
   }
-  show_legend(page, schema, mentioned);
+  show_legend(page, *vocabulary.schema, mentioned);
   page.end();
+}
+
+}  // namespace
+
+void show_rules(Page& page, const Schema& schema, const Refutation& refutation, bool normalised) {
+  begin(page, title_of(refutation), schema);
+  show_symbols(page, {&schema, &refutation, {}, nullptr, normalised},
+               [&](const Vocabulary& vocabulary, DeltaId id, const Pattern& pattern) {
+                 page.entry(rule_entry(vocabulary, id, pattern));
+               });
+}
+
+void show_derivations(Page& page, const Schema& schema, const Refutation& refutation, bool names) {
+  // A rule that is this short also gets its right side in the paper's notation.
+  constexpr std::size_t max_short_steps = 40;
+  page.begin(title_of(refutation));
+  page.heading("Schema");
+  const Origins origins(schema);
+  const std::vector<bool> cited = cited_axioms(schema, refutation);
+  std::set<std::size_t> lines;
+  for (std::size_t j = 0; j < cited.size(); ++j) {
+    lines.insert(cited[j] ? origins.line(static_cast<AxiomId>(j)) : 0);
+  }
+  page.numbered_source(schema.text, lines);
+  const Spellings none;
+  explanation::Lexicon lexicon(schema, none, true);
+  std::size_t rules = 0;
+  const auto show_rule = [&](const Vocabulary& vocabulary, DeltaId id, const Pattern& pattern) {
+    auto [head, steps] =
+        rule_steps(vocabulary, origins, id, pattern, "rule" + std::to_string(rules++));
+    if (steps.size() <= max_short_steps) {
+      Entry whole = rule_entry(vocabulary, id, pattern);
+      const Math line = whole.left + join(whole.right, whole.separator) + whole.remark;
+      if (explanation::width_of(to_text(line)) + 8 <= explanation::page_width) {
+        head = std::move(whole);
+      }
+    }
+    page.entry(head);
+    page.begin_steps(steps.size());
+    std::ranges::for_each(steps, [&](const Entry& step) { page.entry(step); });
+    page.end_steps();
+  };
+  show_symbols(page, {&schema, &refutation, {}, nullptr, !names, names ? nullptr : &lexicon},
+               show_rule);
 }
 
 void show_steps(Page& page, GroundRefutation& refutation) {
