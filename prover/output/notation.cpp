@@ -93,7 +93,13 @@ Math Notation::variable(Variable variable) const {
   const std::size_t depth = slot(counter) - slot(variable);
   std::string name = depth == 0 ? "i" : last_local_;
   if (depth > 0 && depth < position) {
-    name = depth == 1 && !is_taken("j") && last_local_ != "j" ? "j" : "j" + std::to_string(depth);
+    std::vector<std::string> letters{"j", "u", "v", "w", "r", "s", "t"};
+    std::erase_if(letters, [&](const std::string& letter) {
+      const auto next = schema_->by_spelling.lower_bound({letter, 0});
+      return is_taken(letter) || letter == last_local_ ||
+             (next != schema_->by_spelling.end() && next->first.first == letter);
+    });
+    name = depth <= letters.size() ? letters[depth - 1] : "j" + std::to_string(depth);
   } else if (depth > 0 && position + 1 != arity_) {
     std::vector<std::string> letters{"m", "l", "h", "g"};
     std::erase_if(letters, is_taken);

@@ -202,6 +202,22 @@ TEST_CASE("each formula follows from the reasons that are given for it") {
   CHECK(instances > 100);
 }
 
+TEST_CASE("a proof through lemmas is told lemma by lemma") {
+  Options options;
+  options.lemmas = R"(/\i=0..n p_{i,i})";
+  const Certificate certificate =
+      proved("p_{0,0}\n/\\ /\\i=1..n /\\j=1..n (p_{i-1,j-1} -> p_{i,j})\n/\\ ~p_{n,n}", options);
+  const std::string text = explained(certificate);
+  check_fits_a_page(text);
+  for (const auto* part :
+       {"Lemma 1.  ⋀_{i=0..n} p_{i,i}\n  This follows by induction",
+        "p_{m-1,k-1} → p_{m,k},  for 1 ≤ m ≤ n, 1 ≤ k ≤ n", "from lemma 1 and"}) {
+    CHECK_MESSAGE(has(text, part), text);
+  }
+  CHECK(has(explained(certificate, true), "Step from"));
+  CHECK(ReasonCheck(certificate).instances > 0);
+}
+
 TEST_CASE("a certificate that the checker rejects is not explained") {
   Certificate certificate = proved(example("clausal/chain.stab"));
   std::get<Refutation>(certificate.evidence).symbols[1].contract.conclusions[0].clause.clear();

@@ -59,8 +59,7 @@ TEST_CASE("every link of the page has one target, and a user's text stays text")
   CHECK(targets.size() == ids.size());
   const std::vector<std::string> links = attributes(html, " href=\"#");
   CHECK(links.size() > 100);
-  CHECK(
-      std::ranges::all_of(links, [&](const std::string& link) { return targets.contains(link); }));
+  CHECK(std::set<std::string>(links.begin(), links.end()) == targets);
   CHECK(!has(html, "<script"));
   CHECK(!has(html + listed(adder, "text"), "\x1b"));
   const std::string latex = listed(adder, "latex");

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <array>
 
-#include "prover/output/explain/telling.hpp"
+#include "prover/output/explain/outline.hpp"
 
 namespace stabcert::explanation {
 namespace {
@@ -36,33 +36,13 @@ class Argument : Telling {
 
   std::vector<std::string> lines() && {
     const std::size_t count = claims_.all().size();
-    sheet_.line(0, "The schema has no model, whatever " + enumerated(schema_.parameters) +
-                       (schema_.parameters.size() == 1 ? " is." : " are.") +
-                       " Suppose that it had one.");
-    if (glossary_.is_translation()) {
-      sheet_.line(
-          0, prose(glossary_.preface) +
-                 (glossary_.is_about_traces ? " [F p]_i says that F p holds at instant i." : ""));
-    }
-    // The last claims are those that the contradiction rests on.
-    const std::size_t first = count - std::min(count, detail_.claims);
-    if (first > 0) {
-      sheet_.gap();
-      sheet_.line(
-          0, (first == 1 ? "Claim 1 is" : "The first " + std::to_string(first) + " claims are") +
-                 " not shown.");
-      abridged_ = true;
-    }
+    write_opening();
+    const std::size_t first = write_unshown(count, "claim");
     for (std::size_t j = first; j < count; ++j) {
       write_claim(j, count - j <= detail_.proved);
     }
     write_contradiction();
-    sheet_.gap();
-    for (const Math& line : lexicon_.abbreviations()) {
-      sheet_.line(0, line + ".");
-    }
-    write_used_parts();
-    write_omissions();
+    write_closing();
     return sheet_.lines();
   }
 
@@ -288,7 +268,8 @@ std::vector<std::string> argument(const Schema& schema, const Refutation& refuta
   }
   std::vector<std::string> lines;
   for (const Detail& detail : details) {
-    lines = Argument(material, detail).lines();
+    lines = has_lemmas(material.claims) ? outline(material, detail)
+                                        : Argument(material, detail).lines();
     if (lines.size() <= page_height) {
       break;
     }

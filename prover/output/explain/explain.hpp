@@ -6,7 +6,8 @@
 //   reasons    what a rule rests on: other claims, statements of the text, arithmetic
 //   telling    lists of reasons, the parts that are used, and what is left out
 //   argument    claims, base cases, steps and the contradiction, in as much detail as fits
-//   table      a model
+//   outline    the same for a proof through lemmas, without the claims that prove each
+//   table       a model
 //   sheet      lines of bounded width
 #pragma once
 

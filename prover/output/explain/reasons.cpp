@@ -139,13 +139,10 @@ class ReasonWalk {
       const Rule& rule = std::get<Rule>(callee.cases.node);
       need(call.callee, rule, rule.results[position_]);
     } else if (const std::optional<AxiomId> axiom = claims_.restated(call.callee)) {
-      const Statement* statement = origins_.statement(*axiom);
-      const Clause clause = here(callee.contract.conclusions[position_].clause, call.arguments);
-      use(clause);
-      reasons_.facts.insert(statement == nullptr
-                                ? Fact{Fact::Kind::assertion, 0, {}, {}, clause, true}
-                                : Fact{Fact::Kind::assertion, statement->line, statement->part,
-                                       statement->call, clause, true});
+      Fact fact = fact_of(schema_, origins_, *axiom, locals(schema_[*axiom].arity));
+      fact.clause = here(callee.contract.conclusions[position_].clause, call.arguments);
+      use(fact.clause);
+      reasons_.facts.insert(std::move(fact));
     } else if (claims_.role(call.callee) == Role::evident) {
       const Clause& clause = callee.contract.conclusions[position_].clause;
       reasons_.arithmetic =
@@ -175,26 +172,13 @@ class ReasonWalk {
     if (instance.axiom == AxiomId{}) {
       use_if_asserted(clause[0]);
     } else if (number(instance.axiom) < schema_.assertions) {
-      take_assertion(instance, clause);
+      Fact fact = fact_of(schema_, origins_, instance.axiom, instance.arguments);
+      fact.clause = here(fact.clause, {});
+      use(clause);
+      reasons_.facts.insert(std::move(fact));
     } else if (!claims_.is_taken_apart(~axiom.clause[0])) {
       take_definition(instance, clause);
     }
-  }
-
-  // An equivalence is two axioms, and a comparison is no literal of one: there the statement is
-  // what the user would recognise.
-  void take_assertion(const Instance& instance, const Clause& clause) {
-    Fact fact{Fact::Kind::assertion, 0, {}, {}, clause};
-    if (const Statement* statement = origins_.statement(instance.axiom)) {
-      fact = {fact.kind,       statement->line, statement->part,
-              statement->call, clause,          !instance.arguments.empty()};
-      const Meaning& meaning = schema_[statement->literal.atom.symbol].meaning;
-      if (clause.empty() || std::holds_alternative<Xor>(meaning)) {
-        fact.clause = here({statement->literal}, instance.arguments);
-      }
-    }
-    use(clause);
-    reasons_.facts.insert(std::move(fact));
   }
 
   // Only the rules of a defined symbol need telling: the other definitions are the meaning of the
@@ -253,6 +237,24 @@ class ReasonWalk {
 };
 
 }  // namespace
+
+Fact fact_of(const Schema& schema, const Origins& origins, AxiomId axiom,
+             std::span<const Linear> arguments) {
+  Fact fact{.clause = schema[axiom].clause, .is_iterated = !arguments.empty()};
+  if (const Statement* statement = origins.statement(axiom)) {
+    fact.line = statement->line;
+    fact.part = statement->part;
+    fact.call = statement->call;
+    if (fact.clause.empty() ||
+        std::holds_alternative<Xor>(schema[statement->literal.atom.symbol].meaning)) {
+      fact.clause = {statement->literal};
+    }
+  }
+  for (Literal& literal : fact.clause) {
+    literal = instantiate(literal, arguments);
+  }
+  return fact;
+}
 
 void add_reasons(Claims& claims, const Origins& origins, DeltaId id, const Pattern& pattern,
                  std::span<const std::size_t> results, Reasons& reasons) {

@@ -23,6 +23,11 @@ struct Fact {
   auto operator<=>(const Fact&) const = default;
 };
 
+// An instance of an assertion. An equivalence is two axioms, and a comparison is no literal of one:
+// there the fact is the whole statement, which the user would recognise.
+Fact fact_of(const Schema& schema, const Origins& origins, AxiomId axiom,
+             std::span<const Linear> arguments);
+
 // A part of a claim, at some arguments.
 struct Appeal {
   PartId part;

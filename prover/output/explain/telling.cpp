@@ -254,6 +254,38 @@ std::string Telling::sources_text(std::span<const Fact> facts) const {
   return glossary_.is_translation() || lines.contains(0) ? "" : lines_text(lines);
 }
 
+void Telling::write_opening() {
+  sheet_.line(0, "The schema has no model, whatever " + enumerated(schema_.parameters) +
+                     (schema_.parameters.size() == 1 ? " is." : " are.") +
+                     " Suppose that it had one.");
+  if (glossary_.is_translation()) {
+    sheet_.line(
+        0, prose(glossary_.preface) +
+               (glossary_.is_about_traces ? " [F p]_i says that F p holds at instant i." : ""));
+  }
+}
+
+// The last ones are those that the contradiction rests on.
+std::size_t Telling::write_unshown(std::size_t count, const std::string& noun) {
+  const std::size_t first = count - std::min(count, detail_.claims);
+  if (first > 0) {
+    sheet_.gap();
+    sheet_.line(0, "The first " + (first == 1 ? noun + " is" : counted(first, noun) + " are") +
+                       " not shown.");
+    abridged_ = true;
+  }
+  return first;
+}
+
+void Telling::write_closing() {
+  sheet_.gap();
+  for (const Math& line : lexicon_.abbreviations()) {
+    sheet_.line(0, line + ".");
+  }
+  write_used_parts();
+  write_omissions();
+}
+
 void Telling::write_used_parts() {
   const std::vector<std::size_t> used = origins_.used_parts(refutation_);
   std::array<std::vector<std::string>, 2> quotes;  // of the parts that are not used, and are

@@ -52,8 +52,10 @@ class Telling {
                      const Reasons& reasons, const Wording& wording);
 
   void more(std::size_t indent, std::size_t count, const std::string& noun);  // "… and 3 more"
-  void write_used_parts();
-  void write_omissions();
+  [[nodiscard]] Math source_text(const Fact& fact) const;  // "line 4, in Add(A, B, C, S)"
+  void write_opening();
+  std::size_t write_unshown(std::size_t count, const std::string& noun);  // returns how many
+  void write_closing();  // the abbreviations, the parts that are used, and what is left out
 
   const Refutation& refutation_;
   const Origins& origins_;
@@ -69,7 +71,8 @@ class Telling {
   [[nodiscard]] Math appeal_text(const Wording& wording, const Appeal& appeal) const;
   [[nodiscard]] std::vector<Math> appeals_text(const Wording& wording,
                                                const std::set<Appeal>& appeals) const;
-  [[nodiscard]] Math source_text(const Fact& fact) const;
+  void write_used_parts();
+  void write_omissions();
   [[nodiscard]] std::string sources_text(std::span<const Fact> facts) const;
   std::vector<Fact> merged_facts(const std::set<Fact>& facts);
   Math fact_text(const Wording& wording, const Fact& fact);
