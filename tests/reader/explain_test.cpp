@@ -173,7 +173,8 @@ TEST_CASE("every stored certificate is explained on a page, and the small ones l
 }
 
 TEST_CASE("each formula follows from the reasons that are given for it") {
-  std::vector<std::string> texts;
+  // Here the premises of γ have formulas that the text asserts among their literals.
+  std::vector<std::string> texts{R"(p_0 /\ /\i=0..n /\j=0..n ~p_j)"};
   for (const std::string folder : {"ceres", "clausal", "general"}) {
     std::ranges::transform(
         files_in("schemas/" + folder), std::back_inserter(texts),

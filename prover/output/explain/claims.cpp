@@ -336,7 +336,10 @@ bool Claims::is_taken_apart(const Literal& literal) const {
 
 // An open premise whose Δ-variable the conclusion lacks is no condition: that variable may be true.
 Clause Claims::statement(const Contract& contract, const Conclusion& conclusion) {
-  if (conclusion.clause.empty() && !std::ranges::any_of(contract.premises, &Premise::open)) {
+  const auto is_special = [this](const Premise& premise) {
+    return premise.open || (premise.clause.size() == 1 && asserted_.contains(premise.clause[0]));
+  };
+  if (conclusion.clause.empty() && std::ranges::none_of(contract.premises, is_special)) {
     if (const std::optional<Literal> layers = denial(schema_, contract.premises)) {
       return {*layers};
     }

@@ -108,6 +108,21 @@ class ReasonWalk {
     }
   }
 
+  // Those of a callee's conditions that its claim keeps, but that are asserted at these arguments.
+  void use_conditions(const Contract& contract, std::span<const Linear> arguments) {
+    Clause conditions = complements(contract.conclusions[position_].clause);
+    for (const Premise& premise : contract.premises) {
+      if (premise.clause.size() == 1) {
+        conditions.push_back(premise.clause[0]);
+      } else {
+        use(complements(here(premise.clause, arguments)));
+      }
+    }
+    std::erase_if(conditions,
+                  [this](const Literal& each) { return claims_.asserted().contains(each); });
+    use(complements(here(conditions, arguments)));
+  }
+
   void take(const Chain& chain) {
     need(*current_, chain.first);
     for (const Link& link : chain.links) {
@@ -161,7 +176,7 @@ class ReasonWalk {
       for (const Linear& argument : call.arguments) {
         appeal.arguments.push_back(pattern_.apply(argument));
       }
-      use(here(claims_[appeal.part].clause, call.arguments));
+      use_conditions(callee.contract, call.arguments);
       reasons_.appeals.insert(std::move(appeal));
     }
   }
