@@ -87,8 +87,9 @@ void BlackBox::charge(Z3_solver solver) {
 }
 
 Sentence::Sentence(BlackBox& z3, const Vocabulary& vocabulary) : z3_(z3), vocabulary_(vocabulary) {
-  if (z3.stands_in_ != nullptr) {
-    stand_in_ = std::make_unique<StandIn>(*z3.stands_in_, z3.effort());
+  if (z3.stands_in_) {
+    // Unlike Z3, the stand-in needs a name for each constraint. No vocabulary of ours is constant.
+    stand_in_ = std::make_unique<StandIn>(const_cast<Vocabulary&>(vocabulary), z3.effort());
   } else {
     start();
   }

@@ -17,11 +17,9 @@ class StandIn;
 // A context of Z3 that obeys the budget. Z3 is loaded at the first call.
 class BlackBox {
  public:
-  explicit BlackBox(Effort& effort) : effort_(&effort) {}
-
-  // Its sentences never call Z3, but a StandIn, which names their constraints in this vocabulary.
-  BlackBox(Effort& effort, Vocabulary& vocabulary) : effort_(&effort), stands_in_(&vocabulary) {}
-
+  // With `stand_in`, its sentences never call Z3, but a StandIn.
+  explicit BlackBox(Effort& effort, bool stand_in = false)
+      : effort_(&effort), stands_in_(stand_in) {}
   BlackBox(const BlackBox&) = delete;
   BlackBox& operator=(const BlackBox&) = delete;
   ~BlackBox();
@@ -63,7 +61,7 @@ class BlackBox {
   void watch(const std::stop_token& stop) const;
 
   Effort* effort_;
-  Vocabulary* stands_in_ = nullptr;
+  bool stands_in_;
   Z3Library library_;
   Z3_context context_ = nullptr;
   std::uint64_t charged_ = 0;

@@ -84,7 +84,7 @@ std::optional<Search::Result> search_without_z3(const System& system, Vocabulary
   const Trial trial(vocabulary);
   Effort effort(budget);
   effort.allow(work_before_z3);
-  BlackBox stand_in(effort, vocabulary);
+  BlackBox stand_in(effort, true);
   const Problem problem(system, vocabulary, stand_in, first_reach, [] { throw Abandoned(); });
   std::optional<Search::Result> result = search(problem, effort, [](auto) { return true; });
   const auto* layers = std::get_if<Cubes>(&*result);
@@ -103,7 +103,7 @@ class TheoryEngine final : public Engine {
   TheoryEngine(Schema& schema, const Budget& budget)
       : schema_(schema),
         effort_(effort_for(schema, budget)),
-        z3_(effort_),
+        z3_(effort_, mixes_numbers(schema)),
         one_index_(has_one_index(schema)) {}
 
   std::optional<Model> solve(Part& instance, Integer n) override try {
@@ -151,8 +151,10 @@ class TheoryEngine final : public Engine {
                         "divisibility and no quantifier");
       }
     });
-    std::optional<Search::Result> result =
-        search(problem, effort_, [](std::uint64_t work) { return work < work_before_study; });
+    // With one index the conflicts decide whatever these searches leave, so no study is needed.
+    std::optional<Search::Result> result = search(problem, effort_, [&](std::uint64_t work) {
+      return !one_index_ && work < work_before_study;
+    });
     const bool in_doubt = result && std::holds_alternative<Run>(*result) && !is_first;
     if (!one_index_ && (!result || (in_doubt && studies_++ < max_studies))) {
       Invariants found = find_invariants(system, vocabulary, Thoroughness::study, budget);
@@ -197,7 +199,7 @@ std::unique_ptr<stabcert::Engine> stabcert::make_theory_engine(Schema& schema,
 stabcert::InstanceSolver stabcert::make_instance_solver(Schema& schema, const Budget& budget) {
   using namespace smt;
   const auto effort = std::make_shared<Effort>(budget, limit_outside_fragments, "");
-  const auto z3 = std::make_shared<BlackBox>(*effort);
+  const auto z3 = std::make_shared<BlackBox>(*effort, mixes_numbers(schema));
   return [&schema, effort, z3](const Part& instance, std::vector<Equation> where) {
     Vocabulary vocabulary(schema, std::move(where), 0);
     return solve_instance(instance, vocabulary, *z3, nullptr);

@@ -85,6 +85,17 @@ bool has_one_index(const Schema& schema) {
   });
 }
 
+bool mixes_numbers(const Schema& schema) {
+  const auto is_real = [&](const Summand& summand) {
+    return std::get<Declared>(schema[summand.application.head.symbol].meaning).range == "Real";
+  };
+  return std::ranges::any_of(schema.symbols, [&](const Symbol& symbol) {
+    const std::optional<Term> term = term_of(symbol.meaning);
+    return term && std::ranges::any_of(term->summands, is_real) &&
+           !std::ranges::all_of(term->summands, is_real);
+  });
+}
+
 std::optional<Place> outside_fragments(const Schema& schema) {
   std::optional<Place> unordered;
   for (const Symbol& symbol : schema.symbols) {

@@ -14,4 +14,8 @@ std::optional<Place> outside_fragments(const Schema& schema);
 // Whether it is in the first of them.
 bool has_one_index(const Schema& schema);
 
+// Whether an atom adds integers to reals. Z3 branches on single integers there, and so never finds
+// that a = b + c ∧ 0 < c < 1 has no solution, while our solver branches on a - b.
+bool mixes_numbers(const Schema& schema);
+
 }  // namespace stabcert::smt

@@ -26,18 +26,18 @@ struct Guess {
   bool congruences = false;
 };
 
-constexpr std::array glances{Guess{true, Apart::never, Bounded::nothing},
-                             Guess{true, Apart::never, Bounded::sums},
-                             Guess{true, Apart::propositions, Bounded::sums},
-                             Guess{false, Apart::propositions, Bounded::nothing}};
+constexpr std::array glances{
+    Guess{true, Apart::never, Bounded::nothing}, Guess{true, Apart::never, Bounded::sums},
+    Guess{true, Apart::propositions, Bounded::sums},
+    Guess{false, Apart::propositions, Bounded::nothing}, Guess{true, Apart::everything}};
 
 constexpr std::array studies{Guess{true, Apart::never, Bounded::sums},
                              Guess{true, Apart::propositions, Bounded::sums},
                              Guess{false, Apart::propositions, Bounded::sums},
+                             Guess{true, Apart::everything},
                              Guess{true, Apart::never, Bounded::pairs},
                              Guess{true, Apart::propositions, Bounded::pairs},
                              Guess{false, Apart::propositions, Bounded::pairs},
-                             Guess{true, Apart::everything},
                              Guess{true, Apart::propositions, Bounded::sums, true},
                              Guess{false, Apart::propositions, Bounded::sums, true}};
 
@@ -415,7 +415,8 @@ bool applies(const Guess& guess, const System& system, const Dimensions& dimensi
   return guess.apart == Apart::never ||
          (system.state.size() + dimensions.variables.size() <= max_key &&
           (guess.apart == Apart::propositions ||
-           (!dimensions.counts && std::ranges::all_of(dimensions.variables, is_integer))));
+           (!dimensions.counts && !dimensions.variables.empty() &&
+            std::ranges::all_of(dimensions.variables, is_integer))));
 }
 
 Findings try_guesses(const System& system, Vocabulary& vocabulary, Thoroughness thoroughness,

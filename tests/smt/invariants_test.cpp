@@ -60,6 +60,8 @@ TEST_CASE("integers that a real number keeps apart") {
   all_refuted({
       R"(var a : Int in var c : Real in /\i=0..n (a_{i+1} = a_i + c_i) /\ \/i=0..n (0 < c_i
           /\ c_i < 1))",
+      R"(var a, b, e : Int in var c : Real in \/i=0..n 2*a_i = e /\ 0 < c /\ c < 1
+          /\ \/i=0..n (2*b_i = e + 1 \/ a_i = b_i + c))",
       R"(var a, b : Int in var c : Real in \/i=0..n (a_i = b_i + c /\ 0 < c /\ c < 1))",
       R"(var a, b, d : Int in var c, e : Real in 3*a = 2*b + c /\ d = b + e + c /\ 0 < e
           /\ 2*e < 1 /\ /\i=0..n a_i < a_{i+1})",

@@ -31,12 +31,15 @@ std::optional<Linear> number_of_literal(Bits bits, const Linear& width) {
 
 }  // namespace
 
-Sums::Sums(const Script& script) : script_(&script) {
+Sums::Sums(const Script& script) : script_(&script), negated_(script.terms.size()) {
   for (TermId id = 0; id < script.terms.size(); ++id) {
     try {
       numbers_.push_back(fold(script[id]));
     } catch (const Error&) {
       numbers_.emplace_back();  // too large to be of use as a number
+    }
+    if (script[id].op == Op::not_) {
+      negated_[script[id].operands[0]] = true;
     }
     Integer weight = numbers_[id] ? 0 : 1;
     if (const std::optional<Combination> level = one_level(id); level && !numbers_[id]) {
@@ -119,7 +122,9 @@ std::optional<Combination> Sums::combination(TermId id) const try {
   const TermId first = compares ? node.operands[0] : id;
   const Integer weight = weights_[first] + (compares ? weights_[node.operands[1]] : 0);
   const bool is_fixed = (*script_)[first].type.width.is_constant();
-  if (weight <= max_adders || weight >= max_weight || (is_fixed && !compares)) {
+  // At a fixed width a SAT solver finds solutions well, and needs help only to prove an identity.
+  const bool is_denied = compares && (node.op == Op::distinct || negated_[id]);
+  if (weight <= max_adders || weight >= max_weight || (is_fixed && !is_denied)) {
     return std::nullopt;
   }
   std::map<TermId, Integer> pending{{first, 1}};
@@ -141,10 +146,11 @@ std::optional<Combination> Sums::combination(TermId id) const try {
       result.words.emplace(term, factor);
     }
   }
-  if (is_fixed && result.words.size() < least_words_when_fixed) {
+  const bool is_short = result.words.size() < least_words_when_fixed;
+  std::erase_if(result.words, [](const auto& word) { return word.second == 0; });
+  if (is_fixed && is_short && !result.words.empty()) {
     return std::nullopt;
   }
-  std::erase_if(result.words, [](const auto& word) { return word.second == 0; });
   return result;
 } catch (const Error&) {
   return std::nullopt;  // an overflow, which adders do not have

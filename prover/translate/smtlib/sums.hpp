@@ -34,6 +34,7 @@ class Sums {
 
   const Script* script_;
   std::vector<std::optional<Linear>> numbers_;
+  std::vector<bool> negated_;     // whether a `not` has the term as its operand
   std::vector<Integer> weights_;  // the sum of the sizes of a term's coefficients
 };
 

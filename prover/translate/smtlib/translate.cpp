@@ -76,8 +76,7 @@ class Translator {
       for (TermId id = 0; id < script_.terms.size(); ++id) {
         if (needed[id] && script_[id].op != Op::constant && script_[id].op != Op::integer) {
           writer_.begin(texts[id], place = script_.places[id]);
-          names_[id] = term(id);
-          writer_.end(names_[id]);
+          names_[id] = writer_.describe(term(id));
         }
       }
     } catch (const LimitReached&) {
@@ -176,6 +175,8 @@ class Translator {
   Name row(std::string_view name, const Blanks& blanks) { return writer_.define(name, blanks); }
   Name formula(const std::string& text) { return row("formula", {0, text}); }
   Name negation(const Name& a) { return row("not", {0, a}); }
+  // The negation of a symbol that was made for the opposite of the present term.
+  Name opposite(const Name& a) { return negation(writer_.describe(a, "(not ", ")")); }
   Name bit(const Name& a, const Linear& at) { return row("bit", {0, a, "", "", at}); }
   Name is_zero(const Linear& w, const Name& a) { return row("zero from", {w, a}); }
   Name ite(const Linear& w, const Name& c, const Name& a, const Name& b) {
@@ -189,7 +190,8 @@ class Translator {
   }
   Name less(const Linear& w, bool is_signed, const Name& a, const Name& b) {
     const Name below = row("bvult", {w, a, b});
-    return is_signed ? row("bvslt", {w, a, b, below}) : below;
+    return is_signed ? row("bvslt", {w, a, b, writer_.describe(below, "the unsigned order in ")})
+                     : below;
   }
 
   Name sum(const Linear& w, const Combination& combination) {
@@ -208,11 +210,13 @@ class Translator {
       return compare(own(script_[sides[0]].value), "=", own(script_[sides[1]].value));
     }
     if (type.kind == Type::Kind::boolean) {
-      return negation(row("xor", {0, names_[sides[0]], names_[sides[1]]}));
+      return opposite(row("xor", {0, names_[sides[0]], names_[sides[1]]}));
     }
     const Linear w = own(type.width);
-    return combinations_.contains(id) ? is_zero(w, sum(w, combinations_.at(id)))
-                                      : row("=", {w, names_[sides[0]], names_[sides[1]]});
+    return combinations_.contains(id)
+               ? is_zero(w, writer_.describe(sum(w, combinations_.at(id)),
+                                             "the difference of the sides of "))
+               : row("=", {w, names_[sides[0]], names_[sides[1]]});
   }
 
   // The a of a shift by a·width + c.
@@ -400,7 +404,7 @@ class Translator {
       case Op::xor_: return row("xor", {0, a, b});
       case Op::implies: return row("=>", {0, a, b});
       case Op::equal: return equal(id);
-      case Op::distinct: return negation(equal(id));
+      case Op::distinct: return opposite(equal(id));
       case Op::ite: return row(node.type == Type{} ? "ite on Bool" : "ite", {w, b, name(2), a});
       case Op::less: return compare(number(0), "<", number(1));
       case Op::at_most: return compare(number(0), "<=", number(1));
@@ -429,8 +433,8 @@ class Translator {
       case Op::bvashr: return shift("bvashr", node);
       case Op::bvult: case Op::bvslt: return less(v, node.op == Op::bvslt, a, b);
       case Op::bvugt: case Op::bvsgt: return less(v, node.op == Op::bvsgt, b, a);
-      case Op::bvuge: case Op::bvsge: return negation(less(v, node.op == Op::bvsge, a, b));
-      case Op::bvule: case Op::bvsle: return negation(less(v, node.op == Op::bvsle, b, a));
+      case Op::bvuge: case Op::bvsge: return opposite(less(v, node.op == Op::bvsge, a, b));
+      case Op::bvule: case Op::bvsle: return opposite(less(v, node.op == Op::bvsle, b, a));
       case Op::bvcomp: return row("word", {1, row("=", {v, a, b})});
       case Op::concat: return row("concat", {w, a, b, "", v});
       case Op::extract: return row("extract", {w, name(2), "", "", number(1)});

@@ -34,12 +34,14 @@ void Writer::begin(std::string text, Place place) {
   first_of_term_ = meanings_.size();
 }
 
-void Writer::end(const std::string& symbol) {
+std::string Writer::describe(std::string symbol, const std::string& before,
+                             const std::string& after) {
   for (std::size_t j = first_of_term_; j < meanings_.size(); ++j) {
     if (meanings_[j].first == symbol) {
-      meanings_[j].second = term_;
+      meanings_[j].second = before + term_ + after;
     }
   }
+  return symbol;
 }
 
 void Writer::count(std::size_t bytes) {

@@ -23,8 +23,10 @@ class Writer {
   // The names that follow belong to this term of the file.
   void begin(std::string text, Place place);
 
-  // If the symbol was made for the present term, it stands for that term and not for a step of it.
-  void end(const std::string& symbol);
+  // A symbol stands for "a step of" the term that it was made for. If that is the present term,
+  // this says more: it stands for the term between these words. Returns the symbol.
+  std::string describe(std::string symbol, const std::string& before = "",
+                       const std::string& after = "");
 
   // The user's own name if a schema can have it, and otherwise a new one.
   std::string name_for(const std::string& name, const std::string& meaning, bool is_parameter);
