@@ -10,6 +10,7 @@
 #include "prover/lemmas/lemmas.hpp"
 #include "prover/smt/engine.hpp"
 #include "prover/smt/fragments.hpp"
+#include "prover/translate/smtlib/hints.hpp"
 #include "prover/unrestricted/search.hpp"
 
 namespace stabcert {
@@ -54,7 +55,9 @@ class Procedures {
   void tell(Outcome& outcome) const {
     if (argument_) {
       argument_->count(outcome.record);
-      outcome.remarks = argument_->remarks();
+      if (!options_->lemmas.empty()) {
+        outcome.remarks = argument_->remarks();
+      }
     }
   }
 
@@ -88,10 +91,19 @@ class Procedures {
     }
   }
 
+  // Without lemmas of the user's, those that a translation has suggested are tried.
+  void begin_argument() {
+    try {
+      argument_.emplace(*schema_, smtlib::lemmas_in(schema_->text), options_->budget);
+    } catch (const LemmaError&) {
+      argument_.emplace(*schema_, "", options_->budget);  // a comment is never an error
+    }
+  }
+
   Evidence unrestricted() {
     Evidence evidence = search_general(*schema_, *options_, *record_, [&](std::uint64_t allowance) {
       if (!argument_) {
-        argument_.emplace(*schema_, "", options_->budget);
+        begin_argument();
       }
       return argument_->round(allowance);
     });

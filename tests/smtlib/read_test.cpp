@@ -68,6 +68,9 @@ TEST_CASE("widths, constants and names") {
        "unsat"},
       {words + "(assert (distinct (bvlshr (bvshl x y) y) (bvand x (bvlshr (bvnot (_ bv0 k)) y))))",
        "unsat"},
+      // These need the hints on distances.
+      {words + "(assert (distinct (bvlshr x x) (_ bv0 k)))", "unsat"},
+      {words + "(assert (distinct (bvshl x (bvxor y y)) x))", "unsat"},
       {wide + "(assert (= (bvadd x (_ bv1 128)) (_ bv170141183460469231731687303715884105729 128)))"
               "(assert (= y (bvashr x (_ bv126 128))))",
        R"({"x": "#b1)" + std::string(127, '0') + R"(", "y": "#b)" + std::string(127, '1') + "0\"}"},

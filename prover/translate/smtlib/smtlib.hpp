@@ -4,6 +4,7 @@
 //   terms to schema   definitions.cpp is the table, translate.cpp picks its rows, writer.hpp fills
 //                     them in, and sums.hpp finds the terms that share one integer carry
 //   a model's check   evaluate.hpp
+//   advice            hints.hpp
 #pragma once
 
 #include <string_view>

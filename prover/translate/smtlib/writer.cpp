@@ -113,6 +113,9 @@ std::string Writer::define(std::string_view row, const Blanks& blanks) {
     count(line.size());
     declarations_ += line;
   }
+  if (row == "distance") {
+    distances_.push_back({w, blanks.a, filling['H']});
+  }
   std::string formula;
   for (const char c : definition.text) {
     if (c >= 'A' && c <= 'Z') {
@@ -150,11 +153,11 @@ std::string Writer::text(const Linear& value) const {
 }
 
 std::string Writer::schema() const {
-  std::string result = "// Translated from SMT-LIB. Index i of a word is its bit of weight 2^i.\n";
+  std::string result(first_line);
   for (const auto& [symbol, meaning] : meanings_) {
     result += "// " + symbol + " stands for " + meaning + "\n";
   }
-  return result + declarations_ + (formula_.empty() ? "true\n" : formula_);
+  return result + hints_on(distances_) + declarations_ + (formula_.empty() ? "true\n" : formula_);
 }
 
 }  // namespace stabcert::smtlib

@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "common/linear.hpp"
+#include "prover/translate/smtlib/hints.hpp"
 
 namespace stabcert::smtlib {
 
@@ -56,6 +57,7 @@ class Writer {
   std::vector<std::pair<std::string, std::string>> meanings_;  // of the symbols
   std::vector<std::string> parameters_;
   std::map<std::string, std::string> defined_;
+  std::vector<Distance> distances_;
   std::string declarations_;
   std::string formula_;
 };
