@@ -75,7 +75,7 @@ Dimensions dimensions_of(const System& system, Vocabulary& vocabulary) {
   read(top, frame.length());
   return {{chosen.begin(), chosen.end()},
           {compared.begin(), compared.end()},
-          in_step.contains(frame.k())};
+          in_step.contains(frame.k()) || chosen.contains(frame.m())};
 }
 
 }  // namespace stabcert::smt

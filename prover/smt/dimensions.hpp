@@ -15,7 +15,7 @@ struct Dimensions {
   std::vector<Variable> variables;
   // The sums of these that atoms of `base` and `top` compare, such as x_k - n for x_0 ≤ n.
   std::vector<Linear> compared;
-  bool counts = false;  // the step has k as a term
+  bool counts = false;  // k or n is a term of `base` or of the step
 };
 
 Dimensions dimensions_of(const System& system, Vocabulary& vocabulary);

@@ -133,12 +133,16 @@ class TheoryEngine final : public Engine {
   // From what starts at once to what takes long. Nothing if it is the turn of the conflicts.
   std::optional<Search::Result> find_layers(System& system, Vocabulary& vocabulary) {
     const Budget& budget = effort_.budget();
-    if (auto result = find_invariants(system, vocabulary, Thoroughness::glance, budget).result) {
-      return result;
-    }
     // We are asked again because a run was no model, or for another residue or interval of n.
     const bool is_first = reach_ == first_reach;
+    auto glanced = find_invariants(system, vocabulary, Thoroughness::glance, budget).result;
+    if (glanced && std::holds_alternative<Cubes>(*glanced)) {
+      return glanced;
+    }
     const Integer reach = std::exchange(reach_, std::min(2 * reach_, max_reach));
+    if (glanced && is_first) {
+      return glanced;
+    }
     if (auto result = is_first ? search_without_z3(system, vocabulary, budget) : std::nullopt) {
       return result;
     }

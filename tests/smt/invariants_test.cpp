@@ -37,6 +37,7 @@ TEST_CASE("bounds") {
           /\ s_n < 2*n)",
       R"(var a, b, s, t : Int in s_0 = 0 /\ t_0 = 0 /\ /\i=0..n-1 (a_i <= b_i
           /\ s_{i+1} = s_i + a_i /\ t_{i+1} = t_i + b_i) /\ s_n > t_n)",
+      R"(var x, c : Int in x_0 <= c /\ /\i=0..n (0 <= x_i /\ x_{i+1} < x_i) /\ c < n)",
       R"(var f : Int in f_0 = 1 /\ f_1 = 1 /\ /\i=0..n f_{i+2} = f_{i+1} + f_i /\ f_n < n)",
       R"(var x : Real in x_0 = 0 /\ /\i=0..n-1 2*x_{i+1} = x_i + 1 /\ x_n >= 1)",
   });
