@@ -38,6 +38,8 @@ constexpr std::array studies{Guess{true, Apart::never, Bounded::sums},
                              Guess{true, Apart::never, Bounded::pairs},
                              Guess{true, Apart::propositions, Bounded::pairs},
                              Guess{false, Apart::propositions, Bounded::pairs},
+                             Guess{true, Apart::propositions, Bounded::nothing, true},
+                             Guess{false, Apart::propositions, Bounded::nothing, true},
                              Guess{true, Apart::propositions, Bounded::sums, true},
                              Guess{false, Apart::propositions, Bounded::sums, true}};
 
@@ -435,6 +437,9 @@ Findings try_guesses(const System& system, Vocabulary& vocabulary, Thoroughness 
     }
     budget.poll();
     effort.allow(work);
+    if (studying) {
+      solvers.clear();  // the splits of a long guess would slow the next one down
+    }
     try {
       for (std::size_t zone = solvers.size(); zone < 3; ++zone) {
         solvers.emplace_back(part_of(system, static_cast<Zone>(zone)), vocabulary,

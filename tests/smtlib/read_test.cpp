@@ -136,6 +136,8 @@ TEST_CASE("an error names its place and its cause") {
       {"(declare-fun f (Bool) Bool)", "2:16: `declare-fun` with arguments"},
       {"(define-fun f ((a Bool)) Bool (f a))",
        "2:32: `f` is outside the fragment, and the file does not define it"},
+      {"(check-sat) (declare-const z Bool)", "2:13: `declare-const` after `check-sat`"},
+      {"(declare-const |caf\xE9| Bool)", "2:16: this name has a character that cannot be decoded"},
       {"(push 1)", "2:1: the command `push`"},
       {"(check-sat) (assert false)", "2:13: `assert` after `check-sat`"},
       {"(assert \x1B)", "2:9: the character |\\x1B|"},
@@ -144,6 +146,12 @@ TEST_CASE("an error names its place and its cause") {
     CHECK(complaint_about(words + command).substr(0, expected.size()) == expected);
   }
   CHECK(complaint_about("; nothing") == "1:1: the file holds no command");
+}
+
+TEST_CASE("a term that excludes some widths is named") {
+  CHECK(translate_smtlib(words + "(assert (= x (bvshl y (_ bv1 k))))").remarks.size() == 1);
+  CHECK(translate_smtlib(words + "(assert (= #x00 (pextract 7 0 x)))").remarks.back() ==
+        "and only about those with (>= k 8): otherwise the term at line 2, column 17 has no sort");
 }
 
 TEST_CASE("depth and sharing cost no more than the text") {

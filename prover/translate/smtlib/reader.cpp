@@ -131,6 +131,11 @@ class ScriptReader {
     if (!all_[at].is_name()) {
       throw Error("expected a name", all_[at].place);
     }
+    // Two such names could have been different in the file.
+    if (all_[at].text.find("\xEF\xBF\xBD") != std::string_view::npos) {
+      throw Error("this name has a character that cannot be decoded; save the file as UTF-8",
+                  all_[at].place);
+    }
     return all_[at].text;
   }
 
@@ -151,10 +156,11 @@ class ScriptReader {
   void command(std::size_t at) {
     const std::string_view name = name_at(parts(at, 1, SIZE_MAX, "(COMMAND ...)")[0]);
     const Place place = place_ = all_[at].place;
+    if (asked_ && (name == "assert" || name.starts_with("declare") || name.starts_with("define"))) {
+      throw Error(ticked(name) + " after `check-sat` is outside the fragment: a file asks once",
+                  place);
+    }
     if (name == "assert") {
-      if (asked_) {
-        throw Error("`assert` after `check-sat` is outside the fragment: a file asks once", place);
-      }
       asserting_ = script_.assertions.size();
       const TermId formula = term(parts(at, 2, 2, "(assert TERM)")[1]);
       asserting_.reset();

@@ -305,6 +305,14 @@ TermId TermTable::plain(Op op, std::vector<TermId> operands, Place place) {
   return add({op, std::move(type), std::move(operands), 0, {}}, place);
 }
 
+std::string text_of_condition(const Linear& condition, const Script& script) {
+  Linear left = std::max<Integer>(condition.constant, 0);
+  for (const auto& [variable, coefficient] : condition.monomials) {
+    add_multiple(left, std::max<Integer>(coefficient, 0), variable);
+  }
+  return "(>= " + text_of(left, script) + " " + text_of(left - condition, script) + ")";
+}
+
 std::vector<std::string> texts_of(const Script& script) {
   std::vector<std::string> texts;
   for (const Node& node : script.terms) {

@@ -108,6 +108,9 @@ class TermTable {
 bool is_operator(std::string_view name);
 Error wrong_count(std::string_view name, const std::string& wanted, std::size_t given, Place place);
 
+// `condition ≥ 0` in SMT-LIB's syntax.
+std::string text_of_condition(const Linear& condition, const Script& script);
+
 // Each term in SMT-LIB's syntax, cut short where it is long.
 std::vector<std::string> texts_of(const Script& script);
 

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <memory>
+#include <set>
 
 #include "common/source.hpp"
 #include "prover/translate/smtlib/evaluate.hpp"
@@ -12,6 +13,7 @@ namespace stabcert::smtlib {
 namespace {
 
 constexpr std::size_t max_file_bytes = std::size_t{16} << 20U;
+constexpr std::size_t max_remarks = 20;
 constexpr Integer max_model_bits = 100'000'000;
 
 std::string text_of_file(std::string_view bytes) {
@@ -96,6 +98,30 @@ Witness witness_of(const Script& script, const Values& values) {
   return witness;
 }
 
+// Says which values are outside the question, beyond those that make a constant's width 0. Of
+// conditions that differ only in their number, the first is the strongest.
+std::vector<std::string> remarks_on(const Script& script) {
+  if (script.conditions.empty()) {
+    return {};
+  }
+  std::vector<std::string> remarks{
+      "the question is about all values that make every width positive"};
+  std::set<Linear> declared;
+  for (const Constant& constant : script.constants) {
+    declared.insert(script[constant.term].type.width - 1);
+  }
+  std::set<std::vector<Monomial>> seen;
+  for (const auto& [condition, place] : script.conditions) {
+    if (seen.insert(condition.monomials).second && !declared.contains(condition) &&
+        remarks.size() <= max_remarks) {
+      remarks.push_back("and only about those with " + text_of_condition(condition, script) +
+                        ": otherwise the term at line " + std::to_string(place.line) + ", column " +
+                        std::to_string(place.column) + " has no sort");
+    }
+  }
+  return remarks;
+}
+
 // An assertion that names a term for a later command stays, but says nothing any more.
 std::string keep_assertions(const std::string& text, const std::vector<Assertion>& assertions,
                             const std::vector<std::size_t>& kept) {
@@ -126,11 +152,7 @@ stabcert::Translation stabcert::translate_smtlib(std::string_view bytes) {
   using namespace smtlib;
   const auto script = std::make_shared<const Script>(read_script(text_of_file(bytes)));
   Translated translated = smtlib::translate(*script);
-  Translation translation{std::move(translated.schema), {}, {}, {}};
-  if (!script->conditions.empty()) {
-    translation.remarks.emplace_back(
-        "the question is about all values that make every width positive");
-  }
+  Translation translation{std::move(translated.schema), {}, remarks_on(*script), {}};
   translation.witness = [script, translated](const Schema& schema, const Model& model) {
     return witness_of(*script, values_in(*script, translated, schema, model));
   };
