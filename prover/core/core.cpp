@@ -149,12 +149,16 @@ class CoreSearch {
 };
 
 std::string places_text(const UnsatCore& core, const Positions& positions) {
+  constexpr std::size_t max_places = 40;
+  const std::size_t shown = std::min(positions.size(), max_places);
   std::string text;
-  for (const std::size_t j : positions) {
+  for (const std::size_t j : std::span(positions).first(shown)) {
     text += (text.empty() ? "" : ", ") + std::to_string(core.places[j].line) + ":" +
             std::to_string(core.places[j].column);
   }
-  return text;
+  return shown == positions.size()
+             ? text
+             : text + " and " + std::to_string(positions.size() - shown) + " more";
 }
 
 }  // namespace
