@@ -24,7 +24,7 @@ all: $(PROGRAM) $(EVALUATOR) $(OUT)/coq/Examples.vo
 $(OUT)/coq/%.v: %.v
 	@mkdir -p $(@D)
 	@! grep -HnwE 'Admitted|admit|Axioms?\s+\w+\s*:|Parameters?|Conjecture|Unset|bypass_check|Extract' $<
-	@cp $< $@
+	@cmp -s $< $@ || cp $< $@
 
 $(OUT)/coq/dependencies: $(COPIES)
 	@coqdep -Q $(@D) Stab $^ > $@

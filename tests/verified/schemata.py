@@ -121,3 +121,17 @@ def random_model(random: Random) -> bytes:
         "schema": f"{writer.definitions()}{MENTIONS} /\\ {writer.main(3)}",
         "parameters": {"n": random.randrange(4), "m": random.randrange(3)},
         "model": writer.cells()}).encode()
+
+
+def random_texts(random: Random) -> dict[str, Any]:
+    """A refutation without its symbols. Its schema has two parameters, and asserts z and ~z."""
+    writer = Writer(random)
+    scope = Scope(("k", "j"), ("D_{k,j}", "b + b_k = 1", "k = j"))
+    step = Scope(("k",), ("E_k", "E_0", "D_{k-1,k}"))
+    rules = f"let E_0 := q_0 in let E_k+1 := {writer.formula(step, 2)} in "
+    return {
+        "format": "stabcert", "version": 2, "result": "unsatisfiable", "construction": "lemma",
+        "schema": f"{writer.definitions()}z /\\ ~z /\\ {MENTIONS} /\\ {writer.main(3)}",
+        "further": [{"counters": ["k", "j"], "formula": start + writer.formula(scope, 2)}
+                    for start in ["", rules]],
+        "symbols": []}

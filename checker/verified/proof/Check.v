@@ -51,7 +51,7 @@ Definition cell_table (cells : list cell) : Map.t cell :=
   fold_left (fun m c => Map.add (cell_key (cell_symbol c) (cell_indices c) (cell_arguments c)) c m)
             cells (Map.empty _).
 
-(* A cell that is not listed is 0; one whose value is outside its sort is rejected. *)
+(* A cell that is not listed is 0. So is one outside its sort, which `check_model` then rejects. *)
 Definition listed (T : table) (cells : Map.t cell) (x : name) (r : list Z) (arguments : list Q) : Q :=
   match Map.find (cell_key x r arguments) cells with
   | Some c => if in_sort (range_of (profile_for T x)) (cell_value c) then cell_value c else 0%Q

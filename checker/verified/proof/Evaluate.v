@@ -51,18 +51,24 @@ Section Evaluate.
     | (c, e) :: cases => with_truth r c (fun b => if b then with_value r e go_on else with_first_case r cases go_on)
     end.
 
-  (* The first half of the range comes first, so that an early counterexample ends a long range. *)
+  (* A value that rests on the one before it would recurse n deep. So we first ask for the one at n
+     without its lowest bit: the table then fills from below, and an early counterexample ends a
+     long range. *)
+  Definition halfway (n : Z) : Z := Z.min (Z.land n (n - 1)) (n - 1).
+
   Definition iterate (s : symbol) (outer : list Z) (low high : Z) (body : literal) : program :=
     let up_to k go_on := Need s (outer ++ [k]) [] (fun q => if Qle_bool 1 q then go_on tt else answer false) in
     if high <? low then answer true else
     let last _ := with_truth (outer ++ [high]) body answer in
     if forallb (within (length outer)) (indices (atom_of body)) then last tt
-    else up_to (low + Z.div2 (high - low) - 1) (fun _ => up_to (high - 1) last).
+    else up_to (low + halfway (high - low + 1) - 1) (fun _ => up_to (high - 1) last).
 
   Definition program_of (s : symbol) (r : list Z) (xs : list Q) : program :=
     match node_of T s with
     | Free x => Return (given x r xs)
-    | Defined _ _ base step => with_truth r (if 0 <? hd 0 r then step else base) answer
+    | Defined _ _ base step =>
+      let by_rule := with_truth r (if 0 <? hd 0 r then step else base) answer in
+      match r with [Zpos _ as k] => Need s [halfway k] [] (fun _ => by_rule) | _ => by_rule end
     | Conjunction operands => all_hold r operands
     | Exclusion a b => with_truth r a (fun a => with_truth r b (fun b => answer (xorb a b)))
     | Iteration n low body =>
@@ -136,14 +142,14 @@ Section Evaluate.
           now rewrite ?andb_true_r, ?andb_false_r.
       + destruct (forallb test (interval first (high - 1))) eqn:B; [|now rewrite andb_false_r].
         rewrite <- not_true_iff_false in A. destruct A. rewrite forall_interval in *. intros k K. apply B.
-        pose proof (Z.div2_odd (high - first)). destruct Z.odd; simpl Z.b2z in *; lia.
+        revert K. unfold halfway. generalize (Z.land (high - first + 1)). lia.
   Qed.
 
   Lemma result_program_of s r xs : result (program_of s r xs) = V s r xs.
   Proof.
     rewrite equations. unfold program_of, right_side.
     destruct (node_of T s) eqn:N; cbn [computed]; rewrite ?result_with_value; auto.
-    - now destruct x.
+    - now destruct x, r as [|[] []].
     - clear N. induction operands; cbn [all_hold forallb]; auto. rewrite result_with_truth. now destruct holds.
     - apply result_iterate. unfold outer_indices. now rewrite map_length, locals_length.
     - clear N. induction cases as [|[c e] cases IH]; cbn [with_first_case first_case]; auto.

@@ -65,7 +65,8 @@ let parse bytes =
     if negative then Int64.neg !n else !n
   in
   let members one close =
-    let rec more found = if accept ',' then more (one () :: found) else (expect close; List.rev found) in
+    let rec more found =
+      if accept ',' then more (one () :: found) else (expect close; List.rev found) in
     if accept close then [] else more [ one () ]
   in
   let rec value depth =
@@ -74,7 +75,8 @@ let parse bytes =
     | '[' -> incr i; List (members (fun () -> value (depth + 1)) ']')
     | '{' ->
       incr i;
-      let fields = members (fun () -> let key = string () in expect ':'; (key, value (depth + 1))) '}' in
+      let member () = let key = string () in expect ':'; (key, value (depth + 1)) in
+      let fields = members member '}' in
       if List.compare_lengths (List.sort_uniq String.compare (List.map fst fields)) fields <> 0 then
         fail "a key occurs twice in the object that ends";
       Object fields

@@ -28,7 +28,8 @@ let is_digit c = '0' <= c && c <= '9'
 let tokens bytes =
   if String.length bytes > 16 lsl 20 then give_up "the schema is past the limit of 16 MB";
   let text = to_utf8 bytes in
-  let rec run belongs i = if i < String.length text && belongs text.[i] then run belongs (i + 1) else i in
+  let rec run belongs i =
+    if i < String.length text && belongs text.[i] then run belongs (i + 1) else i in
   let rec from i line spaced found =
     let token kind text stop = from stop line false ({ kind; text; line; spaced } :: found) in
     let up_to stop = String.sub text i (stop - i) in
@@ -43,7 +44,8 @@ let tokens bytes =
     else if is_here "//" then from (run (fun c -> c <> '\n' && c <> '\r') i) line true found
     else
       match List.find_opt is_here spaces with
-      | Some space -> from (i + String.length space) (if space = "\n" then line + 1 else line) true found
+      | Some space ->
+        from (i + String.length space) (if space = "\n" then line + 1 else line) true found
       | None -> (
         match List.find_opt (fun (spelling, _) -> is_here spelling) marks with
         | Some (spelling, mark) -> token Mark mark (i + String.length spelling)

@@ -50,6 +50,8 @@ let rec halved join = function
 let implication run =
   match List.rev run with last :: others -> coq_Implies (List.rev others) last | [] -> assert false
 
+let every counter low high body = Every (counter, low, high, body)
+
 (* Loosest first, each with what it makes of a run of two or more operands. *)
 let connectives =
   [ ("<->", halved coq_Iff); ("->", implication); ("(+)", halved (fun a b -> Xor (a, b)));
@@ -75,7 +77,7 @@ and connected levels p =
 
 and operand p =
   if accept p "~" then Not (nested p operand)
-  else if accept p "/\\" then nested p (iteration (fun i low high body -> Every (i, low, high, body)))
+  else if accept p "/\\" then nested p (iteration every)
   else if accept p "\\/" then nested p (iteration coq_Some_of)
   else
     let left = sum Anywhere p in
@@ -135,7 +137,8 @@ and symbol p =
   let f = if is_reference then Text.name (Printf.sprintf "#%Ld" (numeral p)) else name p in
   let has_index = accept p "_" in
   let is_open = has_index && not (at p "{" || at p "(") in
-  let indices = if not has_index then [] else if accept p "{" then braced p else [ short_index p ] in
+  let indices =
+    if not has_index then [] else if accept p "{" then braced p else [ short_index p ] in
   match arguments p with
   | None when not (has_index || is_reference) -> Name f
   | None when is_open -> Marked (Open_index, Apply (f, indices, []))

@@ -28,18 +28,21 @@ let to_utf8 bytes =
 (* The code and the length of the UTF-8 character at i, if there is one. *)
 let character_at text i =
   let byte j = if i + j < String.length text then Char.code text.[i + j] else 0 in
-  let length = if byte 0 < 0x80 then 1 else if byte 0 < 0xE0 then 2 else if byte 0 < 0xF0 then 3 else 4 in
+  let length =
+    if byte 0 < 0x80 then 1 else if byte 0 < 0xE0 then 2 else if byte 0 < 0xF0 then 3 else 4 in
   let code = ref (if length = 1 then byte 0 else byte 0 land (0x7F lsr length)) in
   for j = 1 to length - 1 do code := (!code lsl 6) lor (byte j land 0x3F) done;
   let written = Buffer.create 4 in
   add_code written !code;
-  if Buffer.length written = length && has_at text i (Buffer.contents written) then Some (!code, length)
+  if Buffer.length written = length && has_at text i (Buffer.contents written)
+  then Some (!code, length)
   else None
 
 (* So that no file name and no quoted text can pass for a line of our own. *)
 let escaped text =
   let controls =
-    [ (0, 0x1F); (0x7F, 0x9F); (0x61C, 0x61C); (0x200E, 0x200F); (0x2028, 0x202E); (0x2066, 0x2069) ] in
+    [ (0, 0x1F); (0x7F, 0x9F); (0x61C, 0x61C); (0x200E, 0x200F); (0x2028, 0x202E);
+      (0x2066, 0x2069) ] in
   let buffer = Buffer.create 80 and i = ref 0 in
   while !i < String.length text do
     let code, length = Option.value (character_at text !i) ~default:(0xFFFD, 1) in
