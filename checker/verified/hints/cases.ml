@@ -5,7 +5,8 @@ open Symbols
 let max_cases = 128
 let case condition numerator = { condition; numerator; opened = []; divisible = [] }
 let plain term sort = { cases = [ case (truth true) term ]; denominator = 1L; sort }
-let truth_value l = { cases = [ case l (whole 1L); case (negate l) (whole 0L) ]; denominator = 1L; sort = Bool }
+let truth_value l =
+  { cases = [ case l (whole 1L); case (negate l) (whole 0L) ]; denominator = 1L; sort = Bool }
 let count p = List.length p.cases
 let map_numerators f = List.map (fun c -> { c with numerator = f c.numerator })
 
@@ -25,14 +26,20 @@ let all_of t parts numerator =
 
 let align ps =
   let rec gcd a b = if b = 0L then a else gcd b (Int64.rem a b) in
-  let k = List.fold_left (fun k p -> multiply (Int64.div k (gcd k p.denominator)) p.denominator) 1L ps in
-  let over p = if p.denominator = k then p.cases else map_numerators (times (Int64.div k p.denominator)) p.cases in
+  let lcm k p = multiply (Int64.div k (gcd k p.denominator)) p.denominator in
+  let k = List.fold_left lcm 1L ps in
+  let over p =
+    if p.denominator = k then p.cases
+    else map_numerators (times (Int64.div k p.denominator)) p.cases in
   (k, List.map over ps)
 
 (* The common denominator, and for each way its case, with no numerator yet, and its numerators. *)
 let combine t ps =
-  let k, lists = align (tame t (List.fold_left (fun n p -> Int.min (n * count p) (max_cases + 1)) 1 ps) ps) in
-  let ways = List.fold_right (fun cases rest -> List.concat_map (fun c -> List.map (List.cons c) rest) cases) lists [ [] ] in
+  let k, lists =
+    align (tame t (List.fold_left (fun n p -> Int.min (n * count p) (max_cases + 1)) 1 ps) ps) in
+  let ways =
+    List.fold_right (fun cases rest -> List.concat_map (fun c -> List.map (List.cons c) rest) cases)
+      lists [ [] ] in
   (k, List.map (fun way -> (all_of t way (whole 0L), List.map (fun c -> c.numerator) way)) ways)
 
 let chosen t c a b sort =
@@ -54,17 +61,20 @@ let divided t ~remainder p d =
   let modulus = multiply p.denominator d in
   let is_linear = List.for_all (fun c -> c.numerator.summands = []) p.cases in
   match p.cases with
-  | [ { numerator = { summands = []; offset = { monomials = []; constant } }; _ } ] when p.denominator = 1L ->
+  | [ { numerator = { summands = []; offset = { monomials = []; constant } }; _ } ]
+    when p.denominator = 1L ->
     plain (whole ((if remainder then modulo else floor_divide) constant d)) Int
   | _ when (not is_linear) || modulus > Int64.of_int (max_cases / count p) ->
     let quotient = named_term t { p with denominator = modulus; sort = Int } in
-    if remainder then { p with cases = map_numerators (add_term (Int64.neg modulus) quotient) p.cases; sort = Int }
+    if remainder then
+      { p with cases = map_numerators (add_term (Int64.neg modulus) quotient) p.cases; sort = Int }
     else plain quotient Int
   | cases ->
     let residue c r =
       let rest = plus_number (Int64.neg r) c.numerator.offset in
       let l = divides t modulus rest in
-      let leaves = { (case l (whole 0L)) with divisible = (if l.symbol = 0 then [] else [ (modulus, rest) ]) } in
+      let divisible = if l.symbol = 0 then [] else [ (modulus, rest) ] in
+      let leaves = { (case l (whole 0L)) with divisible } in
       all_of t [ c; leaves ] (if remainder then whole r else of_lin rest)
     in
     let residues = List.init (Int64.to_int modulus) Int64.of_int in

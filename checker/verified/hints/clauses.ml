@@ -50,7 +50,8 @@ let rec collect r kept l =
     List.fold_left (fun kept a -> collect r kept (negate a)) kept operands
   | _ -> emit r Keep; l :: kept
 
-(* "state" of docs/certificates.md, for the first goal. `alone` says that it has no other literal. *)
+(* "state" of docs/certificates.md, for the first goal. `alone` says that it has no other
+   literal. *)
 let rec state r ~alone arity l =
   goal r @@ fun () ->
   match meaning r.table l.symbol with
@@ -70,7 +71,8 @@ let use_law r s p at extra : Axioms.instruction =
   let clues c : Law.clues =
     { to_open = List.map Convert.literal c.opened;
       divisibilities = List.map (fun (m, e) -> (Numbers.z m, Convert.lin e)) c.divisible } in
-  Use_law (Convert.atom s (locals r.table.symbols.(s).arity), List.map clues p.cases, List.map Convert.lin at, extra)
+  Use_law (Convert.atom s (locals r.table.symbols.(s).arity), List.map clues p.cases,
+      List.map Convert.lin at, extra)
 
 let define r symbol =
   let { arity; meaning = m; _ } = r.table.symbols.(symbol) in
@@ -101,7 +103,8 @@ let define r symbol =
   let laws a =
     match meaning r.table a.head with
     | Named p ->
-      let under negative = start r (lazy (use_law r a.head p a.at (name negative))) (fun () -> store r arity) in
+      let under negative =
+        start r (lazy (use_law r a.head p a.at (name negative))) (fun () -> store r arity) in
       List.iter under [ true; false ]
     | _ -> ()
   in
@@ -109,7 +112,9 @@ let define r symbol =
 
 (* `ends` are the numbers of symbols after the schema and after each further formula. *)
 let program table formula ~ends ~cited =
-  let r = { table; cited; openings = Hashtbl.create 64; keeps_comparisons = false; count = 0; stored = 0; program = [] } in
+  let r =
+    { table; cited; openings = Hashtbl.create 64; keeps_comparisons = false; count = 0;
+      stored = 0; program = [] } in
   start r (lazy Assert) (fun () -> store r 0);
   start r (lazy Assert) (fun () -> state r ~alone:true 0 formula);
   r.keeps_comparisons <- List.length table.parameters > 1;

@@ -14,7 +14,8 @@ let lin e : Linear.lin =
     | rest -> BinNums.Z0 :: dense (next + 1) rest
   in
   let parameters, locals = List.partition (fun (v, _) -> v < max_parameters) e.monomials in
-  { constant = Numbers.z e.constant; on_parameters = dense 0 parameters; on_locals = dense max_parameters locals }
+  { constant = Numbers.z e.constant; on_parameters = dense 0 parameters;
+    on_locals = dense max_parameters locals }
 
 let atom symbol indices : Literal.atom = { head = index symbol; indices = List.map lin indices }
 let literal l : Literal.literal = { negative = l.negative; atom_of = atom l.symbol l.indices }
@@ -25,7 +26,8 @@ let rec term t =
     (fun s -> Term.insert (Numbers.z s.coefficient) (atom s.head s.at) (List.map term s.arguments))
     t.summands (Offset (lin t.offset))
 
-let cases (p : Symbols.piecewise) = List.map (fun (c : Symbols.case) -> (literal c.condition, term c.numerator)) p.cases
+let cases (p : Symbols.piecewise) =
+  List.map (fun (c : Symbols.case) -> (literal c.condition, term c.numerator)) p.cases
 
 let of_lin (e : Linear.lin) =
   let rec sparse v rest = function
@@ -33,7 +35,8 @@ let of_lin (e : Linear.lin) =
     | BinNums.Z0 :: cs -> sparse (v + 1) rest cs
     | c :: cs -> (v, Numbers.of_z c) :: sparse (v + 1) rest cs
   in
-  { monomials = sparse 0 (sparse max_parameters [] e.on_locals) e.on_parameters; constant = Numbers.of_z e.constant }
+  { monomials = sparse 0 (sparse max_parameters [] e.on_locals) e.on_parameters;
+    constant = Numbers.of_z e.constant }
 
 let of_literal ({ negative; atom_of } : Literal.literal) =
   { symbol = Symbols.id atom_of.head - 1; indices = List.map of_lin atom_of.indices; negative }
@@ -41,5 +44,7 @@ let of_literal ({ negative; atom_of } : Literal.literal) =
 let rec of_term : Term.term -> term = function
   | Offset e -> Forms.of_lin (of_lin e)
   | Summand (c, f, arguments, rest) ->
-    let applied = application (Symbols.id f.head - 1) (List.map of_lin f.indices) (List.map of_term arguments) in
+    let applied =
+      application (Symbols.id f.head - 1) (List.map of_lin f.indices)
+        (List.map of_term arguments) in
     add_term (Numbers.of_z c) applied (of_term rest)

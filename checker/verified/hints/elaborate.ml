@@ -1,5 +1,6 @@
-(* Reads a text into the table of symbols, in the order of common/elaborate.cpp and common/terms.cpp,
-   and refuses what they refuse. List.map goes from left to right, on which the numbering rests. *)
+(* Reads a text into the table of symbols, in the order of common/elaborate.cpp and
+   common/terms.cpp, and refuses what they refuse. The numbering rests on List.map going from left
+   to right. *)
 open Syntax
 open Forms
 open Symbols
@@ -8,7 +9,8 @@ module Scope = Map.Make (Int)
 let max_nesting = 1000
 
 (* What a counter or a macro's argument stands for. Names are numbers here, and 0 is none. *)
-type binding = { spelled_as : int; value : lin option; macro : int option; given : piecewise option }
+type binding =
+  { spelled_as : int; value : lin option; macro : int option; given : piecewise option }
 
 let bare x = { spelled_as = x; value = None; macro = None; given = None }
 
@@ -35,7 +37,7 @@ type t = {
   macros : (int, int) Hashtbl.t;  (* the positions of a name's definitions, the latest first *)
   rules : (int, rules) Hashtbl.t;
   expansions : (string, literal) Hashtbl.t;
-  calls : (int * binding list) list array;  (* for each macro: the number of counters, and the arguments *)
+  calls : (int * binding list) list array;  (* of each macro: how many counters, what arguments *)
   closed : literal option array;  (* for each macro without arguments, its literal *)
   mutable version : int;
   mutable uses_of_defined : int;
@@ -55,7 +57,9 @@ let fits given wanted = given = wanted || (is_numeric given && is_numeric wanted
 let reference x =
   let text = spelling x in
   if text.[0] <> '#' then None
-  else Some (Option.value (int_of_string_opt (String.sub text 1 (String.length text - 1))) ~default:max_int)
+  else
+    let digits = String.sub text 1 (String.length text - 1) in
+    Some (Option.value (int_of_string_opt digits) ~default:max_int)
 
 let profile_at r s =
   match meaning r.table s with
@@ -68,7 +72,8 @@ let declared r x = Option.bind (Hashtbl.find_opt r.table.by_spelling (x, 0)) (pr
 (* The sorts of the declared symbol that the expression applies, if it does. *)
 let profile_of r c e =
   match unmarked e with
-  | Name x -> let b = binding_of c (id x) in if b.value = None then declared r b.spelled_as else None
+  | Name x ->
+    let b = binding_of c (id x) in if b.value = None then declared r b.spelled_as else None
   | Apply (f, _, _) -> (
     match reference (id f) with
     | Some s -> if s < r.table.count then profile_at r s else None
@@ -132,12 +137,15 @@ let head r c e =
   let symbol =
     match reference x with
     | Some s ->
-      if r.further && s < Int.min r.table.count r.references && r.table.symbols.(s).arity = arity then s
+      let is_visible = r.further && s < Int.min r.table.count r.references in
+      if is_visible && r.table.symbols.(s).arity = arity then s
       else refuse x "is no symbol with this many indices"
     | None -> (
-      if b.spelled_as = 0 || (arity = 0 && b.value <> None && not called) then refuse x "is no symbol here";
+      if b.spelled_as = 0 || (arity = 0 && b.value <> None && not called) then
+        refuse x "is no symbol here";
       let name = Numbers.positive b.spelled_as in
-      match (Hashtbl.find_opt r.table.by_spelling (b.spelled_as, arity), declared r b.spelled_as) with
+      let known = Hashtbl.find_opt r.table.by_spelling (b.spelled_as, arity) in
+      match (known, declared r b.spelled_as) with
       | Some s, _ -> s
       | None, Some profile -> add_spelled r.table b.spelled_as arity (Declared (name, profile))
       | None, None -> add_spelled r.table b.spelled_as arity (Proposition name))
@@ -152,12 +160,14 @@ let check_numeric r p =
     Text.reject "in a formula, a number is expected, but a term of another sort is found"
 
 let check_sorts a b =
-  if not (fits a.sort b.sort || fits b.sort a.sort) then Text.reject "in a formula, two terms have different sorts"
+  if not (fits a.sort b.sort || fits b.sort a.sort) then
+    Text.reject "in a formula, two terms have different sorts"
 
 let rec count_copies r depth t =
   r.copied <- r.copied + 1 + List.length t.summands;
   if r.copied > 4_000_000 || depth > max_nesting then
-    Text.give_up "with choices and macros expanded, the terms are past the limit on their size or nesting";
+    Text.give_up
+      "with choices and macros expanded, the terms are past the limit on their size or nesting";
   List.iter (fun s -> List.iter (count_copies r (depth + 1)) s.arguments) t.summands
 
 let combine r ps =
@@ -172,7 +182,8 @@ let compared r relation a b =
     let related =
       match relation with
       | Equal | Unequal ->
-        equal ~keep:(r.further && List.length ways = 1) r.table ~interpreted:(is_interpreted a.sort) left right
+        let keep = r.further && List.length ways = 1 in
+        equal ~keep r.table ~interpreted:(is_interpreted a.sort) left right
       | AtLeast | Less -> non_negative r.table (difference left right)
       | AtMost | Greater -> non_negative r.table (difference right left)
     in
@@ -191,7 +202,8 @@ let macro_of r c e =
   | _ -> None
 
 let with_counter c x value =
-  { c with scope = Scope.add x { (bare (binding_of c x).spelled_as) with value = Some value } c.scope }
+  let binding = { (bare (binding_of c x).spelled_as) with value = Some value } in
+  { c with scope = Scope.add x binding c.scope }
 
 let previous = plus_number (-1L) (local 0)
 let too_deep () = Text.give_up "with macros expanded, nesting past the limit of 1000"
@@ -227,17 +239,20 @@ and connective r c e =
   | Compare (relation, a, b) ->
     let a = term r c a in
     let b = term r c b in
-    if relation = Equal || relation = Unequal then check_sorts a b else List.iter (check_numeric r) [ a; b ];
+    if relation = Equal || relation = Unequal then check_sorts a b
+    else List.iter (check_numeric r) [ a; b ];
     compared r relation a b
   | Choice (condition, a, b) ->
-    if is_term r c e then Text.reject "in a formula, a branch is a term where a formula is expected";
+    if is_term r c e then
+      Text.reject "in a formula, a branch is a term where a formula is expected";
     let condition = formula r c condition in
     let a = formula r c a in
     choice r.table condition a (formula r c b)
   | _ -> (match macro_of r c e with Some macro -> call r c macro e | None -> atom r c e)
 
 and atom r c e =
-  let symbol, rest = match e with Continued (f, i, rest) -> (Apply (f, [ i ], []), rest) | _ -> (e, []) in
+  let symbol, rest =
+    match e with Continued (f, i, rest) -> (Apply (f, [ i ], []), rest) | _ -> (e, []) in
   if profile_of r c symbol <> None || Option.is_some (given_term c e) then begin
     let p = term r c e in
     if p.sort <> Bool then Text.reject "in a formula, a term stands where a formula is expected";
@@ -251,7 +266,8 @@ and atom r c e =
       let l = head r c symbol in
       let l = if rest = [] then l else map_literal (add_lin 1L (linear r c (Sum rest))) l in
       (match meaning r.table l.symbol with
-       | Proposition x | Recursion (x, _, _) -> Option.iter (check_use r c (id x) l) (Hashtbl.find_opt r.rules (id x))
+       | Proposition x | Recursion (x, _, _) ->
+         Option.iter (check_use r c (id x) l) (Hashtbl.find_opt r.rules (id x))
        | _ -> ());
       l
 
@@ -261,19 +277,24 @@ and check_use r c x l rules =
   r.uses_of_defined <- r.uses_of_defined + 1;
   define r x rules;
   let index = List.hd l.indices in
-  if rules.progress <> `Finished && not (c.rule = rules.step && (index = number 0L || index = previous)) then
+  let descends = c.rule = rules.step && (index = number 0L || index = previous) in
+  if rules.progress <> `Finished && not descends then
     refuse x "depends on itself; its rule for i+1 may use it at i or 0";
   if not (r.further || Entailment.entails (List.map Convert.lin c.ranges) (Convert.lin index)) then
     refuse x "is a defined symbol whose index can be negative"
 
 and define r x rules =
   let body rule =
-    let top others = { scope = Scope.empty; counters = 1 + List.length others; before = rule; rule; ranges = [] } in
-    let bind c others = List.fold_left2 (fun c x -> with_counter c (id x)) c others (List.tl (locals c.counters)) in
+    let top others =
+      { scope = Scope.empty; counters = 1 + List.length others; before = rule; rule;
+        ranges = [] } in
+    let bind c others =
+      List.fold_left2 (fun c x -> with_counter c (id x)) c others (List.tl (locals c.counters)) in
     match r.lets.(rule) with
     | Base (_, others, body) -> formula r (bind (top others) others) body
     | Step (_, i, others, body) ->
-      formula r (bind (with_counter { (top others) with ranges = [ previous ] } (id i) previous) others) body
+      let c = with_counter { (top others) with ranges = [ previous ] } (id i) previous in
+      formula r (bind c others) body
     | Macro _ -> assert false
   in
   if rules.progress = `Unread then begin
@@ -287,14 +308,17 @@ and define r x rules =
 
 and call r c macro e =
   let x, _, arguments, called = Option.get (parts e) in
-  let formals, body = match r.lets.(macro) with Macro (_, formals, body) -> (formals, body) | _ -> assert false in
+  let formals, body =
+    match r.lets.(macro) with Macro (_, formals, body) -> (formals, body) | _ -> assert false in
   if Scope.mem x c.scope then r.version <- 2;
   check_count x arguments formals;
   let bindings = List.map (argument r c) arguments in
-  let scope = List.fold_left2 (fun scope x b -> Scope.add (id x) b scope) Scope.empty formals bindings in
+  let scope =
+    List.fold_left2 (fun scope x b -> Scope.add (id x) b scope) Scope.empty formals bindings in
   (* An expansion holds anywhere, unless it uses a defined symbol: that is checked anew. *)
   let expand c =
-    let anywhere = key (macro, c.counters, List.map (fun b -> { b with given = Option.map without_clues b.given }) bindings) in
+    let essence b = { b with given = Option.map without_clues b.given } in
+    let anywhere = key (macro, c.counters, List.map essence bindings) in
     match Hashtbl.find_opt r.expansions anywhere with
     | Some l -> l
     | None -> (
@@ -304,7 +328,8 @@ and call r c macro e =
       | None ->
         let uses = r.uses_of_defined in
         let l = formula r { c with scope; before = macro } body in
-        if not (Hashtbl.mem r.expansions somewhere) then r.calls.(macro) <- (c.counters, bindings) :: r.calls.(macro);
+        if not (Hashtbl.mem r.expansions somewhere) then
+          r.calls.(macro) <- (c.counters, bindings) :: r.calls.(macro);
         if uses = r.uses_of_defined then Hashtbl.add r.expansions anywhere l
         else List.iter (fun key -> Hashtbl.replace r.expansions key l) [ here; somewhere ];
         l)
@@ -326,7 +351,8 @@ and argument r c e =
   | _ when is_linear r c e -> { (bare 0) with value = Some (linear r c e) }
   | _ ->
     r.version <- 2;
-    { (bare 0) with given = Some (if is_term r c e then term r c e else Cases.truth_value (formula r c e)) }
+    let p = if is_term r c e then term r c e else Cases.truth_value (formula r c e) in
+    { (bare 0) with given = Some p }
 
 and term r c e =
   deeper r c @@ fun () ->
@@ -347,7 +373,7 @@ and term r c e =
     check_sorts a b;
     Cases.chosen r.table condition a b (Piecewise.joined_sort a.sort b.sort)
   | _, _, Marked (_, e) -> term r c e
-  | _ -> Text.reject "in a formula, a term is expected, but a formula or a symbol without a sort is found"
+  | _ -> Text.reject "in a formula, something without a sort stands where a term is expected"
 
 and sum r c factor es =
   let rec ends_open = function
@@ -368,10 +394,12 @@ and sum r c factor es =
   let denominator, ways = combine r ps in
   let total (way, numerators) =
     let numerator = List.fold_right (add_term factor) numerators (whole 0L) in
-    if List.length numerator.summands > 10_000 then Text.give_up "a sum is past the limit of 10000 different terms";
+    if List.length numerator.summands > 10_000 then
+      Text.give_up "a sum is past the limit of 10000 different terms";
     { way with numerator }
   in
-  { cases = List.map total ways; denominator; sort = (if List.exists (fun p -> p.sort = Real) ps then Real else Int) }
+  { cases = List.map total ways; denominator;
+    sort = (if List.exists (fun p -> p.sort = Real) ps then Real else Int) }
 
 and applied r c profile e =
   let x, _, arguments, _ = Option.get (parts e) in
@@ -379,21 +407,23 @@ and applied r c profile e =
   check_count x arguments profile.domain;
   let argument (wanted, e) =
     let is_formula =
-      wanted = Bool && (not (Reading.is_true_or_false e)) && profile_of r c e = None && not (is_term r c e) in
+      wanted = Bool && (not (Reading.is_true_or_false e)) && profile_of r c e = None
+      && not (is_term r c e) in
     if is_formula then r.version <- 2;
     let p = if is_formula then Cases.truth_value (formula r c e) else term r c e in
     if not (fits p.sort wanted) then refuse x "has an argument of the wrong sort";
     if p.denominator > 1L then Cases.name r.table p else p
   in
   let _, ways = combine r (List.map argument (List.combine profile.domain arguments)) in
-  { cases = List.map (fun (way, numerators) -> { way with numerator = application f.symbol f.indices numerators }) ways;
-    denominator = 1L; sort = profile.range }
+  let case (way, numerators) = { way with numerator = application f.symbol f.indices numerators } in
+  { cases = List.map case ways; denominator = 1L; sort = profile.range }
 
 and division r c ~remainder e by =
   let p = term r c e in
   check_numeric r p;
   match linear r c by with
-  | { monomials = []; constant } when constant > 0L && p.sort <> Real -> Cases.divided r.table ~remainder p constant
+  | { monomials = []; constant } when constant > 0L && p.sort <> Real ->
+    Cases.divided r.table ~remainder p constant
   | _ -> Text.reject "in a formula, `/` and `%%` take an integer and a positive number"
 
 (* Whether the text has a spelling that version 1 of the format lacks. *)
@@ -401,7 +431,8 @@ let rec is_new = function
   | Choice _ | Quotient _ | Remainder _ | Marked (Third_factor, _) -> true
   | Number _ | Constant _ | Name _ -> false
   | Apply (f, indices, arguments) ->
-    (List.length indices > 1 && reference (id f) = None) || List.exists is_new indices || List.exists is_new arguments
+    (List.length indices > 1 && reference (id f) = None) || List.exists is_new indices
+    || List.exists is_new arguments
   | Continued (_, e, es) -> List.exists is_new (e :: es)
   | Sum es | And es -> List.exists is_new es
   | Times (_, e) | Not e | Marked (_, e) -> is_new e
@@ -410,7 +441,8 @@ let rec is_new = function
 
 let declare r position definition =
   let distinct f names =
-    if List.compare_lengths (List.sort_uniq compare names) names <> 0 then refuse f "has one name twice in its head" in
+    if List.compare_lengths (List.sort_uniq compare names) names <> 0 then
+      refuse f "has one name twice in its head" in
   let rules f others =
     if not (Hashtbl.mem r.rules f) then begin
       if Hashtbl.mem r.table.spelled f then refuse f "is declared twice";
@@ -419,7 +451,8 @@ let declare r position definition =
       Hashtbl.add r.rules f { defined; base = -1; step = -1; progress = `Unread }
     end;
     let rules = Hashtbl.find r.rules f in
-    if r.table.symbols.(rules.defined).arity <> 1 + List.length others then refuse f "has the wrong number of indices";
+    if r.table.symbols.(rules.defined).arity <> 1 + List.length others then
+      refuse f "has the wrong number of indices";
     if others <> [] then r.version <- 2;
     rules
   in
@@ -438,7 +471,8 @@ let declare r position definition =
      let rules = rules (id f) others in
      rules.step <- first f rules.step);
   match definition with
-  | Macro (_, _, body) | Base (_, _, body) | Step (_, _, _, body) -> if is_new body then r.version <- 2
+  | Macro (_, _, body) | Base (_, _, body) | Step (_, _, _, body) ->
+    if is_new body then r.version <- 2
 
 (* Reads a schema, or if it has counters a further formula. *)
 let text ?counters table (s : schema) =
@@ -455,13 +489,20 @@ let text ?counters table (s : schema) =
   in
   let declare_sort (x, profile) =
     if declared r (id x) <> None then refuse (id x) "is declared twice";
-    List.iter (fun arity -> ignore (add_spelled table (id x) arity (Declared (x, profile)))) [ 0; 1 ]
+    for arity = 0 to 1 do ignore (add_spelled table (id x) arity (Declared (x, profile))) done
   in
   List.iter declare_sort s.declarations;
   Array.iteri (declare r) lets;
-  Array.iter (function Base (f, _, _) | Step (f, _, _, _) -> define r (id f) (Hashtbl.find r.rules (id f)) | Macro _ -> ()) lets;
-  let top = { scope = Scope.empty; counters = List.length counters; before = Array.length lets; rule = -1; ranges = [] } in
+  let read_rules = function
+    | Base (f, _, _) | Step (f, _, _, _) -> define r (id f) (Hashtbl.find r.rules (id f))
+    | Macro _ -> ()
+  in
+  Array.iter read_rules lets;
+  let top =
+    { scope = Scope.empty; counters = List.length counters; before = Array.length lets;
+      rule = -1; ranges = [] } in
   let l = formula r (List.fold_left2 with_counter top counters (locals top.counters)) s.formula in
-  List.iter (fun x -> if Hashtbl.mem r.macros x then refuse x "is a macro, and is used as a number") table.parameters;
+  List.find_opt (Hashtbl.mem r.macros) table.parameters
+  |> Option.iter (fun x -> refuse x "is a macro, and is used as a number");
   if table.parameters = [] then table.parameters <- [ id (Text.name "n") ];
   (r, l)

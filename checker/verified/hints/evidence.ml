@@ -1,5 +1,5 @@
-(* Reads the Δ-symbols or the model of a certificate, and refuses what common/read_certificate.cpp and
-   checker/shape.cpp refuse but the proved code would let pass as harmless. *)
+(* Reads the Δ-symbols or the model of a certificate, and refuses what common/read_certificate.cpp
+   and checker/shape.cpp refuse but the proved code would let pass as harmless. *)
 open Json
 open Text
 
@@ -11,14 +11,17 @@ let whole json = Numbers.z (integer json)
 
 let natural json =
   let n = integer json in
-  if 0L <= n && n <= 0x7FFFFFFFL then Int64.to_int n else reject "expected a number from 0 to 2^31 - 1"
+  if 0L <= n && n <= 0x7FFFFFFFL then Int64.to_int n
+  else reject "expected a number from 0 to 2^31 - 1"
 
 let reference json = Convert.index (natural json)
-let has key = function Object fields -> List.exists (fun (k, _) -> String.equal k key) fields | _ -> false
+let has key =
+  function Object fields -> List.exists (fun (k, _) -> String.equal k key) fields | _ -> false
 
 (* Keys are different, and each of these will be asked for. *)
 let exactly keys = function
-  | Object fields when List.compare_lengths fields keys = 0 && List.for_all (fun k -> has k (Object fields)) keys -> ()
+  | Object fields as json
+    when List.compare_lengths fields keys = 0 && List.for_all (fun k -> has k json) keys -> ()
   | _ -> reject "expected an object with just the fields %s" (String.concat ", " keys)
 
 type scope = {
@@ -30,8 +33,10 @@ type scope = {
 
 let expression s json : Linear.lin =
   let rec vector = function [] -> [] | c :: rest -> Linear.trimmed (whole c) (vector rest) in
-  let rec split n items =
-    match items with x :: rest when n > 0 -> let a, b = split (n - 1) rest in (x :: a, b) | _ -> ([], items) in
+  let rec split n = function
+    | x :: rest when n > 0 -> let a, b = split (n - 1) rest in (x :: a, b)
+    | items -> ([], items)
+  in
   match json with
   | List (constant :: coefficients) ->
     let parameters, locals = split s.parameters coefficients in
@@ -48,7 +53,8 @@ let atom s json : Literal.atom =
     if symbol >= s.table.count then reject "the schema has no symbol #%d" symbol;
     (match s.table.symbols.(symbol) with
      | { meaning = Declared _ | Named _; _ } -> reject "#%d makes terms, not atoms" symbol
-     | { arity; _ } -> if arity <> List.length indices then reject "#%d has the wrong number of indices" symbol);
+     | { arity; _ } ->
+       if arity <> List.length indices then reject "#%d has the wrong number of indices" symbol);
     { head = Convert.index symbol; indices = List.map (expression s) indices }
 
 let literal s json : Literal.literal =
@@ -89,7 +95,8 @@ let step s atoms json : Lemmas.lemma Rules.step =
     Hashtbl.replace s.cited axiom (List.length at);
     Instance (Convert.index axiom, at)
   end
-  else if is "call" [ "at"; "given" ] then Call (reference (field "call" json), at (), each reference (field "given" json))
+  else if is "call" [ "at"; "given" ] then
+    Call (reference (field "call" json), at (), each reference (field "given" json))
   else if is "farkas" [] then Theory (Farkas (each (row s) (field "farkas" json)))
   else if is "congruence" [ "by_arguments"; "paths" ] then
     Theory (Congruence (atom s (field "congruence" json), boolean (field "by_arguments" json),
@@ -109,7 +116,8 @@ let equation s json : Linear.variable * Linear.lin =
 
 let rec cases depth s json : Lemmas.lemma Rules.cases =
   if depth > 400 then give_up "cases nest deeper than the limit of 400";
-  let below s key = exactly [ key; "cases" ] json; each (cases (depth + 1) s) (field "cases" json) in
+  let below s key =
+    exactly [ key; "cases" ] json; each (cases (depth + 1) s) (field "cases" json) in
   match json with
   | String "impossible" -> Impossible
   | _ when has "test" json -> (
@@ -125,7 +133,8 @@ let rec cases depth s json : Lemmas.lemma Rules.cases =
       let a = atom s json in
       (a, lazy (Code.atom_key (Literal.map_atom (Rules.normal equations) a))) in
     let atoms = Array.of_list (each with_key (field "atoms" json)) in
-    Rule (equations, each (step s atoms) (field "steps" json), each reference (field "results" json))
+    Rule (equations, each (step s atoms) (field "steps" json),
+        each reference (field "results" json))
 
 (* Missing positions of a measure are 0, and the proved code wants them all of one length. *)
 let delta s ~positions json : Lemmas.lemma Rules.delta =
@@ -133,8 +142,10 @@ let delta s ~positions json : Lemmas.lemma Rules.delta =
   ignore (text (field "name" json));
   let s = { s with locals = natural (field "arity" json) } in
   if s.locals > 1000 then give_up "the arity is past the limit of 1000";
-  let clause json other = exactly [ "clause"; other ] json; each (literal s) (field "clause" json) in
-  let premise j json = (clause json "open", if boolean (field "open" json) then [ Convert.index j ] else []) in
+  let clause json other =
+    exactly [ "clause"; other ] json; each (literal s) (field "clause" json) in
+  let premise j json =
+    (clause json "open", if boolean (field "open" json) then [ Convert.index j ] else []) in
   let premises = List.mapi premise (list (field "premises" json)) in
   let variables = Array.of_list (List.map snd premises) in
   let variable json =
@@ -149,7 +160,8 @@ let delta s ~positions json : Lemmas.lemma Rules.delta =
     rules = cases 1 s (field "cases" json) }
 
 let deltas (table : Symbols.t) ~cited json =
-  let positions = List.fold_left Int.max 0 (each (fun d -> List.length (list (field "measure" d))) json) in
+  let positions =
+    List.fold_left Int.max 0 (each (fun d -> List.length (list (field "measure" d))) json) in
   if positions > 64 then give_up "the measure is longer than the limit of 64";
   let s = { table; parameters = List.length table.parameters; locals = 0; cited } in
   let read j json = try delta s ~positions json with Rejected why -> reject "symbol %d: %s" j why in
@@ -157,9 +169,11 @@ let deltas (table : Symbols.t) ~cited json =
 
 let rational json : QArith_base.coq_Q =
   let rec gcd a b = if b = 0L then Int64.abs a else gcd b (Int64.rem a b) in
-  let numerator, denominator = match json with List [ a; b ] -> (integer a, integer b) | _ -> (integer json, 1L) in
+  let numerator, denominator =
+    match json with List [ a; b ] -> (integer a, integer b) | _ -> (integer json, 1L) in
   match Numbers.z denominator with
-  | Zpos coq_Qden when gcd numerator denominator = 1L -> { coq_Qnum = Numbers.z numerator; coq_Qden }
+  | Zpos coq_Qden when gcd numerator denominator = 1L ->
+    { coq_Qnum = Numbers.z numerator; coq_Qden }
   | _ -> reject "a fraction is not in lowest terms with a positive denominator"
 
 let model (table : Symbols.t) root : Meaning.claim =
@@ -169,12 +183,14 @@ let model (table : Symbols.t) root : Meaning.claim =
   let cell : t -> Meaning.cell = function
     | List [ String spelled; List indices; List arguments; value ] ->
       let x = name spelled in
+      let symbol = Hashtbl.find_opt table.by_spelling (Symbols.id x, List.length indices) in
       let wanted =
-        match Option.map (Symbols.meaning table) (Hashtbl.find_opt table.by_spelling (Symbols.id x, List.length indices)) with
+        match Option.map (Symbols.meaning table) symbol with
         | Some (Proposition _) -> []
         | Some (Declared (_, profile)) -> profile.domain
-        | _ -> reject "the model cannot choose the value of \"%.60s\" with so many indices" spelled in
-      if List.compare_lengths wanted arguments <> 0 then reject "a cell has the wrong number of arguments";
+        | _ -> reject "the model cannot choose a value of \"%.60s\" with so many indices" spelled in
+      if List.compare_lengths wanted arguments <> 0 then
+        reject "a cell has the wrong number of arguments";
       let cell_indices = List.map whole indices and cell_arguments = List.map rational arguments in
       let key = Forms.key (x, cell_indices, cell_arguments) in
       if Hashtbl.mem seen key then reject "a cell of \"%.60s\" has a value already" spelled;
@@ -182,4 +198,5 @@ let model (table : Symbols.t) root : Meaning.claim =
       { cell_symbol = x; cell_indices; cell_arguments; cell_value = rational value }
     | _ -> reject "expected a symbol, its indices, its arguments and a value"
   in
-  Satisfiable (List.map (fun x -> (x, whole (field (spelling x) values))) names, each cell (field "model" root))
+  Satisfiable (List.map (fun x -> (x, whole (field (spelling x) values))) names,
+      each cell (field "model" root))

@@ -5,13 +5,15 @@ let overflow () = Text.reject "integer overflow: a number does not fit in 64 bit
 
 let add a b =
   let sum = Int64.add a b in
-  if Int64.(logand (logxor a sum) (logxor b sum)) < 0L || sum = Int64.min_int then overflow () else sum
+  if Int64.(logand (logxor a sum) (logxor b sum)) < 0L || sum = Int64.min_int then overflow ()
+  else sum
 
 let multiply a b =
   if a = 1L then b
   else
     let product = Int64.mul a b in
-    if product = Int64.min_int || (a <> 0L && Int64.div product a <> b) then overflow () else product
+    if product = Int64.min_int || (a <> 0L && Int64.div product a <> b) then overflow ()
+    else product
 
 let modulo a m = let rest = Int64.rem a m in if rest < 0L then Int64.add rest m else rest
 let floor_divide a m = Int64.sub (Int64.div a m) (if Int64.rem a m < 0L then 1L else 0L)
@@ -46,7 +48,8 @@ let merge order coefficient with_coefficient factor xs ys =
 
 (* factor·a + b *)
 let add_lin factor a b =
-  { monomials = merge (fun (v, _) (w, _) -> Int.compare v w) snd (fun (v, _) c -> (v, c)) factor a.monomials b.monomials;
+  let order (v, _) (w, _) = Int.compare v w in
+  { monomials = merge order snd (fun (v, _) c -> (v, c)) factor a.monomials b.monomials;
     constant = add (multiply factor a.constant) b.constant }
 
 let plus_number c e = { e with constant = add c e.constant }
@@ -54,15 +57,18 @@ let minus a b = add_lin (-1L) b a
 
 let add_term factor a b =
   let order x y =
-    if x.head <> y.head then Int.compare x.head y.head else compare (x.at, x.arguments) (y.at, y.arguments) in
-  { summands = merge order (fun x -> x.coefficient) (fun x coefficient -> { x with coefficient }) factor a.summands b.summands;
+    if x.head <> y.head then Int.compare x.head y.head
+    else compare (x.at, x.arguments) (y.at, y.arguments) in
+  let with_coefficient x coefficient = { x with coefficient } in
+  { summands = merge order (fun x -> x.coefficient) with_coefficient factor a.summands b.summands;
     offset = add_lin factor a.offset b.offset }
 
 let of_lin offset = { summands = []; offset }
 let whole c = of_lin (number c)
 let times factor t = add_term factor t (whole 0L)
 let difference a b = add_term (-1L) b a
-let application head at arguments = { (whole 0L) with summands = [ { head; at; arguments; coefficient = 1L } ] }
+let application head at arguments =
+  { (whole 0L) with summands = [ { head; at; arguments; coefficient = 1L } ] }
 
 let truth value = { symbol = 0; indices = []; negative = not value }
 let negate l = { l with negative = not l.negative }
@@ -74,7 +80,8 @@ let rec map_term f t =
   { summands = List.map each t.summands; offset = f t.offset }
 
 (* Each application in the term, before its arguments. *)
-let rec applications t = List.concat_map (fun s -> s :: List.concat_map applications s.arguments) t.summands
+let rec applications t =
+  List.concat_map (fun s -> s :: List.concat_map applications s.arguments) t.summands
 
 (* Equal for equal values, and hashed as a whole, which a deep value is not. *)
 let key value = Marshal.to_string value [ No_sharing ]

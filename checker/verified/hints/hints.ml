@@ -1,5 +1,5 @@
-(* Computes the hints for `Check.check` from a stored certificate. Nothing in this folder is trusted:
-   a mistake here can have a good certificate rejected, and no bad one accepted. *)
+(* Computes the hints for `Check.check` from a stored certificate. Nothing in this folder is
+   trusted: a mistake here can have a good certificate rejected, and no bad one accepted. *)
 open Forms
 open Symbols
 
@@ -11,18 +11,22 @@ let node table ~own s : Table.node =
   match meaning with
   | Proposition x | Declared (x, _) -> Free x
   | Recursion (x, base, step) ->
-    Defined ((if s < own then Some x else None), Convert.nat (arity - 1), Convert.literal base, Convert.literal step)
+    let spelling = if s < own then Some x else None in
+    Defined (spelling, Convert.nat (arity - 1), Convert.literal base, Convert.literal step)
   | Multiples (modulus, _) -> Multiples (Numbers.z modulus)
   | Conjunction operands -> Conjunction (List.map Convert.literal operands)
   | Xor (a, b) -> Exclusion (Convert.literal a, Convert.literal b)
-  | Iteration (low, body) -> Iteration (Convert.nat (arity - 1), Convert.lin low, Convert.literal body)
+  | Iteration (low, body) ->
+    Iteration (Convert.nat (arity - 1), Convert.lin low, Convert.literal body)
   | Inequality t -> Inequality (Convert.term t)
   | Equality (a, b, _) -> Equality (Convert.term a, Convert.term b)
   | Named p -> Named (Convert.cases p, Numbers.z p.denominator, p.sort)
 
-(* The strata are the strongly connected components, in the order in which Tarjan's search ends them. *)
+(* The strata are the strongly connected components, in the order in which Tarjan's search ends
+   them. *)
 let standings (nodes : Table.node array) : Valuation.standing array =
-  let uses = Array.map (fun n -> List.map (fun (a : Literal.atom) -> (id a.head - 1, a.indices)) (Valuation.uses n)) nodes in
+  let use (a : Literal.atom) = (id a.head - 1, a.indices) in
+  let uses = Array.map (fun n -> List.map use (Valuation.uses n)) nodes in
   let count = Array.length nodes in
   let low = Array.make count 0 and stratum = Array.make count 0 in
   let stack = ref [] and visited = ref 0 and ended = ref 0 in
@@ -44,7 +48,8 @@ let standings (nodes : Table.node array) : Valuation.standing array =
   for s = 0 to count - 1 do if low.(s) = 0 then visit s done;
   let clocked = Array.map Valuation.is_defined nodes in
   let carries_clock s (t, indices) =
-    stratum.(t) = stratum.(s) && clocked.(t) && not (Valuation.is_defined nodes.(t) && Linear.is_constant (List.hd indices)) in
+    stratum.(t) = stratum.(s) && clocked.(t)
+    && not (Valuation.is_defined nodes.(t) && Linear.is_constant (List.hd indices)) in
   Array.init count @@ fun s : Valuation.standing ->
   clocked.(s) <- clocked.(s) || List.exists (carries_clock s) uses.(s);
   { stratum = Numbers.positive stratum.(s); clocked = clocked.(s);
@@ -54,10 +59,12 @@ let answer table (question : Table.question) =
   let open Convert in
   literal @@ match question with
   | Ask_symbol (x, indices) ->
-    { (truth true) with symbol = Option.value (Hashtbl.find_opt table.by_spelling (id x, List.length indices)) ~default:0 }
+    let found = Hashtbl.find_opt table.by_spelling (id x, List.length indices) in
+    { (truth true) with symbol = Option.value found ~default:0 }
   | Ask_conjunction operands -> conjunction table (List.map of_literal operands)
   | Ask_exclusion (a, b) -> exclusive_or table (of_literal a) (of_literal b)
-  | Ask_iteration (counter, low, high, body) -> every table (of_nat counter) (of_lin low) (of_lin high) (of_literal body)
+  | Ask_iteration (counter, low, high, body) ->
+    every table (of_nat counter) (of_lin low) (of_lin high) (of_literal body)
   | Ask_multiple (modulus, index) -> multiple table (Numbers.of_z modulus) (of_lin index)
   | Ask_inequality t -> non_negative table (of_term t)
   | Ask_equality (a, b) -> equal table ~interpreted:false (of_term a) (of_term b)
@@ -70,48 +77,59 @@ let calls (r : Elaborate.t) made =
   let binding (b : Elaborate.binding) : Reading.binding =
     let x = Numbers.positive b.spelled_as in
     match b with
-    | { given = Some p; _ } -> Given { cases_of = Convert.cases p; denominator = Numbers.z p.denominator; sort_of_cases = p.sort }
+    | { given = Some p; _ } ->
+      Given { cases_of = Convert.cases p; denominator = Numbers.z p.denominator;
+        sort_of_cases = p.sort }
     | { value = Some e; _ } -> Index ((if b.spelled_as = 0 then None else Some x), Convert.lin e)
     | { macro = Some j; _ } -> Macro_name (x, Option.map Convert.literal r.closed.(j))
     | _ -> Bare x
   in
-  let call (n, bindings) : Reading.call = { call_depth = Convert.nat n; call_arguments = List.map binding bindings } in
+  let call (n, bindings) : Reading.call =
+    { call_depth = Convert.nat n; call_arguments = List.map binding bindings } in
   let calls = List.map call made and positions = Hashtbl.create 1 in
   List.iteri (fun j call -> Hashtbl.replace positions (key call) j) calls;
-  (calls, fun call -> Convert.index (Option.value (Hashtbl.find_opt positions (key call)) ~default:0))
+  let position call = Option.value (Hashtbl.find_opt positions (key call)) ~default:0 in
+  (calls, fun call -> Convert.index (position call))
 
 let admit schema = ignore (Elaborate.text (create ()) schema)
 
-(* Layout can change a meaning (`2n` is not `2 n`), so the tables are compared as well as the tokens. *)
+(* Layout can change a meaning (`2n` is not `2 n`), so the tables are compared as well as the
+   tokens. *)
 let is_about table formula named text =
   let tokens text = List.map (fun (t : Lexer.token) -> t.text) (Lexer.tokens text) in
   let essence table formula = (formula, table.parameters, Array.sub table.symbols 0 table.count) in
   let other = create () in
-  named = text
-  || (tokens named = tokens text
-      && let _, l = Elaborate.text other (Parser.schema text) in essence table formula = essence other l)
+  let has_same_table () =
+    let _, l = Elaborate.text other (Parser.schema text) in
+    essence table formula = essence other l in
+  named = text || (tokens named = tokens text && has_same_table ())
 
 let read_further table json =
   Evidence.exactly [ "counters"; "formula" ] json;
   (* Any string may be a counter, but none hides a `#7`. *)
-  let counter json = id (Text.name (let x = Json.text json in if Text.has_at x 0 "#" then " " ^ x else x)) in
+  let counter json =
+    id (Text.name (let x = Json.text json in if Text.has_at x 0 "#" then " " ^ x else x)) in
   let counters = Evidence.each counter (Json.field "counters" json) in
   let r, _ = Elaborate.text ~counters table (Parser.schema Json.(text (field "formula" json))) in
   (r.version, table.count)
 
 (* Why the check failed. For a refutation, the proved code is run again to find the symbol. *)
 let explain schema (h : Check.hints) deltas : Check.stage -> string = function
-  | Symbols | Formula | Clauses -> "the proved checker does not follow the reading of the text; this is a fault to report"
+  | Symbols | Formula | Clauses ->
+    "the proved checker does not follow the reading of the text; this is a fault to report"
   | Cells -> "a parameter is negative, or a value is not of its symbol's sort"
   | Evaluation -> "the schema is false in the model"
   | Refutation ->
     let table = Check.table_of schema h in
     let formula = Check.closed (Option.get (Check.literal_of schema table h)) in
     let axioms = Option.get (Axioms.axioms_of table formula h.axiom_program) in
-    let holds = Rules.check_delta (Lemmas.check_lemma table) axioms h.delta_symbols (Convert.nat (List.length h.parameter_names)) in
+    let holds =
+      Rules.check_delta (Lemmas.check_lemma table) axioms h.delta_symbols
+        (Convert.nat (List.length h.parameter_names)) in
     let rec first j = function
       | [] -> "the entry must conclude the empty clause, from nothing"
-      | d :: rest -> if holds d then first (j + 1) rest else Printf.sprintf "symbol %d: its rules do not show its contract" j
+      | d :: rest when holds d -> first (j + 1) rest
+      | _ -> Printf.sprintf "symbol %d: its rules do not show its contract" j
     in
     first 0 deltas
 
@@ -119,11 +137,13 @@ let prepare schema root ~named =
   let text key = Json.(text (field key root)) in
   if text "format" <> "stabcert" then Text.reject "unknown format \"%.60s\"" (text "format");
   let version = Evidence.integer (Json.field "version" root) in
-  if version <> 1L && version <> 2L then Text.reject "unknown version %Ld; this checker reads versions 1 and 2" version;
+  if version <> 1L && version <> 2L then
+    Text.reject "unknown version %Ld; this checker reads versions 1 and 2" version;
   let table = create () in
   let r, formula = Elaborate.text table schema in
   let own = table.count and common = [ "format"; "version"; "result"; "schema" ] in
-  if not (Option.fold named ~none:true ~some:(fun named -> is_about table formula named (text "schema"))) then
+  let is_other named = not (is_about table formula named (text "schema")) in
+  if Option.fold named ~none:false ~some:is_other then
     Text.reject "the certificate is about another schema than the one that --schema names";
   let claim, further, deltas, axiom_program =
     match text "result" with
@@ -132,17 +152,22 @@ let prepare schema root ~named =
       (Evidence.model table root, [], [], [])
     | "unsatisfiable" ->
       Evidence.exactly (common @ [ "construction"; "further"; "symbols" ]) root;
-      if not (List.mem (text "construction") [ "lemma"; "general"; "global" ]) then Text.reject "unknown construction";
-      let further = Evidence.each (read_further table) (Json.field "further" root) and cited = Hashtbl.create 64 in
+      if not (List.mem (text "construction") [ "lemma"; "general"; "global" ]) then
+        Text.reject "unknown construction";
+      let further = Evidence.each (read_further table) (Json.field "further" root) in
+      let cited = Hashtbl.create 64 in
       let deltas = Evidence.deltas table ~cited (Json.field "symbols" root) in
-      (Meaning.Unsatisfiable, further, deltas, Clauses.program table formula ~ends:(own :: List.map snd further) ~cited)
+      let program = Clauses.program table formula ~ends:(own :: List.map snd further) ~cited in
+      (Meaning.Unsatisfiable, further, deltas, program)
     | other -> Text.reject "unknown result \"%.60s\"" other
   in
   let needed = List.fold_left Int.max r.version (List.map fst further) in
-  if Int64.of_int needed <> version then Text.reject "version %Ld is stated, but the texts are of version %d" version needed;
+  if Int64.of_int needed <> version then
+    Text.reject "version %Ld is stated, but the texts are of version %d" version needed;
   let numbered items = Convert.map_of (List.mapi (fun j x -> (Convert.index j, x)) items) in
   let nodes = Array.init table.count (node table ~own) in
-  let defined x (rules : Elaborate.rules) found = (Numbers.positive x, Convert.index rules.defined) :: found in
+  let defined x (rules : Elaborate.rules) found =
+    (Numbers.positive x, Convert.index rules.defined) :: found in
   let hints : Check.hints =
     { symbols = numbered (Array.to_list nodes);
       standings = numbered (Array.to_list (standings nodes));

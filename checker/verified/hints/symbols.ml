@@ -2,7 +2,9 @@
 open Forms
 
 (* One case of a term. The clues show what its condition implies: see Law.v. *)
-type case = { condition : literal; numerator : term; opened : literal list; divisible : (int64 * lin) list }
+type case =
+  { condition : literal; numerator : term; opened : literal list; divisible : (int64 * lin) list }
+
 type piecewise = { cases : case list; denominator : int64; sort : Syntax.sort }
 
 type meaning =
@@ -54,10 +56,12 @@ let add_spelled t x arity meaning =
 let map_cases f p =
   let each c =
     { condition = map_literal f c.condition; numerator = map_term f c.numerator;
-      opened = List.map (map_literal f) c.opened; divisible = List.map (fun (m, e) -> (m, f e)) c.divisible } in
+      opened = List.map (map_literal f) c.opened;
+      divisible = List.map (fun (m, e) -> (m, f e)) c.divisible } in
   { p with cases = List.map each p.cases }
 
-let without_clues p = { p with cases = List.map (fun c -> { c with opened = []; divisible = [] }) p.cases }
+let without_clues p =
+  { p with cases = List.map (fun c -> { c with opened = []; divisible = [] }) p.cases }
 
 let map_meaning f = function
   | Conjunction operands -> Conjunction (List.map (map_literal f) operands)
@@ -74,7 +78,8 @@ let terms_of = function Inequality t -> [ t ] | Equality (a, b, _) -> [ a; b ] |
    that it is deeper than, and `on_new` runs if the table had no such name. *)
 let name ?(counters = []) ?(on_new = fun _ _ -> ()) t parts meaning =
   let free = ref counters in
-  let note e = List.iter (fun (v, _) -> if v >= max_parameters then free := v :: !free) e.monomials; e in
+  let note e =
+    List.iter (fun (v, _) -> if v >= max_parameters then free := v :: !free) e.monomials; e in
   ignore (map_meaning note meaning);
   let free = List.sort_uniq Int.compare !free in
   let positions = List.mapi (fun j v -> (v, max_parameters + j)) free in
@@ -91,7 +96,8 @@ let name ?(counters = []) ?(on_new = fun _ _ -> ()) t parts meaning =
     | None ->
       let laws = List.filter_map (fun a -> Hashtbl.find_opt t.law_depths a.head)
           (List.concat_map applications (terms_of meaning)) in
-      let s = add t arity meaning (1 + List.fold_left Int.max (-1) (laws @ List.map (depth t) parts)) in
+      let deepest = List.fold_left Int.max (-1) (laws @ List.map (depth t) parts) in
+      let s = add t arity meaning (deepest + 1) in
       Hashtbl.add t.by_meaning key s;
       on_new s meaning;
       s
@@ -113,7 +119,10 @@ let choice t c yes no =
 let exclusive_or t a b =
   let x = { a with negative = false } and y = { b with negative = false } in
   let x, y = if compare y x < 0 then (y, x) else (x, y) in
-  let l = if x = y then truth false else if x.symbol = 0 then negate y else name t [ x; y ] (Xor (x, y)) in
+  let l =
+    if x = y then truth false
+    else if x.symbol = 0 then negate y
+    else name t [ x; y ] (Xor (x, y)) in
   if a.negative <> b.negative then negate l else l
 
 let every t counter low high body =
@@ -136,7 +145,8 @@ let equal ?(keep = false) t ~interpreted a b =
   else
     let above = non_negative t (difference a b) in
     let bounds = conjunction t [ above; non_negative t (difference b a) ] in
-    if a.summands = [] && b.summands = [] && not keep then bounds else name t [ bounds ] (Equality (a, b, true))
+    if a.summands = [] && b.summands = [] && not keep then bounds
+    else name t [ bounds ] (Equality (a, b, true))
 
 let set_rules t s meaning base step =
   t.symbols.(s).meaning <- meaning;
@@ -148,7 +158,8 @@ let multiple t modulus index =
     let symbol = add t 1 (Conjunction []) 0 in
     Hashtbl.add t.by_meaning key symbol;
     let previous = plus_number (Int64.neg modulus) (local 0) in
-    let step = conjunction t [ non_negative t (of_lin previous); { symbol; indices = [ previous ]; negative = false } ] in
+    let reached = non_negative t (of_lin previous) in
+    let step = conjunction t [ reached; { symbol; indices = [ previous ]; negative = false } ] in
     set_rules t symbol (Multiples (modulus, step)) (truth true) step
   end;
   { symbol = Hashtbl.find t.by_meaning key; indices = [ index ]; negative = false }
@@ -159,7 +170,8 @@ let read_law t s p =
   let multiple = times k (application s (locals t.symbols.(s).arity) []) in
   let implication c =
     let holds =
-      if k = 1L || p.sort = Real then equal t ~interpreted:(is_interpreted p.sort) multiple c.numerator
+      if k = 1L || p.sort = Real then
+        equal t ~interpreted:(is_interpreted p.sort) multiple c.numerator
       else
         let rest = difference c.numerator multiple in
         let above = non_negative t rest in

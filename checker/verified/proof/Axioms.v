@@ -10,7 +10,8 @@ Inductive instruction :=
 | Unfold (l : literal)      (* a new goal: ¬l ∨ l *)
 (* A new goal: `extra ∨` the law of the named term v, at these indices. *)
 | Use_law (v : atom) (hints : list clues) (at_ : list lin) (extra : literal)
-| Open                      (* replaces the first goal by one for each clause of the literal's definition *)
+| Open                      (* replaces the first goal by one for each clause of the literal's
+    definition *)
 | Enter (counter : lin)     (* replaces an iteration by its body at the counter *)
 | Keep
 | Again                     (* undoes the last Keep *)
@@ -35,7 +36,8 @@ Section Machine.
     match node_at T l with
     | Conjunction operands =>
       let operands := map (literal_at l) operands in
-      Some (if sign then [Guarded [] (map negate operands)] else map (fun a => Guarded [] [a]) operands)
+      Some (if sign
+          then [Guarded [] (map negate operands)] else map (fun a => Guarded [] [a]) operands)
     | Exclusion a b =>
       let (a, b) := (signed sign (literal_at l a), literal_at l b) in
       Some [Guarded [] [a; b]; Guarded [] [negate a; negate b]]
@@ -45,7 +47,8 @@ Section Machine.
       let previous := Literal false (Atom (head (atom_of l)) (outer ++ [plus_int (-1) k])) in
       let in_range := minus k low in
       Some (if sign
-            then [Guarded [in_range] [negate body; negate previous]; Guarded [complement in_range] []]
+            then [Guarded [in_range] [negate body; negate previous];
+                Guarded [complement in_range] []]
             else [Guarded [in_range] [body]; Guarded [in_range] [previous]])
     | Defined _ others base step =>
       require (length (indices (atom_of l)) =? S others)%nat in
@@ -76,7 +79,8 @@ Section Machine.
 
   Definition state : Type := list goal * Map.t axiom.
 
-  Definition replace_first (consequences : literal -> option (list axiom)) (st : state) : option state :=
+  Definition replace_first (consequences : literal -> option (list axiom)) (st : state) :
+    option state :=
     match st with
     | (Goal g k (l :: rest) :: goals, axioms) =>
       let? cs := consequences l in
@@ -90,12 +94,14 @@ Section Machine.
     | Assert, _ => Some (Goal [] [] [formula] :: goals, axioms)
     | Unfold l, _ => Some (Goal [] [negate l] [l] :: goals, axioms)
     | Use_law v hints at_ extra, _ =>
-      let? l := law T v hints in Some (Goal [] [extra] [map_literal (instantiate at_) l] :: goals, axioms)
+      let? l := law T v hints in
+      Some (Goal [] [extra] [map_literal (instantiate at_) l] :: goals, axioms)
     | Open, _ => replace_first opened st
     | Enter counter, _ => replace_first (entered counter) st
     | Keep, Goal g k (l :: rest) :: goals => Some (Goal g (l :: k) rest :: goals, axioms)
     | Again, Goal g (l :: k) rest :: goals => Some (Goal g k (l :: rest) :: goals, axioms)
-    | Store number, Goal g k rest :: goals => Some (goals, Map.add number (Guarded g (rest ++ k)) axioms)
+    | Store number, Goal g k rest :: goals =>
+      Some (goals, Map.add number (Guarded g (rest ++ k)) axioms)
     | Drop, _ :: goals => Some (goals, axioms)
     | _, _ => None
     end.
@@ -127,32 +133,38 @@ Section Machine.
   Qed.
 
   Lemma holds_body r outer k body :
-    holds r (map_literal (instantiate (outer ++ [k])) body) = holds (map (eval P r) outer ++ [eval P r k]) body.
+    holds r (map_literal (instantiate (outer ++ [k])) body) =
+      holds (map (eval P r) outer ++ [eval P r k]) body.
   Proof. apply holds_map. intros. now rewrite eval_instantiate, map_app. Qed.
 
-  Lemma holds_at_outer r f n low body outer k : node_of T f = Iteration n low body -> length outer = n ->
+  Lemma holds_at_outer r f n low body outer k :
+    node_of T f = Iteration n low body -> length outer = n ->
     holds r (Literal false (Atom f (outer ++ [k]))) =
     forallb (fun j => holds (map (eval P r) outer ++ [j]) body)
             (interval (eval P (map (eval P r) outer) low) (eval P r k)).
   Proof.
-    intros N L. erewrite holds_computed; [apply xorb_false_l | exact S |]. unfold node_at, place. simpl.
+    intros N L. erewrite holds_computed; [apply xorb_false_l | exact S |].
+    unfold node_at, place. simpl.
     rewrite N, map_app. rewrite <- (map_length (eval P r)) in L. subst n. simpl.
     now rewrite outer_indices_app, nth_middle.
   Qed.
 
-  Lemma opened_sound r l cs : opened l = Some cs -> holds r l = true -> forallb (true_at r) cs = true.
+  Lemma opened_sound r l cs :
+    opened l = Some cs -> holds r l = true -> forallb (true_at r) cs = true.
   Proof.
     unfold opened, iteration_parts. cbv zeta. intros H L. destruct node_at eqn:N; try discriminate.
     - passed. subst. apply Nat.eqb_eq in Heqb. destruct (rules _ _ _ _ _ N) as [B C].
       rewrite <- (map_length (eval P r)) in Heqb. fold (place P r (atom_of l)) in Heqb.
       unfold Literal.holds in L. apply by_first_index_sound; rewrite eval_at_indices;
         unfold literal_at, at_indices; rewrite holds_instantiate;
-        destruct (place P r (atom_of l)) as [|k js]; try discriminate; injection Heqb as J; simpl; intros K.
+        destruct (place P r (atom_of l)) as [|k js]; try discriminate; injection Heqb as J;
+          simpl; intros K.
       + subst k. now rewrite <- B.
       + now rewrite <- C.
     - injection H as <-. erewrite holds_conjunction in L by eauto.
       revert L. generalize (map (literal_at l) operands). intros ls. destruct (negative l).
-      + unfold_truth. rewrite xorb_true_l. induction ls; cbn [map existsb forallb]; rewrite ?holds_negate; lia.
+      + unfold_truth. rewrite xorb_true_l.
+        induction ls; cbn [map existsb forallb]; rewrite ?holds_negate; lia.
       + rewrite xorb_false_l, forallb_map. intros <-. apply forallb_same. intros. unfold_truth. lia.
     - injection H as <-. erewrite holds_exclusion in L by eauto. unfold_truth.
       now destruct (negative l), (holds r (literal_at l left)), (holds r (literal_at l right)).
@@ -165,10 +177,12 @@ Section Machine.
       apply by_first_index_sound; intros K; etransitivity; try exact L; f_equal.
       + now rewrite K, (holds_constant T), Zmod_0_l.
       + rewrite (both_sound _ _ _ S _ _ _ _ Heqo1), (non_negative_sound _ _ _ S _ _ _ Heqo).
-        rewrite (multiple_sound _ _ _ S _ _ _ _ Heqo0). cbn [value]. rewrite non_negative_Z, eval_plus_int.
+        rewrite (multiple_sound _ _ _ S _ _ _ _ Heqo0). cbn [value].
+        rewrite non_negative_Z, eval_plus_int.
         set (k := eval _ _ _) in *. replace (- modulus + k) with (k + -1 * modulus) by lia.
         rewrite Z_mod_plus_full. pose proof (Z.mod_small k modulus). lia.
-    - erewrite holds_inequality in L by eauto. passed. subst. cbn [value] in L. rewrite non_negative_Z in L.
+    - erewrite holds_inequality in L by eauto. passed. subst. cbn [value] in L.
+      rewrite non_negative_Z in L.
       destruct (negative l); unfold_truth; rewrite ?xorb_true_l, ?xorb_false_l in L; lia.
     - passed. subst. erewrite holds_equality in L by eauto. unfold_truth.
       now rewrite (bounds_sound _ _ _ S _ _ _ _ Heqo), L.
@@ -179,7 +193,8 @@ Section Machine.
   Proof.
     unfold entered, iteration_parts. cbv zeta. intros H L. passed. subst.
     erewrite holds_iteration, Heqb, xorb_false_l, forall_interval in L by eauto.
-    unfold_truth. rewrite holds_body. specialize (L (eval P r counter)). destruct (holds _ body); lia.
+    unfold_truth. rewrite holds_body. specialize (L (eval P r counter)).
+    destruct (holds _ body); lia.
   Qed.
 
   Definition true_goal (g : goal) : Prop :=
@@ -189,10 +204,12 @@ Section Machine.
     Forall true_goal (fst st) /\ all_entries (fun _ => valid P V) (snd st).
 
   Lemma replace_first_sound consequences st st' :
-    (forall r l cs, consequences l = Some cs -> holds r l = true -> forallb (true_at r) cs = true) ->
+    (forall r l cs, consequences l = Some cs -> holds r l = true ->
+      forallb (true_at r) cs = true) ->
     replace_first consequences st = Some st' -> good st -> good st'.
   Proof.
-    unfold replace_first. intros K H [G A]. passed. subst. split; auto. inversion G as [|? ? F]; subst.
+    unfold replace_first. intros K H [G A]. passed. subst. split; auto.
+    inversion G as [|? ? F]; subst.
     apply Forall_app. split; auto. apply Forall_map, Forall_forall. intros c C r.
     specialize (F r). specialize (K r _ _ Heqo). rewrite forallb_forall in K.
     unfold true_at in *. simpl in *. rewrite ?forallb_app, ?existsb_app in *.
@@ -207,7 +224,8 @@ Section Machine.
       try apply Forall_cons_iff in G as [F G]; auto; try (constructor; [intros r | exact G]).
     - unfold true_at. simpl. now rewrite asserted.
     - unfold true_at. simpl. rewrite holds_negate. now destruct (holds r l).
-    - unfold true_at. simpl. erewrite holds_map by apply eval_instantiate. now erewrite law_sound by eauto.
+    - unfold true_at. simpl. erewrite holds_map by apply eval_instantiate.
+      now erewrite law_sound by eauto.
     - specialize (F r). unfold true_at in *. simpl in *. rewrite existsb_app in *. simpl. lia.
     - specialize (F r). unfold true_at in *. simpl in *. rewrite existsb_app in *. simpl in F. lia.
     - apply all_entries_add; auto. intros r M. specialize (F r). unfold true_at in F. simpl in *.

@@ -28,7 +28,8 @@ Definition table_of (s : schema) (h : hints) : table :=
 Definition base_name (d : definition) := match d with Base f _ _ => [f] | _ => [] end.
 Definition step_name (d : definition) := match d with Step f _ _ _ => [f] | _ => [] end.
 
-(* The defined symbols that have a spelling are those of the hints, and the schema has their rules. *)
+(* The defined symbols that have a spelling are those of the hints, and the schema has their
+   rules. *)
 Definition check_defined (s : schema) (T : table) (defined : Map.t symbol) : bool :=
   let with_rule name := add_keys id (flat_map name (definitions s)) Bits.empty in
   let (bases, steps) := (with_rule base_name, with_rule step_name) in
@@ -37,7 +38,8 @@ Definition check_defined (s : schema) (T : table) (defined : Map.t symbol) : boo
     match node_of T f with Defined (Some y) _ _ _ => Pos.eqb y x | _ => false end) defined &&
   check_entries (fun f n =>
     match n with
-    | Defined (Some x) _ _ _ => match Map.find x defined with Some g => Pos.eqb g f | None => false end
+    | Defined (Some x) _ _ _ => match Map.find x defined with Some g =>
+      Pos.eqb g f | None => false end
     | _ => true
     end) (nodes T).
 
@@ -52,7 +54,8 @@ Definition cell_table (cells : list cell) : Map.t cell :=
             cells (Map.empty _).
 
 (* A cell that is not listed is 0. So is one outside its sort, which `check_model` then rejects. *)
-Definition listed (T : table) (cells : Map.t cell) (x : name) (r : list Z) (arguments : list Q) : Q :=
+Definition listed (T : table) (cells : Map.t cell) (x : name) (r : list Z) (arguments :
+    list Q) : Q :=
   match Map.find (cell_key x r arguments) cells with
   | Some c => if in_sort (range_of (profile_for T x)) (cell_value c) then cell_value c else 0%Q
   | None => 0%Q
@@ -64,13 +67,16 @@ Definition value_among (parameters : list (name * Z)) (x : name) : Z :=
 Definition Q_eq_dec (a b : Q) : {a = b} + {a <> b}.
 Proof. decide equality; [apply Pos.eq_dec | apply Z.eq_dec]. Defined.
 
-Definition check_model (T : table) (h : hints) (l : literal) parameters (cells : list cell) : verdict :=
+Definition check_model (T : table) (h : hints) (l : literal) parameters (cells : list cell) :
+  verdict :=
   let given := listed T (cell_table cells) in
   let is_kept c :=
     (if Map.find (cell_symbol c) (defined_symbols h) then false else true) &&
     decided (Q_eq_dec (given (cell_symbol c) (cell_indices c) (cell_arguments c)) (cell_value c)) in
-  if forallb (fun p => value_among parameters (fst p) =? snd p) parameters && forallb is_kept cells then
-    match evaluate T (map (value_among parameters) (parameter_names h)) given (allowed_values h) l with
+  if forallb (fun p => value_among parameters (fst p) =? snd p) parameters &&
+    forallb is_kept cells then
+    match evaluate T (map (value_among parameters) (parameter_names h)) given
+      (allowed_values h) l with
     | Some true => Verified
     | Some false => Rejected Evaluation
     | None => Past_limit
@@ -109,7 +115,8 @@ Section Soundness.
 
   Lemma declared x : profile_for T x = profile_of s x.
   Proof.
-    unfold profile_for, profile_of. simpl. induction (declarations s) as [|[y p]]; simpl; [apply Map.gempty|].
+    unfold profile_for, profile_of. simpl.
+    induction (declarations s) as [|[y p]]; simpl; [apply Map.gempty|].
     destruct (Pos.eqb_spec y x) as [->|]; [apply Map.gss | now rewrite Map.gso by auto].
   Qed.
 
@@ -122,7 +129,8 @@ Section Soundness.
     cbv beta in H. passed. apply Pos.eqb_eq in H0 as ->. unfold is_declared in H1.
     apply in_add_keys in H as [|(? & ([] & ? & B)%in_flat_map & ->)]; try easy.
     apply in_add_keys in H2 as [|(? & ([] & ? & C)%in_flat_map & E)]; try easy.
-    destruct B as [<-|[]], C as [<-|[]]. unfold id in *. subst. destruct profile_for; [easy | eauto 12].
+    destruct B as [<-|[]], C as [<-|[]]. unfold id in *. subst.
+    destruct profile_for; [easy | eauto 12].
   Qed.
 
   Lemma spelled_is_defined f x n base step :
@@ -139,19 +147,23 @@ Section Soundness.
     node_of T f = Defined (Some x) n base step -> Map.find x (profiles T) = None.
   Proof. intros N%spelled_is_defined%defined_has_rules. apply N. Qed.
 
-  Lemma natural_values (value : name -> Z) xs : (forall x, 0 <= value x) -> Forall (Z.le 0) (map value xs).
+  Lemma natural_values (value : name -> Z) xs : (forall x, 0 <= value x) ->
+    Forall (Z.le 0) (map value xs).
   Proof. intros. apply Forall_map, Forall_forall. auto. Qed.
 
   (* Given a model, let each name have its meaning. Then the axioms are valid. *)
   Lemma check_refutation_sound : check_refutation T h l = Verified -> is_right s Unsatisfiable.
   Proof.
-    unfold check_refutation. intros H I (N & O & M). set (P := map (parameter_value I) (parameter_names h)).
-    destruct axioms_of as [axioms|] eqn:A; [|discriminate]. destruct check_system eqn:C; [|discriminate].
+    unfold check_refutation. intros H I (N & O & M).
+    set (P := map (parameter_value I) (parameter_names h)).
+    destruct axioms_of as [axioms|] eqn:A; [|discriminate].
+    destruct check_system eqn:C; [|discriminate].
     destruct (valuation_exists _ _ P (symbol_value I) true founded) as (V & E).
     assert (S : solves T P V).
     { eapply valuation_solves; eauto using defined_undeclared; [now apply natural_values|].
       intros x. change (Map.find x _) with (profile_for T x). rewrite declared. apply O. }
-    eapply (read_from_sound s I T V _ _ S declared) in M as [R L]; [ | | apply at_top_outermost | exact read].
+    eapply (read_from_sound s I T V _ _ S declared) in M as [R L];
+      [ | | apply at_top_outermost | exact read].
     - revert C. eapply check_system_sound; [apply S | | intros; eapply check_lemma_sound; eauto].
       eapply axioms_of_sound; eauto.
       + intros f [x|] n base step D; [|eapply valuation_follows; eauto].
@@ -159,7 +171,8 @@ Section Soundness.
         destruct (defined_has_rules _ _ F) as ((? & ? & B%R) & (? & ? & ? & X%R) & _).
         split; [eapply B | eapply X]; eauto.
       + intros r. rewrite <- L. apply holds_map, eval_instantiate.
-    - unfold stands_for. intros x f r xs F. rewrite E. unfold right_side. passed; apply Pos.eqb_eq in F; subst; auto.
+    - unfold stands_for. intros x f r xs F. rewrite E. unfold right_side.
+      passed; apply Pos.eqb_eq in F; subst; auto.
       now destruct (defined_has_rules _ _ Heqo) as (_ & _ & _ & ? & ? & ? & ->).
   Qed.
 
@@ -179,7 +192,8 @@ Section Soundness.
     assert (S : solves T P V).
     { eapply valuation_solves; eauto using defined_undeclared. now apply natural_values. }
     set (I := {| parameter_value := value_among parameters;
-                 symbol_value x := match Map.find x defined with Some f => V f | None => given x end |}).
+                 symbol_value x := match Map.find x defined with Some f => V f | None =>
+                   given x end |}).
     exists I. repeat split; auto.
     - intros x r xs. rewrite <- declared. simpl. destruct (Map.find x defined) as [f|] eqn:F; auto.
       destruct (defined_has_rules _ _ F) as (_ & _ & _ & ? & ? & ? & D).
@@ -197,5 +211,6 @@ End Soundness.
 Theorem check_sound s c h : check s c h = Verified -> is_right s c.
 Proof.
   unfold check. cbv zeta. destruct (_ && _) eqn:G; [|discriminate]. apply andb_prop in G as [F D].
-  destruct literal_of eqn:L, c; try discriminate; eauto using check_refutation_sound, check_model_sound.
+  destruct literal_of eqn:L, c; try discriminate;
+    eauto using check_refutation_sound, check_model_sound.
 Qed.

@@ -2,7 +2,8 @@
 From Stab Require Import Base Sorts Linear Literal Code Term Table Valuation.
 
 (* A computation that may ask for the values of symbols. *)
-Inductive program := Return (q : Q) | Need (s : symbol) (r : list Z) (arguments : list Q) (go_on : Q -> program).
+Inductive program :=
+  Return (q : Q) | Need (s : symbol) (r : list Z) (arguments : list Q) (go_on : Q -> program).
 
 Record memory := Memory { remembered : Map.t Q; allowance : Z }.
 
@@ -14,13 +15,15 @@ Fixpoint execute (below : evaluator) (p : program) (m : memory) : option (Q * me
   | Need s r xs go_on => let? (q, m) := below s r xs m in execute below (go_on q) m
   end.
 
-Definition memory_key (s : symbol) (r : list Z) : positive := code_positive s (code_list code_Z r 1).
+Definition memory_key (s : symbol) (r : list Z) : positive :=
+  code_positive s (code_list code_Z r 1).
 
 Section Evaluate.
   Variables (T : table) (P : list Z) (given : name -> list Z -> list Q -> Q).
 
   Definition with_truth (r : list Z) (l : literal) (go_on : bool -> program) : program :=
-    Need (head (atom_of l)) (place P r (atom_of l)) [] (fun q => go_on (xorb (negative l) (Qle_bool 1 q))).
+    Need (head (atom_of l)) (place P r (atom_of l)) [] (fun q =>
+        go_on (xorb (negative l) (Qle_bool 1 q))).
 
   Definition with_values (with_one : term -> (Q -> program) -> program) :=
     fix each (ts : list term) (go_on : list Q -> program) : program :=
@@ -48,7 +51,8 @@ Section Evaluate.
   Fixpoint with_first_case r (cases : list (literal * term)) (go_on : Q -> program) : program :=
     match cases with
     | [] => go_on 0%Q
-    | (c, e) :: cases => with_truth r c (fun b => if b then with_value r e go_on else with_first_case r cases go_on)
+    | (c, e) :: cases =>
+      with_truth r c (fun b => if b then with_value r e go_on else with_first_case r cases go_on)
     end.
 
   (* A value that rests on the one before it would recurse n deep. So we first ask for the one at n
@@ -57,7 +61,8 @@ Section Evaluate.
   Definition halfway (n : Z) : Z := Z.min (Z.land n (n - 1)) (n - 1).
 
   Definition iterate (s : symbol) (outer : list Z) (low high : Z) (body : literal) : program :=
-    let up_to k go_on := Need s (outer ++ [k]) [] (fun q => if Qle_bool 1 q then go_on tt else answer false) in
+    let up_to k go_on :=
+      Need s (outer ++ [k]) [] (fun q => if Qle_bool 1 q then go_on tt else answer false) in
     if high <? low then answer true else
     let last _ := with_truth (outer ++ [high]) body answer in
     if forallb (within (length outer)) (indices (atom_of body)) then last tt
@@ -88,7 +93,8 @@ Section Evaluate.
       | Some q => Some (q, m)
       | None =>
         require 0 <? allowance m in
-        let? (q, m) := execute below (program_of s r []) (Memory (remembered m) (allowance m - 1)) in
+        let? (q, m) :=
+          execute below (program_of s r []) (Memory (remembered m) (allowance m - 1)) in
         Some (q, Memory (Map.add key q (remembered m)) (allowance m))
       end
     end.
@@ -112,16 +118,19 @@ Section Evaluate.
   Fixpoint result (p : program) : Q :=
     match p with Return q => q | Need s r xs go_on => result (go_on (V s r xs)) end.
 
-  Lemma result_with_value r t : forall go_on, result (with_value r t go_on) = result (go_on (value P V r t)).
+  Lemma result_with_value r t :
+    forall go_on, result (with_value r t go_on) = result (go_on (value P V r t)).
   Proof.
-    induction t as [|c f xs rest IHxs IH] using term_induction; intros go_on; cbn [with_value value]; auto.
+    induction t as [|c f xs rest IHxs IH] using term_induction; intros go_on;
+      cbn [with_value value]; auto.
     assert (E : forall next, result (with_values (with_value r) xs next) =
                              result (next (map (fun x => Qred (value P V r x)) xs))).
     { induction IHxs; intros; cbn [with_values map]; now rewrite ?H, ?IHIHxs. }
     rewrite E. cbn [result]. apply IH.
   Qed.
 
-  Lemma result_with_truth r l go_on : result (with_truth r l go_on) = result (go_on (holds P V r l)).
+  Lemma result_with_truth r l go_on :
+    result (with_truth r l go_on) = result (go_on (holds P V r l)).
   Proof. reflexivity. Qed.
 
   Lemma result_iterate s outer low high body : node_of T s = Iteration (length outer) low body ->
@@ -135,13 +144,15 @@ Section Evaluate.
     unfold iterate. cbv zeta. rewrite forall_interval_last. destruct (Z.ltb_spec high first); auto.
     cbn [orb]. destruct (forallb (within _) _) eqn:W.
     - rewrite result_with_truth. fold (test high). simpl. f_equal. destruct (test high) eqn:X; auto.
-      symmetry. apply forall_interval. intros k _. rewrite <- X. unfold test, holds, place. do 2 f_equal.
+      symmetry. apply forall_interval. intros k _. rewrite <- X. unfold test, holds, place.
+      do 2 f_equal.
       apply map_ext_in. rewrite forallb_forall in W. intros. now rewrite !eval_within by auto.
     - cbn [result]. rewrite E. destruct (forallb test (interval first (_ - 1))) eqn:A at 1.
       + cbn [result]. rewrite E. destruct (forallb test (interval first (high - 1))); simpl;
           now rewrite ?andb_true_r, ?andb_false_r.
       + destruct (forallb test (interval first (high - 1))) eqn:B; [|now rewrite andb_false_r].
-        rewrite <- not_true_iff_false in A. destruct A. rewrite forall_interval in *. intros k K. apply B.
+        rewrite <- not_true_iff_false in A. destruct A. rewrite forall_interval in *.
+        intros k K. apply B.
         revert K. unfold halfway. generalize (Z.land (high - first + 1)). lia.
   Qed.
 
@@ -150,7 +161,8 @@ Section Evaluate.
     rewrite equations. unfold program_of, right_side.
     destruct (node_of T s) eqn:N; cbn [computed]; rewrite ?result_with_value; auto.
     - now destruct x, r as [|[] []].
-    - clear N. induction operands; cbn [all_hold forallb]; auto. rewrite result_with_truth. now destruct holds.
+    - clear N. induction operands; cbn [all_hold forallb]; auto. rewrite result_with_truth.
+      now destruct holds.
     - apply result_iterate. unfold outer_indices. now rewrite map_length, locals_length.
     - clear N. induction cases as [|[c e] cases IH]; cbn [with_first_case first_case]; auto.
       rewrite result_with_truth. destruct holds; now rewrite ?result_with_value.
@@ -175,7 +187,8 @@ Section Evaluate.
     passed; subst; try (rewrite <- result_program_of; now eapply execute_correct; eauto);
       try (split; [now eapply A; eauto | exact A]).
     all: apply execute_correct in Heqo0 as [E B]; auto; rewrite result_program_of in E; split; auto;
-      apply all_entries_add; auto; now intros s' r' [<- [<- _]%(decode_list _ decode_Z)]%decode_positive.
+      apply all_entries_add; auto;
+        now intros s' r' [<- [<- _]%(decode_list _ decode_Z)]%decode_positive.
   Qed.
 
   Lemma many_levels_correct n : forall f, correct f -> correct (many_levels n f).
@@ -183,8 +196,10 @@ Section Evaluate.
 
   Theorem evaluate_sound allowed l b : evaluate allowed l = Some b -> holds P V [] l = b.
   Proof.
-    unfold evaluate. generalize 32%nat. intros n H. destruct execute as [[q m]|] eqn:E; [|discriminate].
-    apply execute_correct in E as [<- _]; [ | now apply many_levels_correct | apply all_entries_empty].
+    unfold evaluate. generalize 32%nat. intros n H.
+    destruct execute as [[q m]|] eqn:E; [|discriminate].
+    apply execute_correct in E as [<- _];
+      [ | now apply many_levels_correct | apply all_entries_empty].
     rewrite result_with_truth in H. simpl in H. rewrite bit_true in H. congruence.
   Qed.
 End Evaluate.

@@ -47,7 +47,8 @@ Qed.
 (* p_0 /\ /\i=1..n (p_i-1 -> p_i) /\ ~p_n  has no model. *)
 Definition chain := just (And [
   at_ p (Number 0);
-  Every i (Number 1) (Name n) (Implies [Continued p (Name i) [Times (-1) (Number 1)]] (at_ p (Name i)));
+  Every i (Number 1) (Name n)
+    (Implies [Continued p (Name i) [Times (-1) (Number 1)]] (at_ p (Name i)));
   Not (at_ p (Name n))]).
 
 Example chain_has_no_model : is_right chain Unsatisfiable.
@@ -55,7 +56,8 @@ Proof.
   intros I (N & _ & H). cbn -[Qle_bool Qfloor interval Qplus Qmult] in H.
   unfold as_index in H. cbn [as_number of_number] in H. rewrite !Qfloor_Z in H.
   apply andb_prop in H as [first [steps last]%andb_prop].
-  enough (all : forall k, 0 <= k -> k <= parameter_value I n -> Qle_bool 1 (symbol_value I p [k] []) = true).
+  enough (all :
+      forall k, 0 <= k -> k <= parameter_value I n -> Qle_bool 1 (symbol_value I p [k] []) = true).
   { now rewrite all in last by (auto; lia). }
   apply (natlike_ind (fun k => k <= _ -> _ = true)); auto. intros k K IH L.
   apply (every_true _ _ _ (Z.succ k)) in steps; [|lia].
@@ -77,7 +79,8 @@ Definition even := Build_schema []
 
 Example two_is_even : is_model even (by_bits 2 (fun _ at_ => Z.even (hd 0 at_))).
 Proof.
-  apply bits_model; repeat split; try easy. intros k js _ _. cbn -[Qle_bool Qfloor]. unfold as_index.
+  apply bits_model; repeat split; try easy. intros k js _ _. cbn -[Qle_bool Qfloor].
+  unfold as_index.
   cbn [as_number]. rewrite Qfloor_Z, Z.even_add; now destruct (Z.even k).
 Qed.
 
@@ -109,5 +112,6 @@ Qed.
 Example rounding_is_down : is_model (just (And [
   Compare Equal (Quotient (Number (-7)) (Number 3)) (Number (-3));
   Compare Equal (Remainder (Number (-7)) (Number 3)) (Number 2);
-  Compare Equal (Choice (Constant false) (Number 1) (Number 2)) (Number 2)])) (by_bits 0 (fun _ _ => false)).
+  Compare Equal (Choice (Constant false) (Number 1) (Number 2)) (Number 2)])) (by_bits 0 (fun _ _ =>
+    false)).
 Proof. now apply bits_model. Qed.

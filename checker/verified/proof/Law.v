@@ -11,14 +11,16 @@ Section Law.
 
   Definition open (known : list literal) (l : literal) : option (list literal) :=
     require existsb (same l) known && negb (negative l) in
-    match node_at T l with Conjunction operands => Some (map (literal_at l) operands ++ known) | _ => None end.
+    match node_at T l with Conjunction operands =>
+      Some (map (literal_at l) operands ++ known) | _ => None end.
 
   (* What is true whenever a condition is: literals, and divisibilities. *)
   Definition consequences : Type := list literal * list (Z * lin).
 
   Definition consequences_of (c : literal * term) (h : clues) : option consequences :=
     let? known := fold_option open (to_open h) [fst c] in
-    let is_known d := match divides T (fst d) (snd d) with Some l => existsb (same l) known | None => false end in
+    let is_known d := match divides T (fst d) (snd d) with Some l =>
+      existsb (same l) known | None => false end in
     Some (known, filter is_known (divisibilities h)).
 
   Definition incongruent (a b : Z * lin) : bool :=
@@ -63,18 +65,22 @@ Section Law.
   Notation value := (value P V r).
 
   Definition all_true (c : consequences) : Prop :=
-    (forall l, In l (fst c) -> holds l = true) /\ forall d, In d (snd c) -> eval P r (snd d) mod fst d = 0.
+    (forall l, In l (fst c) -> holds l = true) /\ forall d, In d (snd c) ->
+    eval P r (snd d) mod fst d = 0.
 
   Lemma among l known : existsb (same l) known = true -> In l known.
   Proof. now intros (m & I & <-%decided_true)%existsb_exists. Qed.
 
-  Lemma consequences_sound c h known : consequences_of c h = Some known -> holds (fst c) = true -> all_true known.
+  Lemma consequences_sound c h known :
+    consequences_of c h = Some known -> holds (fst c) = true -> all_true known.
   Proof.
     unfold consequences_of. cbv zeta. intros H C. passed. subst.
-    apply (fold_option_keeps _ (Forall (fun l => holds l = true))) in Heqo; rewrite ?Forall_forall in *.
+    apply (fold_option_keeps _ (Forall (fun l => holds l = true))) in Heqo;
+      rewrite ?Forall_forall in *.
     - split; auto. intros d [_ K]%filter_In. passed. apply among, Heqo in K.
       now rewrite (divides_sound _ _ _ S _ _ _ _ Heqo0), Z.eqb_eq in K.
-    - unfold open. intros old m new _ O H. rewrite Forall_forall in *. passed. subst. apply among, O in H0. apply negb_true_iff in H1.
+    - unfold open. intros old m new _ O H. rewrite Forall_forall in *. passed. subst.
+      apply among, O in H0. apply negb_true_iff in H1.
       erewrite holds_conjunction, H1, xorb_false_l, forallb_forall in H0 by eauto.
       intros x [|]%in_app_or; auto.
     - now intros ? [<-|[]].
@@ -94,10 +100,12 @@ Section Law.
     map2_option consequences_of cases hints = Some known -> In c cases -> holds (fst c) = true ->
     Exists all_true known /\ (exclusive known = true -> first_case P V r cases = value (snd c)).
   Proof.
-    induction cases as [|[b e] cases IH]; intros [|h hints] known c H [] C; simpl in H; passed; subst.
+    induction cases as [|[b e] cases IH]; intros [|h hints] known c H [] C; simpl in H;
+      passed; subst.
     - split; [left; eauto using consequences_sound|]. simpl in *. now rewrite C.
     - destruct (IH _ _ _ Heqo0 H0 C) as [E F]. split; auto. simpl. intros X. passed.
-      destruct (holds b) eqn:B; auto. apply Exists_exists in E as (d & D & ?). rewrite forallb_forall in H.
+      destruct (holds b) eqn:B; auto. apply Exists_exists in E as (d & D & ?).
+      rewrite forallb_forall in H.
       destruct (clash_sound _ _ (H _ D)); eauto using consequences_sound.
   Qed.
 
@@ -106,14 +114,16 @@ Section Law.
     has_value (application (atom_of l) []) k s e = Some a -> holds a = true.
   Proof.
     intros N K F H. pose proof (positive_Q _ K) as K'. set (v := application _ _) in *.
-    assert (W : forall q, has_sort s q -> (rounded s (value e / inject_Z k) == q -> value v == q)%Q).
+    assert (W :
+        forall q, has_sort s q -> (rounded s (value e / inject_Z k) == q -> value v == q)%Q).
     { intros q. eapply value_named; eauto. rewrite F. field. lra. }
     unfold has_value in H. cbv zeta in H. passed.
     - apply (fits_sound _ P V r (naturals _ _ _ S) (sorted _ _ _ S)) in Heqb0.
       assert (O : has_sort s (value e / inject_Z k)).
       { apply orb_prop in Heqb as [->%Z.eqb_eq|]; [|now destruct s].
         now setoid_replace (value e / inject_Z 1)%Q with (value e) by (push_Z; field). }
-      rewrite (equal_sound _ _ _ S _ _ _ _ H), Qeq_bool_iff, value_times, (W _ O (rounded_sorted _ _ O)).
+      rewrite (equal_sound _ _ _ S _ _ _ _ H), Qeq_bool_iff, value_times,
+        (W _ O (rounded_sorted _ _ O)).
       field. lra.
     - subst s. destruct (integral_sound _ P V r (sorted _ _ _ S) _ H1) as (z & Z).
       rewrite (both_sound _ _ _ S _ _ _ _ H), (non_negative_sound _ _ _ S _ _ _ Heqo).

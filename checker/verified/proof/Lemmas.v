@@ -12,7 +12,8 @@ Definition inequality : Type := term * bool.
 
 Fixpoint divide_coefficients (d : Z) (t : term) : term :=
   match t with
-  | Offset e => Offset (Lin 0 (map (fun a => a / d) (on_parameters e)) (map (fun a => a / d) (on_locals e)))
+  | Offset e =>
+    Offset (Lin 0 (map (fun a => a / d) (on_parameters e)) (map (fun a => a / d) (on_locals e)))
   | Summand c f xs rest => Summand (c / d) f xs (divide_coefficients d rest)
   end.
 
@@ -90,7 +91,8 @@ Section Check.
   Notation value := (value P V r).
   Local Open Scope Q_scope.
 
-  Definition is_met (b : inequality) : Prop := if snd b then 0 < value (fst b) else 0 <= value (fst b).
+  Definition is_met (b : inequality) : Prop :=
+    if snd b then 0 < value (fst b) else 0 <= value (fst b).
 
   Lemma value_placed l t : value (placed_term l t) == value (term_at l t).
   Proof. now apply value_map. Qed.
@@ -106,10 +108,12 @@ Section Check.
     { destruct strict; rewrite value_plus, value_whole, Z, <- inject_Z_mult, <- inject_Z_plus in M;
         change 0 with (inject_Z 0) in M; rewrite <- ?Zlt_Qlt, <- ?Zle_Qle in M; simpl Z.b2z; lia. }
     apply (Z.div_pos _ d) in L; auto. rewrite Z.div_add, Zle_Qle, inject_Z_plus in L by lia.
-    rewrite value_plus, value_whole, Z. change (inject_Z 1) with 1. change (inject_Z 0) with 0 in L. lra.
+    rewrite value_plus, value_whole, Z. change (inject_Z 1) with 1.
+    change (inject_Z 0) with 0 in L. lra.
   Qed.
 
-  Lemma inequality_of_sound x b : inequality_of x = Some b -> holds (hypothesis x) = true -> is_met b.
+  Lemma inequality_of_sound x b :
+    inequality_of x = Some b -> holds (hypothesis x) = true -> is_met b.
   Proof.
     unfold inequality_of. cbv zeta. intros H L. destruct node_at eqn:N; try discriminate.
     set (first := (_, negative _)) in H. enough (is_met first).
@@ -120,7 +124,8 @@ Section Check.
     - rewrite xorb_false_l, Qle_bool_iff in L. lra.
   Qed.
 
-  Lemma sides_sound a s t : sides a = Some (s, t) -> holds (Literal false a) = true <-> value s == value t.
+  Lemma sides_sound a s t :
+    sides a = Some (s, t) -> holds (Literal false a) = true <-> value s == value t.
   Proof.
     unfold sides. cbv zeta. intros H. passed. subst. erewrite holds_equality, xorb_false_l by eauto.
     now rewrite Qeq_bool_iff, !value_placed.
@@ -132,7 +137,8 @@ Section Check.
   Proof.
     induction starts as [|s starts IH]; intros [|t ends] [|path paths] H L; simpl in *;
       unfold same_terms in *; passed; auto. subst. constructor; eauto using in_or_app.
-    eapply (fold_option_keeps _ (fun reached => value s == value reached)); [ | reflexivity | eassumption].
+    eapply (fold_option_keeps _ (fun reached => value s == value reached));
+      [ | reflexivity | eassumption].
     unfold cross, same_terms. intros u a v I E C. rewrite E.
     passed; subst; apply sides_sound in Heqo0; [|symmetry]; apply Heqo0, L, in_or_app; auto.
   Qed.
@@ -141,7 +147,8 @@ Section Check.
   Proof.
     unfold satisfied. intros H. destruct existsb eqn:E; auto. exfalso.
     assert (F : forall x, In x clause -> holds x = false).
-    { intros x I. apply not_true_is_false. intros X. rewrite <- not_true_iff_false, existsb_exists in E. eauto. }
+    { intros x I. apply not_true_is_false. intros X.
+      rewrite <- not_true_iff_false, existsb_exists in E. eauto. }
     destruct l; cbn [check_lemma] in H.
     - destruct fold_option as [[sum strict]|] eqn:A; [|discriminate].
       destruct at_most eqn:M; [injection H as <- | discriminate].
@@ -151,15 +158,18 @@ Section Check.
       unfold add_row. intros [u open] x new I U H. passed. subst. apply inequality_of_sound in Heqo.
       + apply Z.ltb_lt, positive_Q in Heqb0. unfold is_met in *. cbn [fst snd] in *.
         destruct b, open; cbn [orb]; rewrite value_plus; nra.
-      + apply negb_false_iff. rewrite <- holds_negate. apply F, (in_map (fun r => negate (hypothesis r))), I.
+      + apply negb_false_iff. rewrite <- holds_negate.
+        apply F, (in_map (fun r => negate (hypothesis r))), I.
     - destruct sides as [[s t]|] eqn:A; [|discriminate]. apply sides_sound in A.
       destruct (if by_arguments then _ else _) eqn:C; [injection H as <- | discriminate].
       rewrite F in A by now left. enough (value s == value t) by now apply diff_false_true, A.
       assert (L : forall a, In a (concat paths) -> holds (Literal false a) = true).
-      { intros a I. apply negb_false_iff. rewrite <- holds_negate. apply F. right. now apply (in_map (Literal true)). }
+      { intros a I. apply negb_false_iff. rewrite <- holds_negate. apply F. right.
+        now apply (in_map (Literal true)). }
       destruct by_arguments; [|apply connects_sound in C; auto; now inversion C].
       unfold congruent, same_terms in C. passed. rewrite H, H1, !value_application.
-      apply connects_sound in H0; auto. replace (map _ arguments0) with (map (fun x => Qred (value x)) arguments); [easy|].
+      apply connects_sound in H0; auto.
+      replace (map _ arguments0) with (map (fun x => Qred (value x)) arguments); [easy|].
       clear - H0. induction H0; cbn [map]; f_equal; auto using Qred_complete.
   Qed.
 End Check.

@@ -169,7 +169,8 @@ Section Names.
     now destruct (holds r c), (holds r a), (holds r b).
   Qed.
 
-  Lemma exclusion_sound r a b l : exclusion a b = Some l -> holds r l = xorb (holds r a) (holds r b).
+  Lemma exclusion_sound r a b l :
+    exclusion a b = Some l -> holds r l = xorb (holds r a) (holds r b).
   Proof.
     unfold exclusion. destruct exclusion_of_atoms as [m|] eqn:H; [intros [= <-] | discriminate].
     rewrite holds_signed, (holds_unsigned r a), (holds_unsigned r b).
@@ -203,13 +204,16 @@ Section Names.
   Proof.
     unfold non_negative, same_terms. cbv zeta. generalize (ask T (Ask_inequality t)). intros m H.
     passed; subst l.
-    1: { rewrite (holds_constant T) by auto. cbn [Term.value]. now rewrite non_negative_Z, eval_constant. }
+    1: { rewrite (holds_constant T) by auto. cbn [Term.value].
+    now rewrite non_negative_Z, eval_constant. }
     all: erewrite holds_inequality by eauto;
       match goal with E : term_at _ _ = _, N : negative _ = _ |- _ => rewrite E, N end;
-      rewrite ?xorb_false_l; auto; cbn [Term.value]; rewrite xorb_true_l, !non_negative_Z, eval_complement; lia.
+      rewrite ?xorb_false_l; auto; cbn [Term.value];
+        rewrite xorb_true_l, !non_negative_Z, eval_complement; lia.
   Qed.
 
-  Lemma at_least_sound r s t l : at_least s t = Some l -> holds r l = Qle_bool (value r t) (value r s).
+  Lemma at_least_sound r s t l :
+    at_least s t = Some l -> holds r l = Qle_bool (value r t) (value r s).
   Proof.
     intros H. rewrite (non_negative_sound _ _ _ H), value_difference. apply Qle_bool_same. lra.
   Qed.

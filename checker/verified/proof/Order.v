@@ -50,7 +50,8 @@ Section Recursion.
 
   (* Equations whose right sides look only at smaller measures have a solution. *)
   Lemma solution (F : (A -> B) -> A -> B) :
-    (forall f g a, (forall b, below (measure b) (measure a) = true -> f b = g b) -> F f a = F g a) ->
+    (forall f g a, (forall b, below (measure b) (measure a) = true -> f b = g b) ->
+      F f a = F g a) ->
     exists f, forall a, f a = F f a.
   Proof.
     intros local. set (R b a := below (measure b) (measure a) = true).

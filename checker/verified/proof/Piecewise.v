@@ -55,7 +55,8 @@ Section Cases.
     let l := ask T (Ask_named cases k s) in
     match node_at T l with
     | Named stored k' s' =>
-      require decided (piecewise_eq_dec (Piecewise (cases_at l stored) k' s') (Piecewise cases k s)) in
+      require decided
+        (piecewise_eq_dec (Piecewise (cases_at l stored) k' s') (Piecewise cases k s)) in
       Some (application (atom_of l) [])
     | _ => None
     end.
@@ -81,7 +82,8 @@ Section Cases.
     let k := fold_left (fun k p => Z.lcm k (denominator p)) ps 1 in
     require 0 <? k in
     let? lists := map_option (over k) ps in
-    let? cases := map_option (fun way => let? b := conjunction T (map fst way) in Some (b, map snd way))
+    let? cases :=
+      map_option (fun way => let? b := conjunction T (map fst way) in Some (b, map snd way))
                              (ways lists) in
     Some (k, cases).
 
@@ -130,7 +132,8 @@ Section Cases.
       then let? pairs := refine (residues m) cases in
            Some (if remainder then rest pairs else Piecewise (map_cases snd pairs) m Int)
       else let? v := named_term cases m Int in
-           Some (if remainder then rest (map_cases (fun e => (e, times m v)) cases) else plain v Int)
+           Some (if remainder
+               then rest (map_cases (fun e => (e, times m v)) cases) else plain v Int)
     end.
 
   Definition relate (r : relation) (sides : list term) : option literal :=
@@ -146,6 +149,7 @@ Section Cases.
 
   Definition compared (r : relation) (a b : piecewise) : option literal :=
     let? (_, cases) := combine_cases [a; b] in
-    let? each := map_option (fun c => let? l := relate r (snd c) in conjunction T [fst c; l]) cases in
+    let? each :=
+      map_option (fun c => let? l := relate r (snd c) in conjunction T [fst c; l]) cases in
     option_map (signed (is_negated r)) (disjunction T each).
 End Cases.

@@ -89,7 +89,8 @@ Section Soundness.
       + apply in_concat. eauto.
       + subst. simpl. now rewrite (both_sound T P V S r _ _ _ Heqo1), C.
     - intros x (part & J & X)%in_concat H.
-      destruct (Forall2_in_right _ _ _ _ Heqo J) as (c' & I' & F). passed. apply map_option_pairs in F.
+      destruct (Forall2_in_right _ _ _ _ Heqo J) as (c' & I' & F). passed.
+      apply map_option_pairs in F.
       destruct (Forall2_in_right _ _ _ _ F X) as (d & D & E). passed. subst. simpl in *.
       rewrite (both_sound T P V S r _ _ _ Heqo1) in H. passed. eapply K; eauto.
   Qed.
@@ -119,7 +120,8 @@ Section Soundness.
   Proof.
     intros N K%positive_Q F O R. rewrite value_application.
     erewrite (computes _ _ _ S) by (unfold node_at in N; now rewrite N).
-    apply named_value_is; auto. rewrite <- R. apply rounded_same. rewrite first_case_at, F. field. lra.
+    apply named_value_is; auto. rewrite <- R. apply rounded_same.
+    rewrite first_case_at, F. field. lra.
   Qed.
 
   Lemma named_term_sound cases k s t x q :
@@ -131,15 +133,18 @@ Section Soundness.
   Qed.
 
   Lemma rounded_sorted s q : has_sort s q -> rounded s q == q.
-  Proof. unfold rounded. intros. destruct is_Real eqn:E; [easy | eauto using floor_whole, whole_of_sort]. Qed.
+  Proof. unfold rounded. intros.
+  destruct is_Real eqn:E; [easy | eauto using floor_whole, whole_of_sort]. Qed.
 
-  Lemma name_if_sound wanted p p' q : name_if T wanted p = Some p' -> describes p q -> describes p' q.
+  Lemma name_if_sound wanted p p' q :
+    name_if T wanted p = Some p' -> describes p q -> describes p' q.
   Proof.
     unfold name_if. intros H D. passed; subst; auto. destruct D as (K & O & C).
     eauto using plain_sound, named_term_sound, rounded_sorted.
   Qed.
 
-  Lemma over_sound k p cases q : over k p = Some cases -> describes p q -> covers cases (is_multiple k q).
+  Lemma over_sound k p cases q :
+    over k p = Some cases -> describes p q -> covers cases (is_multiple k q).
   Proof.
     unfold over. cbv zeta. generalize (k / denominator p)%Z. intros factor H (_ & _ & C). passed.
     apply Z.eqb_eq in Heqb. subst. eapply covers_map; eauto. unfold is_multiple. intros e E.
@@ -149,7 +154,8 @@ Section Soundness.
   Lemma ways_sound {A} (good : term -> A -> Prop) lists qs :
     Forall2 (fun cases q => covers cases (fun e => good e q)) lists qs ->
     (exists way, In way (ways lists) /\ forallb holds (map fst way) = true) /\
-    forall way, In way (ways lists) -> forallb holds (map fst way) = true -> Forall2 good (map snd way) qs.
+    forall way, In way (ways lists) -> forallb holds (map fst way) = true ->
+    Forall2 good (map snd way) qs.
   Proof.
     induction 1 as [|cases q lists qs [(c & I & C) G] _ [(way & J & W) IH]]; simpl; split.
     - exists []. auto.
@@ -215,20 +221,25 @@ Section Soundness.
     unfold residues, offset_of. cbv zeta. intros H M. destruct t as [e|]; [|discriminate].
     apply map_option_pairs in H. cbn [Term.value]. rewrite floor_of_quotient by auto.
     pose proof (Z.mod_pos_bound (eval P r e) m M). split.
-    - destruct (Forall2_in_left _ _ _ (eval P r e mod m)%Z H) as (c & I & F); [apply in_interval; lia|].
+    - destruct (Forall2_in_left _ _ _ (eval P r e mod m)%Z H) as (c & I & F);
+        [apply in_interval; lia|].
       exists c. passed. subst. split; auto. simpl. rewrite (divides_sound T P V S _ _ _ _ Heqo).
       rewrite eval_plus_int, Z.add_comm, Z.add_opp_r, Zminus_mod_idemp_r, Z.sub_diag. easy.
-    - intros c I C. destruct (Forall2_in_right _ _ _ _ H I) as (j & J%in_interval & F). passed. subst.
+    - intros c I C. destruct (Forall2_in_right _ _ _ _ H I) as (j & J%in_interval & F).
+      passed. subst.
       simpl in *. rewrite (divides_sound T P V S _ _ _ _ Heqo), eval_plus_int in C. split; auto.
       apply Z.eqb_eq, Z.mod_divide in C as [d D]; [|lia]. unfold is_multiple. cbn [Term.value].
-      rewrite eval_plus_int, <- inject_Z_mult, <- (Z.div_unique_pos _ m d j), D, Z.mul_comm; [easy|lia..].
+      rewrite eval_plus_int, <- inject_Z_mult, <- (Z.div_unique_pos _ m d j), D, Z.mul_comm;
+        [easy|lia..].
   Qed.
 
   Lemma divided_sound remainder p d p' q : divided T remainder p d = Some p' -> describes p q ->
-    describes p' (if remainder then q - inject_Z d * quotient q (inject_Z d) else quotient q (inject_Z d)).
+    describes p' (if remainder
+        then q - inject_Z d * quotient q (inject_Z d) else quotient q (inject_Z d)).
   Proof.
     unfold divided. cbv zeta. intros H (K & O & C). destruct (_ && negb _) eqn:G; [|discriminate].
-    apply andb_prop in G as [D%Z.ltb_lt R%negb_true_iff]. destruct (whole_of_sort _ _ O R) as (z & Z).
+    apply andb_prop in G as [D%Z.ltb_lt R%negb_true_iff].
+    destruct (whole_of_sort _ _ O R) as (z & Z).
     set (k := denominator p) in *. set (f := quotient q (inject_Z d)). set (goal := describes p' _).
     pose proof (positive_Q _ K) as K'. pose proof (positive_Q _ D) as D'.
     assert (M : (0 < k * d)%Z) by nia. assert (F : has_sort Int f) by now eexists.
@@ -246,15 +257,19 @@ Section Soundness.
     2: {
       clear W. destruct (_ && _); passed; subst p'.
       - assert (Q : covers l (fun '(e, down) => is_multiple k q e /\ is_multiple (k * d) f down)).
-        { eapply refine_sound; eauto. intros e inner I E. eapply covers_weaken; [eapply residues_sound; eauto|].
-          intros [? down] [-> W]. split; auto. unfold is_multiple, f, quotient in *. now rewrite W, scaled. }
+        { eapply refine_sound; eauto. intros e inner I E.
+          eapply covers_weaken; [eapply residues_sound; eauto|].
+          intros [? down] [-> W]. split; auto. unfold is_multiple, f, quotient in *.
+          now rewrite W, scaled. }
         destruct remainder; auto. split; [|split]; auto. eapply covers_map; eauto. now intros [].
       - assert (Q : value t == f).
         { eapply named_term_sound with (x := q / inject_Z d); eauto; [|easy].
-          eapply covers_weaken; eauto. unfold is_multiple. intros e E. rewrite E. push_Z. field. lra. }
+          eapply covers_weaken; eauto. unfold is_multiple. intros e E. rewrite E. push_Z.
+          field. lra. }
         destruct remainder; auto using plain_sound. apply rest. eapply covers_map; eauto.
         split; auto. unfold is_multiple. now rewrite value_times, Q. }
-    unfold constant_of in W. fold k in W. passed. subst p' c. destruct C as [(x & [<-|[]] & X) C]. specialize (C _ (or_introl eq_refl) X).
+    unfold constant_of in W. fold k in W. passed. subst p' c. destruct C as [(x & [<-|[]] & X) C].
+    specialize (C _ (or_introl eq_refl) X).
     unfold is_multiple in C. cbn [snd Term.value] in C. rewrite eval_constant in C by easy.
     simpl in C. assert (Q : q == inject_Z constant) by (push_Z; lra).
     eapply describes_same; [apply plain_offset_sound|]. unfold f, quotient. rewrite eval_int.
@@ -266,7 +281,8 @@ Section Soundness.
     Forall2 (fun e q => is_multiple k q e) sides [x; y] ->
     holds l = xorb (is_negated relation) (related relation x y).
   Proof.
-    intros H K%positive_Q F. inversion F as [|a ? ? ? A G]; subst. inversion G as [|b ? ? ? B N]; subst.
+    intros H K%positive_Q F. inversion F as [|a ? ? ? A G]; subst.
+    inversion G as [|b ? ? ? B N]; subst.
     inversion N; subst. unfold is_multiple in *.
     destruct relation; cbn [relate is_negated related] in *;
       rewrite ?xorb_false_l, ?xorb_true_l, ?negb_involutive;
@@ -275,7 +291,8 @@ Section Soundness.
   Qed.
 
   Lemma compared_sound relation a b x y l :
-    compared T relation a b = Some l -> describes a x -> describes b y -> holds l = related relation x y.
+    compared T relation a b = Some l -> describes a x -> describes b y ->
+    holds l = related relation x y.
   Proof.
     unfold compared, option_map. intros H A B. passed. subst.
     apply combine_sound with (qs := [x; y]) in Heqo as (K & (c & I & C) & G); auto.
@@ -283,7 +300,8 @@ Section Soundness.
     replace (existsb _ _) with (xorb (is_negated relation) (related relation x y));
       [now destruct is_negated, related|].
     apply eq_true_iff_eq. rewrite existsb_exists. split.
-    - intros R. destruct (Forall2_in_left _ _ _ _ Heqo0 I) as (m & J & F). exists m. passed. split; auto.
+    - intros R. destruct (Forall2_in_left _ _ _ _ Heqo0 I) as (m & J & F). exists m. passed.
+      split; auto.
       erewrite (both_sound T P V S), C, relate_sound; eauto.
     - intros (m & J & M). destruct (Forall2_in_right _ _ _ _ Heqo0 J) as (d & D & F). passed.
       rewrite (both_sound T P V S _ _ _ _ F) in M. passed. erewrite <- relate_sound; eauto.

@@ -41,7 +41,8 @@ Definition lookup (sc : scope) (x : name) : binding :=
   match find_inner sc x with
   | Some b => b
   | None =>
-    match Map.find x (visible sc) with Some m => Macro_name x (without_arguments m) | None => Bare x end
+    match Map.find x (visible sc) with Some m =>
+      Macro_name x (without_arguments m) | None => Bare x end
   end.
 
 Definition spelling (b : binding) : option name :=
@@ -55,7 +56,8 @@ Definition with_counter (sc : scope) (x : name) (e : lin) : scope :=
 
 Definition at_depth (n : nat) (sc : scope) : scope := Scope n (inner sc) (visible sc).
 
-Fixpoint with_all {A} (with_one : scope -> name -> A -> scope) sc (xs : list name) (values : list A) :=
+Fixpoint with_all {A} (with_one : scope -> name -> A -> scope) sc (xs :
+    list name) (values : list A) :=
   match xs, values with
   | x :: xs, a :: values => with_all with_one (with_one sc x a) xs values
   | _, _ => sc
@@ -181,7 +183,8 @@ Section Reading.
       let? ps := map_option function_argument (combine (domain p) arguments) in
       applied T a ps.
 
-    Definition is_one (p : piecewise) : option literal := compared T AtLeast p (plain (whole 1) Bool).
+    Definition is_one (p : piecewise) : option literal :=
+      compared T AtLeast p (plain (whole 1) Bool).
 
     Definition atom_truth (f : name) (at_ arguments : list expr) : option literal :=
       if is_declared f then let? p := function_value f at_ arguments in is_one p
@@ -273,7 +276,8 @@ Section Reading.
     let? l := truth levels sc body in
     Some {| number_of := number_of m;
             results := append (results m) (c, l);
-            without_arguments := match c with Build_call O [] => Some l | _ => without_arguments m end |}.
+            without_arguments := match c with Build_call O [] => Some l | _ =>
+              without_arguments m end |}.
 
   (* In a rule, local j is the symbol's index j. *)
   Definition check_rule (macros : Map.t expansions) (f : name) (counter : option name)
@@ -286,7 +290,8 @@ Section Reading.
               | None => with_all with_counter top others rest
               end in
     match option_map (node_of T) (Map.find f defined), truth levels sc body with
-    | Some (Defined _ m base step), Some l => (m =? n)%nat && same l (if counter then step else base)
+    | Some (Defined _ m base step), Some l =>
+      (m =? n)%nat && same l (if counter then step else base)
     | _, _ => false
     end.
 

@@ -33,7 +33,8 @@ Section Soundness.
   Lemma lookup_sound r sc env x : in_step r sc env -> agrees s I P V r (lookup sc x) (bound env x).
   Proof. intros H. now apply H. Qed.
 
-  Lemma macro_of_sound r sc env x : in_step r sc env -> same_macro s I P V (macro_of sc x) (macros env x).
+  Lemma macro_of_sound r sc env x :
+    in_step r sc env -> same_macro s I P V (macro_of sc x) (macros env x).
   Proof. intros H. apply H. Qed.
 
   Lemma position_sound x xs : forall j, position x xs = Some j ->
@@ -103,7 +104,8 @@ Section Soundness.
       now destruct (profile_of s x0).
     - pose proof (apply_cases _ _ _ f indices arguments A) as C.
       passed; subst; try (now rewrite (C _ eq_refl), declared). now destruct C as (? & _ & ->).
-    - passed. subst. cbn [Meaning.meaning]. rewrite (spelling_sound _ _ _ _ _ _ _ _ _ A Heqo), declared.
+    - passed. subst. cbn [Meaning.meaning].
+      rewrite (spelling_sound _ _ _ _ _ _ _ _ _ A Heqo), declared.
       unfold apply. now destruct (profile_of s n).
     - cbn [Meaning.meaning is_term]. passed; subst; rewrite (IHe2 _ eq_refl); auto.
   Qed.
@@ -111,11 +113,13 @@ Section Soundness.
   Definition reads_truth (truth : scope -> expr -> option literal) : Prop := forall r sc env e l,
     in_step r sc env -> truth sc e = Some l -> holds r l = as_truth (meaning env e).
 
-  Definition reads_number (number : scope -> expr -> option piecewise) : Prop := forall r sc env e p,
+  Definition reads_number (number : scope -> expr -> option piecewise) : Prop :=
+    forall r sc env e p,
     in_step r sc env -> number sc e = Some p -> describes r p (as_number (meaning env e)).
 
   Section Level.
-    Variables (truth : scope -> expr -> option literal) (number : scope -> expr -> option piecewise).
+    Variables (truth : scope -> expr -> option literal) (number :
+        scope -> expr -> option piecewise).
     Hypothesis truths : reads_truth truth.
     Hypothesis numbers : reads_number number.
     Variables (r : list Z) (sc : scope) (env : environment).
@@ -132,7 +136,8 @@ Section Soundness.
         then of_number (as_number (meaning env e)) else of_truth (as_truth (meaning env e)))
         by now destruct e.
       unfold macro_argument in H. rewrite E. clear E.
-      assert (skip : forall (f : name -> option binding) x, match e with Name y => f y | _ => x end = x)
+      assert (skip : forall (f : name -> option binding) x, match e with Name y =>
+          f y | _ => x end = x)
         by now destruct e.
       cbv zeta in H. rewrite skip in H. clear skip bare.
       passed; subst; rewrite (looks_like_term_sound _ _ _ _ A _ Heqo); simpl.
@@ -145,16 +150,20 @@ Section Soundness.
       describes r p (if is_Bool (fst a) then bit (as_truth (meaning env (snd a)))
                      else as_number (meaning env (snd a))).
     Proof.
-      destruct a as [wanted e]. unfold function_argument. simpl. destruct (is_Bool wanted); simpl; eauto.
+      destruct a as [wanted e]. unfold function_argument. simpl.
+      destruct (is_Bool wanted); simpl; eauto.
       destruct (is_true_or_false e) eqn:C.
       { destruct e; try discriminate. exact (numbers _ _ _ _ _ A). }
       assert (formula : option_map truth_value (truth sc e) = Some p ->
                         describes r p (bit (as_truth (meaning env e)))).
-      { unfold option_map. intros H. passed. subst. erewrite <- truths by eauto. apply truth_value_sound. }
+      { unfold option_map. intros H. passed. subst. erewrite <- truths by eauto.
+        apply truth_value_sound. }
       destruct (as_application sc e) as [[[f at_] arguments]|] eqn:E; auto.
       destruct (is_declared T f) eqn:D; auto. intros H. passed. subst p0.
-      apply (numbers _ _ _ _ _ A) in Heqo. eapply describes_same; eauto. destruct Heqo as (_ & O & _).
-      rewrite (as_application_sound _ _ _ _ _ _ _ A E D) in *. cbn [applies apply as_number as_truth] in *.
+      apply (numbers _ _ _ _ _ A) in Heqo. eapply describes_same; eauto.
+      destruct Heqo as (_ & O & _).
+      rewrite (as_application_sound _ _ _ _ _ _ _ A E D) in *.
+      cbn [applies apply as_number as_truth] in *.
       destruct (sort_of_cases p); try discriminate. destruct O as [O|O]; now rewrite O.
     Qed.
 
@@ -208,7 +217,8 @@ Section Soundness.
         + rewrite B, free_truth. now apply atom_truth_sound in H.
         + now apply B.
         + destruct B as (D & _ & ->). eauto using is_one_sound.
-      - pose proof (apply_cases _ _ _ f indices arguments A) as C. unfold expansion in H. cbv zeta in H.
+      - pose proof (apply_cases _ _ _ f indices arguments A) as C. unfold expansion in H.
+        cbv zeta in H.
         passed; try (rewrite (C _ eq_refl); now apply atom_truth_sound).
         destruct C as (macro & R & ->). subst. apply (R _ _ Heqo1).
         eapply map_option_related; eauto using macro_argument_sound.
@@ -231,11 +241,13 @@ Section Soundness.
 
     Lemma division_sound remainder e divisor p :
       division T parameters number sc remainder e divisor = Some p ->
-      describes r p (as_number (meaning env (if remainder then Remainder e divisor else Quotient e divisor))).
+      describes r p
+        (as_number (meaning env (if remainder then Remainder e divisor else Quotient e divisor))).
     Proof.
       unfold division. intros H. passed. eapply describes_same; [eapply divided_sound; eauto|].
       apply (linear_sound _ _ _ _ A) in Heqo0. rewrite eval_constant in Heqo0 by auto.
-      destruct remainder; cbn [Meaning.meaning as_number of_number]; unfold quotient; now rewrite Heqo0.
+      destruct remainder; cbn [Meaning.meaning as_number of_number]; unfold quotient;
+        now rewrite Heqo0.
     Qed.
 
     Lemma number_level_sound e p : number_level T parameters defined truth number sc e = Some p ->
@@ -249,8 +261,10 @@ Section Soundness.
       - passed. subst. apply (plain_sound T); auto; [apply bit_has_sort | now destruct b].
       - destruct (linear sc (Name x)) eqn:L.
         { assert (p = plain (Offset l) Int) as -> by (destruct (lookup sc x); congruence).
-          eapply describes_same; [now apply (plain_offset_sound T) | symmetry; eapply linear_sound; eauto]. }
-        pose proof (lookup_sound _ _ _ x A) as B. destruct (lookup sc x) eqn:E; passed; subst; [|apply B].
+          eapply describes_same;
+            [now apply (plain_offset_sound T) | symmetry; eapply linear_sound; eauto]. }
+        pose proof (lookup_sound _ _ _ x A) as B.
+        destruct (lookup sc x) eqn:E; passed; subst; [|apply B].
         apply function_value_sound in H as [D H]. erewrite as_application_sound; eauto.
         simpl. now rewrite E.
       - passed. apply function_value_sound in H as [D H]. erewrite as_application_sound; eauto.
@@ -287,7 +301,8 @@ Section Soundness.
     | Step f _ _ _ => rule f (fun g n _ step => follows_step P V g n step)
     end.
 
-  Lemma is_set_defined f g r : Map.find f defined = Some g -> is_set V g r = as_truth (apply s I f r []).
+  Lemma is_set_defined f g r : Map.find f defined = Some g ->
+    is_set V g r = as_truth (apply s I f r []).
   Proof.
     intros F. unfold is_set, apply. rewrite combine_nil, (symbols f); auto.
     unfold stands_for. now rewrite F, Pos.eqb_refl.
@@ -299,7 +314,8 @@ Section Soundness.
     intros N. split; [rewrite <- N; auto; lia|].
     transitivity (map (eval P (k :: js)) (map shift (locals (length js))));
       [|now rewrite eval_shifts, eval_locals].
-    apply map_ext_in. intros e E. symmetry. eapply eval_near; eauto. apply (locals_within (Datatypes.S _)).
+    apply map_ext_in. intros e E. symmetry. eapply eval_near; eauto.
+    apply (locals_within (Datatypes.S _)).
     now right.
   Qed.
 
@@ -307,7 +323,8 @@ Section Soundness.
     check_rule T parameters defined levels macros f None others body = true ->
     obeys s I env (Base f others body) <-> table_obeys (Base f others body).
   Proof.
-    unfold check_rule, option_map, same. cbv zeta. intros top H. passed. subst. apply Nat.eqb_eq in H as ->.
+    unfold check_rule, option_map, same. cbv zeta. intros top H. passed. subst.
+    apply Nat.eqb_eq in H as ->.
     assert (E : forall js, length js = length others ->
                 holds (0 :: js) base = is_true_in s I (count_all env others js) body).
     { intros js L. eapply (levels_sound levels); [|eassumption]. apply in_step_counters, top.
@@ -322,11 +339,14 @@ Section Soundness.
     check_rule T parameters defined levels macros f (Some i) others body = true ->
     obeys s I env (Step f i others body) <-> table_obeys (Step f i others body).
   Proof.
-    unfold check_rule, option_map, same. cbv zeta. intros top H. passed. subst. apply Nat.eqb_eq in H as ->.
+    unfold check_rule, option_map, same. cbv zeta. intros top H. passed. subst.
+    apply Nat.eqb_eq in H as ->.
     assert (E : forall k js, length js = length others ->
-                holds (k + 1 :: js) step = is_true_in s I (count_all env (i :: others) (k :: js)) body).
+                holds (k + 1 :: js) step =
+                  is_true_in s I (count_all env (i :: others) (k :: js)) body).
     { intros k js L. eapply (levels_sound levels); [|eassumption]. apply in_step_counters, top.
-      rewrite <- L. intros r' [K J]%other_indices. cbn [map]. autorewrite with eval. f_equal; auto. lia. }
+      rewrite <- L. intros r' [K J]%other_indices. cbn [map]. autorewrite with eval.
+      f_equal; auto. lia. }
     split.
     - intros O g x' n b c G N k js K L. rewrite Heqo0 in G. injection G as <-. rewrite Heqo in N.
       injection N as <- <- <- <-. replace k with (k - 1 + 1) by lia.
@@ -345,7 +365,8 @@ Section Soundness.
     - now apply (at_top_macro s I P V macros env f m macro).
     - unfold expand. cbv zeta. intros old c new _ [R W] E. passed. subst new.
       assert (C : right_result s I P V macro (c, l)).
-      { intros r ms F. eapply (levels_sound levels); [|eassumption]. eapply in_step_bindings; eauto. }
+      { intros r ms F. eapply (levels_sound levels); [|eassumption].
+        eapply in_step_bindings; eauto. }
       split; [now apply all_members_append|]. destruct c as [[] []]; auto.
       intros ? r [= <-]. apply C. constructor.
     - split; [apply all_members_none | discriminate].

@@ -114,7 +114,8 @@ Section Calculus.
       | Call callee arguments given =>
         let? d := Map.find callee system in
         require (length arguments =? arity d)%nat &&
-                falls known (map (placed own) (measure self)) (map (placed arguments) (measure d)) in
+                falls known (map (placed own) (measure self))
+                  (map (placed arguments) (measure d)) in
         let? bound := map2_option (bind derived arguments) (premises d) given in
         let bound := concat bound in
         Some (fold_left (fun n c => append n (concluded bound arguments c)) (conclusions d) derived)

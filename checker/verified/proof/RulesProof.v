@@ -20,7 +20,8 @@ Section Soundness.
   Definition contract (d : delta lemma) (arguments : list Z) : Prop := forall X,
     Forall (is_true arguments X) (premises d) -> Forall (is_true arguments X) (conclusions d).
 
-  Definition measure_at (d : delta lemma) (arguments : list Z) := map (eval P arguments) (measure d).
+  Definition measure_at (d : delta lemma) (arguments : list Z) :=
+    map (eval P arguments) (measure d).
 
   (* The hypothesis of the induction. *)
   Definition contracts_below (m : list Z) : Prop := forall k d arguments,
@@ -48,7 +49,8 @@ Section Soundness.
     falls known from to = true -> below (map (eval P r) to) (map (eval P r) from) = true.
   Proof.
     intros K. induction from; intros [|y to] H; cbn [falls map] in *; passed;
-      repeat match goal with H : known _ = true |- _ => apply K in H; autorewrite with eval in H end.
+      repeat match goal with H : known _ = true |- _ =>
+        apply K in H; autorewrite with eval in H end.
     - replace (eval P r y) with (eval P r a) by lia. auto using below_later.
     - apply below_first; rewrite ?map_length; lia.
   Qed.
@@ -62,7 +64,8 @@ Section Soundness.
     Hypothesis known_true : forall e, known e = true -> 0 <= eval P r e.
     Hypothesis callees : contracts_below (measure_at self (values own)).
 
-    Lemma eval_placed arguments e : eval P r (placed norm arguments e) = eval P (values arguments) e.
+    Lemma eval_placed arguments e :
+      eval P r (placed norm arguments e) = eval P (values arguments) e.
     Proof. unfold placed. now rewrite norm_keeps, eval_instantiate. Qed.
 
     Lemma true_stated arguments c :
@@ -160,7 +163,8 @@ Section Soundness.
     (forall e l, Forall good l -> good (Divide _ e l)) -> good (Impossible _) ->
     (forall w s c, good (Rule _ w s c)) -> forall c, good c.
   Proof.
-    intros T D I R. fix IH 1. intros [e a b|e l| |]; [apply T; apply IH | apply D | exact I | apply R].
+    intros T D I R. fix IH 1.
+    intros [e a b|e l| |]; [apply T; apply IH | apply D | exact I | apply R].
     induction l; constructor; [apply IH | assumption].
   Qed.
 
@@ -169,7 +173,8 @@ Section Soundness.
     check_cases lemma check_lemma axioms system parameters self own (length r) facts c = true ->
     map (eval P r) own = arguments -> meets P r facts -> contract self arguments.
   Proof.
-    intros callees. induction c as [e a b A B|e l IH| |equations steps results] using cases_induction;
+    intros callees.
+    induction c as [e a b A B|e l IH| |equations steps results] using cases_induction;
       intros r facts H O M; cbn [check_cases] in H.
     - passed. destruct (Z_le_gt_dec 0 (eval P r e)); [eapply A | eapply B]; eauto;
         constructor; auto. rewrite eval_complement. lia.

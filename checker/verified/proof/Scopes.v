@@ -1,5 +1,6 @@
 (* When a scope of the reading agrees with an environment of the meaning. *)
-From Stab Require Import Base Sorts Linear Literal Term Table Names Piecewise PiecewiseProof Reading.
+From Stab Require Import Base Sorts Linear Literal Term Table Names Piecewise
+  PiecewiseProof Reading.
 
 Lemma near_refl n r : near n r r.
 Proof. easy. Qed.
@@ -52,10 +53,12 @@ Section Agreement.
     end.
 
   Definition in_step (r : list Z) (sc : scope) (env : environment) : Prop := forall x,
-    always_agrees (depth sc) r (lookup sc x) (bound env x) /\ same_macro (macro_of sc x) (macros env x).
+    always_agrees (depth sc) r (lookup sc x) (bound env x) /\
+      same_macro (macro_of sc x) (macros env x).
 
   Lemma in_step_near r r' n sc env :
-    in_step r sc env -> near (depth sc) r r' -> (depth sc <= n)%nat -> in_step r' (at_depth n sc) env.
+    in_step r sc env -> near (depth sc) r r' -> (depth sc <= n)%nat ->
+    in_step r' (at_depth n sc) env.
   Proof.
     intros H N L x. split; [|apply H]. intros r'' M. apply H. eapply near_trans; eauto.
   Qed.

@@ -33,7 +33,8 @@ Proof. intros a b E. destruct s; simpl; try setoid_rewrite E; tauto. Qed.
 
 Lemma whole_of_sort s q : has_sort s q -> is_Real s = false -> has_sort Int q.
 Proof.
-  destruct s; simpl; try easy; [intros [|]; [now exists 0 | now exists 1] | intros (z & ? & _); eauto].
+  destruct s; simpl; try easy;
+    [intros [|]; [now exists 0 | now exists 1] | intros (z & ? & _); eauto].
 Qed.
 
 Lemma floor_whole q : has_sort Int q -> (inject_Z (Qfloor q) == q)%Q.

@@ -55,13 +55,15 @@ Definition term_at (l : literal) : term -> term := map_term (at_indices l).
 
 Definition rounded (s : sort) (q : Q) : Q := if is_Real s then q else inject_Z (Qfloor q).
 
-(* A value outside the sort would be no fault of the cases that the reading makes; it counts as 0. *)
+(* A value outside the sort would be no fault of the cases that the reading makes; it counts as
+   0. *)
 Definition named_value (s : sort) (denominator : Z) (numerator : Q) : Q :=
   let q := Qred (rounded s (numerator / inject_Z denominator)) in if in_sort s q then q else 0%Q.
 
 Lemma named_value_sorted s k e : has_sort s (named_value s k e).
 Proof.
-  unfold named_value. destruct in_sort eqn:E; [now apply in_sort_spec | apply (bit_has_sort s false)].
+  unfold named_value.
+  destruct in_sort eqn:E; [now apply in_sort_spec | apply (bit_has_sort s false)].
 Qed.
 
 Lemma named_value_is s k e q :
@@ -102,7 +104,8 @@ Section Equations.
 
   Lemma outer_indices_app r more : outer_indices (length r) (r ++ more) = r.
   Proof.
-    rewrite <- (eval_locals P r) at 3. apply map_ext_in. intros. now apply eval_within, locals_within.
+    rewrite <- (eval_locals P r) at 3. apply map_ext_in. intros.
+    now apply eval_within, locals_within.
   Qed.
 
   Record solves : Prop := {
@@ -138,7 +141,8 @@ Section Equations.
   Lemma holds_exclusion a b : node_at T l = Exclusion a b ->
     holds r l = xorb (negative l) (xorb (holds r (literal_at l a)) (holds r (literal_at l b))).
   Proof.
-    intros N. apply holds_computed. unfold literal_at, at_indices. now rewrite N, !holds_instantiate.
+    intros N. apply holds_computed. unfold literal_at, at_indices.
+    now rewrite N, !holds_instantiate.
   Qed.
 
   Lemma eval_at_indices j : eval P r (at_indices l (local j)) = nth j (place P r (atom_of l)) 0.

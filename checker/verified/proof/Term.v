@@ -8,7 +8,8 @@ Inductive term :=
 
 Lemma term_induction (good : term -> Prop) :
   (forall e, good (Offset e)) ->
-  (forall c f arguments rest, Forall good arguments -> good rest -> good (Summand c f arguments rest)) ->
+  (forall c f arguments rest, Forall good arguments -> good rest ->
+    good (Summand c f arguments rest)) ->
   forall t, good t.
 Proof.
   intros O S. fix IH 1. intros [e|c f arguments rest]; [apply O | apply S; [|apply IH]].
@@ -17,7 +18,8 @@ Qed.
 
 Fixpoint term_eq_dec (s t : term) : {s = t} + {s <> t}.
 Proof.
-  decide equality; [apply lin_eq_dec | apply list_eq_dec, term_eq_dec | apply atom_eq_dec | apply Z.eq_dec].
+  decide equality;
+    [apply lin_eq_dec | apply list_eq_dec, term_eq_dec | apply atom_eq_dec | apply Z.eq_dec].
 Defined.
 
 Notation "a 'or_else' b" := (match a with Eq => b | other => other end)
@@ -132,7 +134,8 @@ Section Value.
 
   Lemma value_times r c t : value r (times c t) == inject_Z c * value r t.
   Proof.
-    unfold times. destruct (Z.eqb_spec c 1) as [->|]; rewrite ?value_plus, ?value_whole; push_Z; ring.
+    unfold times.
+    destruct (Z.eqb_spec c 1) as [->|]; rewrite ?value_plus, ?value_whole; push_Z; ring.
   Qed.
 
   Lemma value_difference r s t : value r (difference s t) == value r s - value r t.
@@ -144,7 +147,8 @@ Section Value.
     intros same. induction t as [|c g xs rest IHxs IH] using term_induction; cbn [map_term].
     { simpl. now rewrite same. }
     rewrite value_insert. cbn [value]. rewrite IH, (place_map P r r'), map_map by auto.
-    erewrite map_ext_Forall; [reflexivity|]. eapply Forall_impl, IHxs. intros x. apply Qred_complete.
+    erewrite map_ext_Forall; [reflexivity|]. eapply Forall_impl, IHxs. intros x.
+    apply Qred_complete.
   Qed.
 
   Lemma value_instantiate r a t :

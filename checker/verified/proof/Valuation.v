@@ -78,7 +78,8 @@ Section Valuation.
   Definition height (s : symbol) (r : list Z) : list Z :=
     [Zpos (stratum (standing_of s)); phase s r; Zpos (rank (standing_of s))].
 
-  Lemma earlier_sound a s r r' : earlier a (standing_of s) = true -> below (height (head a) r') (height s r) = true.
+  Lemma earlier_sound a s r r' :
+    earlier a (standing_of s) = true -> below (height (head a) r') (height s r) = true.
   Proof. unfold earlier. intros. apply below_first; auto; lia. Qed.
 
   (* The node of s at r is read with the locals r'. *)
@@ -87,9 +88,11 @@ Section Valuation.
     (is_defined (node_of T s) = true -> 0 < hd 0 r) ->
     below (height (head a) (place P r' a)) (height s r) = true.
   Proof.
-    unfold may_use. cbv zeta. intros [H|[E%Pos.eqb_eq H]%andb_prop]%orb_prop C D; [now apply earlier_sound|].
+    unfold may_use. cbv zeta.
+    intros [H|[E%Pos.eqb_eq H]%andb_prop]%orb_prop C D; [now apply earlier_sound|].
     unfold height. rewrite E. apply below_later.
-    assert (F : hd 0 (place P r' a) = eval P r' (hd (lit_int 0) (indices a))) by (unfold place; now destruct indices).
+    assert (F : hd 0 (place P r' a) = eval P r' (hd (lit_int 0) (indices a))) by (unfold place;
+        now destruct indices).
     assert (Z0 : nth 0 r' 0 = hd 0 r') by now destruct r'.
     assert (own : 1 <= phase s r /\ (clocked (standing_of s) = true -> hd 0 r' <= phase s r)).
     { unfold phase. destruct (is_defined (node_of T s)), (clocked (standing_of s)); lia. }
@@ -98,13 +101,16 @@ Section Valuation.
         match goal with E : hd _ _ = _ :> lin |- _ => rewrite E end; autorewrite with eval; lia.
     - apply andb_prop in H as [R H]. set (p := if clocked _ then _ else _).
       assert (p <= phase s r).
-      { subst p. destruct (clocked (standing_of (head a))); [|lia]. simpl in H. passed. rewrite H0, eval_local. lia. }
-      destruct (Z.eq_dec p (phase s r)) as [->|]; [apply below_later|]; apply below_first; auto; lia.
+      { subst p. destruct (clocked (standing_of (head a))); [|lia]. simpl in H. passed.
+        rewrite H0, eval_local. lia. }
+      destruct (Z.eq_dec p (phase s r)) as [->|]; [apply below_later|];
+        apply below_first; auto; lia.
   Qed.
 
   Section Local.
     Variables (V W : valuation) (r : list Z).
-    Definition alike (a : atom) := forall arguments, V (head a) (place P r a) arguments = W (head a) (place P r a) arguments.
+    Definition alike (a : atom) :=
+      forall arguments, V (head a) (place P r a) arguments = W (head a) (place P r a) arguments.
 
     Lemma holds_alike l : alike (atom_of l) -> holds P V r l = holds P W r l.
     Proof. unfold holds, is_set. now intros ->. Qed.
@@ -113,7 +119,8 @@ Section Valuation.
     Proof.
       induction t as [|c f xs rest IHxs IH] using term_induction; cbn [heads value]; auto.
       intros [F [X R]%Forall_app]%Forall_cons_iff. rewrite F, IH by auto. do 3 f_equal.
-      apply map_ext_in. intros x I. f_equal. rewrite Forall_flat_map, Forall_forall in *. apply IHxs; auto.
+      apply map_ext_in. intros x I. f_equal. rewrite Forall_flat_map, Forall_forall in *.
+      apply IHxs; auto.
     Qed.
   End Local.
 
@@ -145,18 +152,21 @@ Section Valuation.
   Proof.
     intros L. pose proof (all_well_placed s) as [U X]%andb_prop. rewrite forallb_forall in U.
     assert (A : forall r', (clocked (standing_of s) = true -> hd 0 r' = hd 0 r) ->
-      (is_defined (node_of T s) = true -> 0 < hd 0 r) -> Forall (alike V W r') (uses (node_of T s))).
+      (is_defined (node_of T s) = true -> 0 < hd 0 r) ->
+      Forall (alike V W r') (uses (node_of T s))).
     { intros. apply Forall_forall. intros a I xs. apply L, may_use_sound; auto. }
     unfold right_side. destruct (node_of T s) eqn:N; auto;
       try (rewrite (computed_alike V W); [easy | easy | now apply A]).
-    - replace (by_rules W base step r) with (by_rules V base step r); auto. unfold by_rules. f_equal.
+    - replace (by_rules W base step r) with (by_rules V base step r); auto.
+      unfold by_rules. f_equal.
       apply holds_alike. destruct (Z.ltb_spec 0 (hd 0 r)); [now eapply Forall_inv, A|].
       passed. intros xs. now apply L, earlier_sound.
     - simpl. f_equal. apply forallb_same. intros k _. eapply holds_alike, Forall_inv, A; [|easy].
       destruct outer; [lia|]. intros _. simpl. rewrite eval_local. now destruct r.
   Qed.
 
-  Theorem valuation_exists : exists V, forall s r arguments, V s r arguments = right_side V s r arguments.
+  Theorem valuation_exists :
+    exists V, forall s r arguments, V s r arguments = right_side V s r arguments.
   Proof.
     destruct (solution (fun '(s, r, _) => height s r) 0%Q
                 (fun f '(s, r, xs) => right_side (fun s r xs => f (s, r, xs)) s r xs)) as (f & F).
@@ -169,19 +179,22 @@ Section Valuation.
 
   Lemma valuation_solves : Forall (Z.le 0) P ->
     (forall x r arguments, has_sort (range_of (Map.find x (profiles T))) (given x r arguments)) ->
-    (forall s x n base step, node_of T s = Defined (Some x) n base step -> Map.find x (profiles T) = None) ->
+    (forall s x n base step, node_of T s = Defined (Some x) n base step ->
+      Map.find x (profiles T) = None) ->
     solves T P V.
   Proof.
     intros N G D. split; auto; intros s r xs; rewrite equations; unfold right_side, sort_of.
     - destruct (node_of T s) eqn:E; cbn [computed]; auto using bit_has_sort, named_value_sorted.
-      destruct x as [x|], all_given; try apply bit_has_sort. specialize (G x). now erewrite D in G by eauto.
+      destruct x as [x|], all_given; try apply bit_has_sort. specialize (G x).
+      now erewrite D in G by eauto.
     - intros q H. destruct (node_of T s); try discriminate; now rewrite H.
   Qed.
 
   Lemma valuation_follows s x n base step : node_of T s = Defined x n base step ->
     x = None \/ all_given = false -> follows_base P V s n base /\ follows_step P V s n step.
   Proof.
-    intros N H. assert (E : forall r, is_set V s r = holds P V r (if 0 <? hd 0 r then step else base)).
+    intros N H.
+    assert (E : forall r, is_set V s r = holds P V r (if 0 <? hd 0 r then step else base)).
     { intros r. unfold is_set. rewrite equations. unfold right_side. rewrite N.
       destruct H as [-> | ->]; try destruct x; apply bit_true. }
     split; [intros js _; apply E|]. intros k js K%Z.ltb_lt _. rewrite E. simpl. now rewrite K.

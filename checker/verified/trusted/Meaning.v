@@ -167,7 +167,8 @@ Section Meaning.
     | Base f others body => forall js, length js = length others ->
       as_truth (apply f (0%Z :: js) []) = is_true_in (count_all env others js) body
     | Step f i others body => forall k js, (0 <= k)%Z -> length js = length others ->
-      as_truth (apply f ((k + 1)%Z :: js) []) = is_true_in (count_all env (i :: others) (k :: js)) body
+      as_truth (apply f ((k + 1)%Z :: js) []) =
+        is_true_in (count_all env (i :: others) (k :: js)) body
     end.
 
   Fixpoint satisfies (env : environment) (ds : list definition) : Prop :=
@@ -184,7 +185,8 @@ Section Meaning.
 End Meaning.
 
 (* What a certificate claims. *)
-Record cell := { cell_symbol : name; cell_indices : list Z; cell_arguments : list Q; cell_value : Q }.
+Record cell :=
+  { cell_symbol : name; cell_indices : list Z; cell_arguments : list Q; cell_value : Q }.
 
 Inductive claim :=
 | Unsatisfiable
