@@ -48,7 +48,7 @@ type t = {
 }
 
 let spelling x = Text.spelling (Numbers.positive x)
-let refuse x what = Text.reject "in a formula, `%.40s` %s" (spelling x) what
+let refuse x what = Text.reject "in a formula, `%s` %s" (Text.brief (spelling x)) what
 let rec unmarked = function Marked (_, e) -> unmarked e | e -> e
 let binding_of c x = Option.value (Scope.find_opt x c.scope) ~default:(bare x)
 let is_numeric = function Nat | Int | Real -> true | _ -> false

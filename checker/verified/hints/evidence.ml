@@ -188,12 +188,12 @@ let model (table : Symbols.t) root : Meaning.claim =
         match Option.map (Symbols.meaning table) symbol with
         | Some (Proposition _) -> []
         | Some (Declared (_, profile)) -> profile.domain
-        | _ -> reject "the model cannot choose a value of \"%.60s\" with so many indices" spelled in
+        | _ -> reject "the model cannot choose \"%s\" with so many indices" (brief spelled) in
       if List.compare_lengths wanted arguments <> 0 then
         reject "a cell has the wrong number of arguments";
       let cell_indices = List.map whole indices and cell_arguments = List.map rational arguments in
       let key = Forms.key (x, cell_indices, cell_arguments) in
-      if Hashtbl.mem seen key then reject "a cell of \"%.60s\" has a value already" spelled;
+      if Hashtbl.mem seen key then reject "a cell of \"%s\" has a value already" (brief spelled);
       Hashtbl.add seen key ();
       { cell_symbol = x; cell_indices; cell_arguments; cell_value = rational value }
     | _ -> reject "expected a symbol, its indices, its arguments and a value"

@@ -135,7 +135,8 @@ let explain schema (h : Check.hints) deltas : Check.stage -> string = function
 
 let prepare schema root ~named =
   let text key = Json.(text (field key root)) in
-  if text "format" <> "stabcert" then Text.reject "unknown format \"%.60s\"" (text "format");
+  if text "format" <> "stabcert" then
+    Text.reject "unknown format \"%s\"" (Text.brief (text "format"));
   let version = Evidence.integer (Json.field "version" root) in
   if version <> 1L && version <> 2L then
     Text.reject "unknown version %Ld; this checker reads versions 1 and 2" version;
@@ -159,7 +160,7 @@ let prepare schema root ~named =
       let deltas = Evidence.deltas table ~cited (Json.field "symbols" root) in
       let program = Clauses.program table formula ~ends:(own :: List.map snd further) ~cited in
       (Meaning.Unsatisfiable, further, deltas, program)
-    | other -> Text.reject "unknown result \"%.60s\"" other
+    | other -> Text.reject "unknown result \"%s\"" (Text.brief other)
   in
   let needed = List.fold_left Int.max r.version (List.map fst further) in
   if Int64.of_int needed <> version then

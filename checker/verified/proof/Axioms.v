@@ -10,8 +10,7 @@ Inductive instruction :=
 | Unfold (l : literal)      (* a new goal: ¬l ∨ l *)
 (* A new goal: `extra ∨` the law of the named term v, at these indices. *)
 | Use_law (v : atom) (hints : list clues) (at_ : list lin) (extra : literal)
-| Open                      (* replaces the first goal by one for each clause of the literal's
-    definition *)
+| Open                      (* replaces the literal by each clause of its definition *)
 | Enter (counter : lin)     (* replaces an iteration by its body at the counter *)
 | Keep
 | Again                     (* undoes the last Keep *)
@@ -36,8 +35,8 @@ Section Machine.
     match node_at T l with
     | Conjunction operands =>
       let operands := map (literal_at l) operands in
-      Some (if sign
-          then [Guarded [] (map negate operands)] else map (fun a => Guarded [] [a]) operands)
+      Some (if sign then [Guarded [] (map negate operands)]
+            else map (fun a => Guarded [] [a]) operands)
     | Exclusion a b =>
       let (a, b) := (signed sign (literal_at l a), literal_at l b) in
       Some [Guarded [] [a; b]; Guarded [] [negate a; negate b]]

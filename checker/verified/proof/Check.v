@@ -38,8 +38,8 @@ Definition check_defined (s : schema) (T : table) (defined : Map.t symbol) : boo
     match node_of T f with Defined (Some y) _ _ _ => Pos.eqb y x | _ => false end) defined &&
   check_entries (fun f n =>
     match n with
-    | Defined (Some x) _ _ _ => match Map.find x defined with Some g =>
-      Pos.eqb g f | None => false end
+    | Defined (Some x) _ _ _ =>
+      match Map.find x defined with Some g => Pos.eqb g f | None => false end
     | _ => true
     end) (nodes T).
 
@@ -54,8 +54,7 @@ Definition cell_table (cells : list cell) : Map.t cell :=
             cells (Map.empty _).
 
 (* A cell that is not listed is 0. So is one outside its sort, which `check_model` then rejects. *)
-Definition listed (T : table) (cells : Map.t cell) (x : name) (r : list Z) (arguments :
-    list Q) : Q :=
+Definition listed (T : table) (cells : Map.t cell) (x : name) r (arguments : list Q) : Q :=
   match Map.find (cell_key x r arguments) cells with
   | Some c => if in_sort (range_of (profile_for T x)) (cell_value c) then cell_value c else 0%Q
   | None => 0%Q
@@ -192,8 +191,8 @@ Section Soundness.
     assert (S : solves T P V).
     { eapply valuation_solves; eauto using defined_undeclared. now apply natural_values. }
     set (I := {| parameter_value := value_among parameters;
-                 symbol_value x := match Map.find x defined with Some f => V f | None =>
-                   given x end |}).
+                 symbol_value x :=
+                   match Map.find x defined with Some f => V f | None => given x end |}).
     exists I. repeat split; auto.
     - intros x r xs. rewrite <- declared. simpl. destruct (Map.find x defined) as [f|] eqn:F; auto.
       destruct (defined_has_rules _ _ F) as (_ & _ & _ & ? & ? & ? & D).

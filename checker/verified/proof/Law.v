@@ -11,16 +11,18 @@ Section Law.
 
   Definition open (known : list literal) (l : literal) : option (list literal) :=
     require existsb (same l) known && negb (negative l) in
-    match node_at T l with Conjunction operands =>
-      Some (map (literal_at l) operands ++ known) | _ => None end.
+    match node_at T l with
+    | Conjunction operands => Some (map (literal_at l) operands ++ known)
+    | _ => None
+    end.
 
   (* What is true whenever a condition is: literals, and divisibilities. *)
   Definition consequences : Type := list literal * list (Z * lin).
 
   Definition consequences_of (c : literal * term) (h : clues) : option consequences :=
     let? known := fold_option open (to_open h) [fst c] in
-    let is_known d := match divides T (fst d) (snd d) with Some l =>
-      existsb (same l) known | None => false end in
+    let is_known d :=
+      match divides T (fst d) (snd d) with Some l => existsb (same l) known | None => false end in
     Some (known, filter is_known (divisibilities h)).
 
   Definition incongruent (a b : Z * lin) : bool :=

@@ -41,8 +41,10 @@ Definition lookup (sc : scope) (x : name) : binding :=
   match find_inner sc x with
   | Some b => b
   | None =>
-    match Map.find x (visible sc) with Some m =>
-      Macro_name x (without_arguments m) | None => Bare x end
+    match Map.find x (visible sc) with
+    | Some m => Macro_name x (without_arguments m)
+    | None => Bare x
+    end
   end.
 
 Definition spelling (b : binding) : option name :=
@@ -56,8 +58,8 @@ Definition with_counter (sc : scope) (x : name) (e : lin) : scope :=
 
 Definition at_depth (n : nat) (sc : scope) : scope := Scope n (inner sc) (visible sc).
 
-Fixpoint with_all {A} (with_one : scope -> name -> A -> scope) sc (xs :
-    list name) (values : list A) :=
+Fixpoint with_all {A} (with_one : scope -> name -> A -> scope) sc
+    (xs : list name) (values : list A) :=
   match xs, values with
   | x :: xs, a :: values => with_all with_one (with_one sc x a) xs values
   | _, _ => sc
@@ -276,8 +278,8 @@ Section Reading.
     let? l := truth levels sc body in
     Some {| number_of := number_of m;
             results := append (results m) (c, l);
-            without_arguments := match c with Build_call O [] => Some l | _ =>
-              without_arguments m end |}.
+            without_arguments :=
+              match c with Build_call O [] => Some l | _ => without_arguments m end |}.
 
   (* In a rule, local j is the symbol's index j. *)
   Definition check_rule (macros : Map.t expansions) (f : name) (counter : option name)

@@ -9,7 +9,7 @@ let at p mark = String.equal (peek p).text mark
 let take p = let token = peek p in p.rest <- List.tl p.rest; token
 let accept p mark = at p mark && (ignore (take p); true)
 let fail p what = Text.reject "at line %d of a formula: %s" (peek p).line what
-let unexpected p wanted = fail p (Printf.sprintf "expected %s, found `%.40s`" wanted (peek p).text)
+let unexpected p wanted = fail p ("expected " ^ wanted ^ ", found " ^ Text.brief (peek p).text)
 let expect p mark = if not (accept p mark) then unexpected p ("`" ^ mark ^ "`")
 
 (* A name follows with no space, as in 2n. *)

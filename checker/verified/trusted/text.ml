@@ -6,6 +6,9 @@ exception No_verdict of string
 let reject format = Printf.ksprintf (fun why -> raise (Rejected why)) format
 let give_up format = Printf.ksprintf (fun why -> raise (No_verdict why)) format
 
+(* The start of a text that is quoted in a complaint. *)
+let brief text = if String.length text > 40 then String.sub text 0 40 ^ "..." else text
+
 let has_at text i part =
   let rec from j = j = String.length part || (text.[i + j] = part.[j] && from (j + 1)) in
   i + String.length part <= String.length text && from 0
