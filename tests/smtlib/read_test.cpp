@@ -68,6 +68,10 @@ TEST_CASE("widths, constants and names") {
        "unsat"},
       {words + "(assert (distinct (bvlshr (bvshl x y) y) (bvand x (bvlshr (bvnot (_ bv0 k)) y))))",
        "unsat"},
+      // A definition that is never used excludes no width.
+      {"(declare-const k Int) (define-fun low ((a (_ BitVec k))) (_ BitVec 8) (pextract 7 0 a))"
+       "(define-sort Less () (_ BitVec (- k 1))) (assert (= (_ bv2 k) (_ bv0 k)))",
+       R"({"k": 1})"},
       // These need the hints on distances.
       {words + "(assert (distinct (bvlshr x x) (_ bv0 k)))", "unsat"},
       {words + "(assert (distinct (bvshl x (bvxor y y)) x))", "unsat"},

@@ -164,15 +164,7 @@ bool is_well_sorted(const Script& script, const std::vector<Integer>& integers) 
 }
 
 const Assertion* first_false(const Script& script, const Values& values) {
-  std::vector<bool> asserted(script.terms.size());  // itself, or a term that it is part of
-  for (const Assertion& assertion : script.assertions) {
-    asserted[assertion.term] = true;
-  }
-  for (TermId id = script.terms.size(); id-- > 0;) {
-    for (const TermId operand : script[id].operands) {
-      asserted[operand] = asserted[operand] || asserted[id];
-    }
-  }
+  const std::vector<bool> asserted = asserted_terms(script);
   std::vector<Bits> known;
   for (const Node& node : script.terms) {
     known.push_back(asserted[known.size()] ? value_of(script, node, known, values) : Bits{});

@@ -91,6 +91,7 @@ class ScriptReader {
         throw Error(error.what(), place_);  // an overflow
       }
     }
+    table_.find_conditions();
     return std::move(script_);
   }
 
@@ -214,7 +215,7 @@ class ScriptReader {
 
   Type word_of(TermId width, Place place) {
     table_.expect(width, {Type::Kind::integer, 0}, "a width", place);
-    return table_.word(script_[width].value, place);
+    return word_type(script_[width].value, place);
   }
 
   void introduce(std::size_t at, Function function) {
@@ -348,7 +349,7 @@ class ScriptReader {
   TermId read_token(const Sexpr& token) {
     if (token.kind == Sexpr::Kind::bits) {
       const Bits bits = bits_of_literal(token.text);
-      return literal(table_.word(std::ssize(bits), place_), without_leading_zeros(bits));
+      return literal(word_type(std::ssize(bits), place_), without_leading_zeros(bits));
     }
     if (token.kind == Sexpr::Kind::numeral) {
       Integer value = 0;

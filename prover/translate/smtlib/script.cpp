@@ -127,6 +127,13 @@ std::string text_of_literal(const Node& node, const Script& script) {
   return "(_ bv" + (node.bits.size() <= 64 ? std::to_string(value) : "...") + " " + width + ")";
 }
 
+// What depends on an Int constant is left to find_conditions.
+void require_natural(const Linear& value, const std::string& otherwise, Place place) {
+  if (value.is_constant() && value.constant < 0) {
+    throw Error(otherwise, place);
+  }
+}
+
 }  // namespace
 
 Error wrong_count(std::string_view name, const std::string& wanted, std::size_t given,
@@ -155,17 +162,49 @@ TermId TermTable::integer(Linear value, Place place) {
   return add({Op::integer, {Type::Kind::integer, 0}, {}, std::move(value), {}}, place);
 }
 
-// A local is an argument of a function that is being defined, and each call asks again.
-void TermTable::require_natural(const Linear& value, const std::string& otherwise, Place place) {
-  if (value.is_constant() && value.constant < 0) {
-    throw Error(otherwise, place);
+void TermTable::find_conditions() {
+  Script& script = *script_;
+  std::vector<bool> used = asserted_terms(script);
+  for (const Constant& constant : script.constants) {
+    used[constant.term] = true;
   }
-  if (!value.is_constant() && !is_local(value.monomials.back().variable)) {
-    script_->conditions.try_emplace(value, place);
+  for (TermId id = 0; id < used.size(); ++id) {
+    const Node& node = script[id];
+    if (!used[id] || node.type.kind != Type::Kind::word) {
+      continue;
+    }
+    std::vector<Linear> conditions{node.type.width - 1};
+    if (node.op >= Op::extract) {
+      const Linear& index = script[node.operands[0]].value;
+      if (node.op == Op::extract) {
+        conditions.push_back(script[node.operands[1]].value);
+        conditions.push_back(script[node.operands[2]].type.width - 1 - index);
+      } else {
+        conditions.push_back(index);
+      }
+    }
+    for (const Linear& condition : conditions) {
+      if (!condition.is_constant()) {
+        script.conditions.try_emplace(condition, script.places[id]);
+      }
+    }
   }
 }
 
-Type TermTable::word(const Linear& width, Place place) {
+std::vector<bool> asserted_terms(const Script& script) {
+  std::vector<bool> asserted(script.terms.size());
+  for (const Assertion& assertion : script.assertions) {
+    asserted[assertion.term] = true;
+  }
+  for (TermId id = script.terms.size(); id-- > 0;) {
+    for (const TermId operand : script[id].operands) {
+      asserted[operand] = asserted[operand] || asserted[id];
+    }
+  }
+  return asserted;
+}
+
+Type word_type(const Linear& width, Place place) {
   require_natural(width - 1, "a width must be at least 1", place);
   if (width.is_constant() && width.constant > max_fixed_width) {
     throw LimitReached("a fixed width is past the limit of " + std::to_string(max_fixed_width),
@@ -271,7 +310,7 @@ TermId TermTable::indexed(Op op, std::vector<TermId> operands, Place place) {
   } else if (op == Op::repeat) {
     width = index.constant * width;
   }
-  return add({op, word(width, place), std::move(operands), 0, {}}, place);
+  return add({op, word_type(width, place), std::move(operands), 0, {}}, place);
 }
 
 TermId TermTable::plain(Op op, std::vector<TermId> operands, Place place) {
@@ -300,7 +339,7 @@ TermId TermTable::plain(Op op, std::vector<TermId> operands, Place place) {
   if (op == Op::ite || (op >= Op::bvnot && op <= Op::bvashr)) {
     type = each;
   } else if (op == Op::bvcomp || op == Op::concat) {
-    type = word(op == Op::bvcomp ? 1 : each.width + type_of(operands[1]).width, place);
+    type = word_type(op == Op::bvcomp ? 1 : each.width + type_of(operands[1]).width, place);
   }
   return add({op, std::move(type), std::move(operands), 0, {}}, place);
 }

@@ -69,7 +69,7 @@ struct Script {
   std::vector<Constant> constants;
   std::vector<std::string> integers;  // the names of the Int constants
   std::vector<Assertion> assertions;
-  // Each is at least 0 wherever the file is well sorted: widths are positive, and so on.
+  // Each is at least 0 wherever the constants and the assertions are well sorted.
   std::map<Linear, Place> conditions;
 
   const Node& operator[](TermId id) const { return terms[id]; }
@@ -87,7 +87,6 @@ class TermTable {
 
   TermId add(Node node, Place place);
   TermId integer(Linear value, Place place);
-  Type word(const Linear& width, Place place);
 
   // `indices` of the operands stood in `(_ NAME ...)`.
   TermId apply(std::string_view name, std::size_t indices, std::vector<TermId> operands,
@@ -95,8 +94,10 @@ class TermTable {
 
   void expect(TermId term, const Type& type, std::string_view where, Place place) const;
 
+  // Fills in Script::conditions, once the whole file is read.
+  void find_conditions();
+
  private:
-  void require_natural(const Linear& value, const std::string& otherwise, Place place);
   TermId arithmetic(Op op, const std::vector<TermId>& operands, Place place);
   TermId indexed(Op op, std::vector<TermId> operands, Place place);
   TermId plain(Op op, std::vector<TermId> operands, Place place);
@@ -105,6 +106,10 @@ class TermTable {
   std::map<Node, TermId> known_;
 };
 
+// For each term, whether it is an assertion or part of one.
+std::vector<bool> asserted_terms(const Script& script);
+
+Type word_type(const Linear& width, Place place);
 bool is_operator(std::string_view name);
 Error wrong_count(std::string_view name, const std::string& wanted, std::size_t given, Place place);
 
