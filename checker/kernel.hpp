@@ -15,23 +15,26 @@ using LitSpan = std::span<const Lit>;
 class ClauseList {
  public:
   void push_back(LitSpan clause) {
-    lits_.insert(lits_.end(), clause.begin(), clause.end());
-    bounds_.push_back(lits_.size());
+    std::size_t end = literals();
+    if (end + clause.size() > lits_.size()) {
+      lits_.resize(end + clause.size());
+    }
+    for (const Lit lit : clause) {
+      lits_[end++] = lit;
+    }
+    bounds_.push_back(end);
   }
 
-  void clear() {
-    lits_.clear();
-    bounds_.resize(1);
-  }
+  void clear() { bounds_.resize(1); }
 
   LitSpan operator[](std::size_t j) const {
     return LitSpan(lits_).subspan(bounds_[j], bounds_[j + 1] - bounds_[j]);
   }
 
-  [[nodiscard]] std::size_t literals() const { return lits_.size(); }
+  [[nodiscard]] std::size_t literals() const { return bounds_.back(); }
 
  private:
-  std::vector<Lit> lits_;
+  std::vector<Lit> lits_;  // never shrinks, so that a rule that runs again allocates nothing
   std::vector<std::size_t> bounds_{0};
 };
 

@@ -30,9 +30,11 @@ class Work {
  public:
   explicit Work(std::uint64_t limit) : limit_(limit) {}
 
-  void spend(std::uint64_t units) {
+  [[gnu::always_inline]] void spend(std::uint64_t units) {
     spent_ += units;
-    require<LimitReached>(spent_ <= limit_, [this] { return "the check needs " + too_much(); });
+    if (spent_ > limit_) [[unlikely]] {
+      give_up();
+    }
   }
 
   // Gives up now if that much more would be too much.
@@ -44,6 +46,10 @@ class Work {
   [[nodiscard]] std::uint64_t spent() const { return spent_; }
 
  private:
+  [[noreturn, gnu::noinline]] void give_up() const {
+    throw LimitReached("the check needs " + too_much());
+  }
+
   [[nodiscard]] std::string too_much() const {
     return "more than the limit of " + std::to_string(limit_) + " units of work";
   }

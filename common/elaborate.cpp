@@ -61,7 +61,7 @@ class Elaborator {
   // Of the format that the text needs, once it is read.
   [[nodiscard]] int version() const { return terms_.needs_version_2() ? 2 : version_; }
 
-  Literal file(const Syntax& syntax, const Context& context) {
+  Literal file(const Syntax& syntax, Context context) {
     version_ = syntax.version;
     if (terms_.further() && !syntax.lets.empty()) {
       version_ = 2;
@@ -186,7 +186,7 @@ class Elaborator {
     }
   }
 
-  Literal formula(const Expression& expression, const Context& context) {
+  Literal formula(const Expression& expression, Context& context) {
     const std::size_t size = 1 + terms_.take_count();
     expanded_ += context.before != nullptr ? size : 0;
     if (expanded_ > max_expansion) {
@@ -195,7 +195,7 @@ class Elaborator {
                          expression.place);
     }
     ++depth_;
-    const Context* const outer = std::exchange(context_, &context);
+    Context* const outer = std::exchange(context_, &context);
     Literal result = depth_ <= 2 * max_nesting ? by_kind(expression, context) : Literal{};
     context_ = outer;
     // Further formulas may nest deeper: nothing recurses through them.
@@ -208,7 +208,7 @@ class Elaborator {
     return result;
   }
 
-  Literal by_kind(const Expression& expression, const Context& context) {
+  Literal by_kind(const Expression& expression, Context& context) {
     switch (expression.kind) {
       case Kind::constant:
         return truth(expression.value != 0);
@@ -237,7 +237,7 @@ class Elaborator {
   }
 
   // a ∨ b is ¬(¬a ∧ ¬b), and a → b → c is ¬(a ∧ b ∧ ¬c).
-  Literal junction(const Expression& expression, const Context& context) {
+  Literal junction(const Expression& expression, Context& context) {
     std::vector<Literal> operands;
     for (const Expression& operand : expression.operands) {
       operands.push_back(formula(operand, context));
@@ -250,7 +250,7 @@ class Elaborator {
     return expression.kind == Kind::conjunction ? all : ~all;
   }
 
-  Literal choose(const Expression& expression, const Context& context) {
+  Literal choose(const Expression& expression, Context& context) {
     for (const Expression& branch : std::span(expression.operands).subspan(1)) {
       if (branch.kind != Kind::choice && terms_.is_term(branch, context.scope)) {
         throw Error(
@@ -266,7 +266,7 @@ class Elaborator {
   }
 
   // Both connectives are associative, and halving keeps a long run shallow.
-  Literal parity(const Expression& whole, std::span<const Expression> run, const Context& context) {
+  Literal parity(const Expression& whole, std::span<const Expression> run, Context& context) {
     if (run.size() == 1) {
       return formula(run[0], context);
     }
@@ -277,17 +277,21 @@ class Elaborator {
     return whole.kind == Kind::exclusion ? differ : ~differ;
   }
 
-  Literal iteration(const Expression& expression, Context context) {
+  // The context may hold large arguments, so it is changed and restored, not copied.
+  Literal iteration(const Expression& expression, Context& context) {
     const Linear low = terms_.linear(expression.operands[0], context.scope);
     const Linear high = terms_.linear(expression.operands[1], context.scope);
     const Variable counter = local(context.counters++);
     // A counter hides the value of its name, but not the symbol that the name stands for.
-    Binding& binding =
-        context.scope.try_emplace(expression.name, Binding{expression.name, {}}).first->second;
-    binding = {binding.symbol, counter};
+    auto hidden = context.scope.extract(expression.name);
+    context.scope[expression.name] = {hidden ? hidden.mapped().symbol : expression.name, counter};
     context.situation.ranges.push_back(counter - low);
     context.situation.ranges.push_back(high - counter);
     const Literal body = formula(expression.operands[2], context);
+    context.situation.ranges.resize(context.situation.ranges.size() - 2);
+    context.scope.erase(expression.name);
+    context.scope.insert(std::move(hidden));
+    --context.counters;
     return expression.kind == Kind::every
                ? every(schema_, counter, {low, body}, high, expression.place)
                : ~every(schema_, counter, {low, ~body}, high, expression.place);
@@ -309,7 +313,7 @@ class Elaborator {
     return end == lets.begin() ? nullptr : *std::prev(end);
   }
 
-  Literal call(const Let& macro, const Expression& expression, const Context& context) {
+  Literal call(const Let& macro, const Expression& expression, Context& context) {
     Context inner{bind(macro, expression, context), context.counters, &macro, context.situation};
     // An expansion holds anywhere, unless it uses a defined symbol: that is checked anew.
     auto& known = expansions_[{&macro, inner.scope}];
@@ -356,7 +360,7 @@ class Elaborator {
   std::map<std::string_view, std::vector<const Let*>> macros_;
   std::map<std::string_view, Rules> rules_;
   std::map<std::pair<const Let*, Scope>, std::map<std::optional<Situation>, Literal>> expansions_;
-  const Context* context_ = nullptr;  // of the innermost formula that is being read
+  Context* context_ = nullptr;  // of the innermost formula that is being read
   int version_ = 1;
   std::size_t uses_of_defined_ = 0;
   std::size_t expanded_ = 0;
@@ -385,7 +389,7 @@ Literal elaborate_further(Schema& schema, const Syntax& syntax,
     context.scope[counter] = {counter, local(context.counters++)};
   }
   Elaborator elaborator(schema, true);
-  Literal name = elaborator.file(syntax, context);
+  Literal name = elaborator.file(syntax, std::move(context));
   if (version != nullptr) {
     *version = elaborator.version();
   }

@@ -52,7 +52,7 @@ bool continues_character(char c) {
 
 class Lexer {
  public:
-  explicit Lexer(std::string_view text) : rest_(text) {}
+  explicit Lexer(std::string_view text) : text_(text), rest_(text) {}
 
   Token next() {
     const std::size_t before = rest_.size();
@@ -132,9 +132,10 @@ class Lexer {
         return mark;
       }
     }
-    throw Error(stray_character(rest_), place_);
+    throw Error(stray_character(rest_, text_.substr(0, text_.size() - rest_.size())), place_);
   }
 
+  std::string_view text_;
   std::string_view rest_;
   Place place_{1, 1};
 };

@@ -11,7 +11,8 @@ namespace {
 using Kind = Expression::Kind;
 
 constexpr std::size_t max_summands = 10'000;   // each is inserted in order
-constexpr std::size_t max_copied = 4'000'000;  // terms, into cases and out of arguments
+constexpr std::size_t max_copied = 2'000'000;  // terms, into cases and out of arguments
+constexpr std::size_t name_cost = 4;           // in such terms, of a name that a division makes
 
 bool is_numeric(const Sort& sort) {
   return is_interpreted(sort) && sort != "Bool";
@@ -324,6 +325,10 @@ Piecewise Terms::term(const Expression& expression, const Scope& scope) {
   ++depth_;
   Piecewise result = located(expression.place, [&] { return by_kind(expression, scope); });
   --depth_;
+  // Each further case has brought names of its own, which cost far more than its few characters.
+  for (std::size_t j = 2; j < result.cases.size(); ++j) {
+    count_copies(result.cases[j].numerator, expression.place);
+  }
   return result;
 }
 
@@ -456,8 +461,11 @@ Piecewise Terms::division(const Expression& expression, const Scope& scope) {
                                                                  : "a negative number";
     throw Error("division by " + what + "; the divisor must be a positive number", by.place);
   }
-  return (expression.kind == Kind::quotient ? quotient_of : remainder_of)(
+  const std::size_t symbols = schema_.symbols.size();
+  Piecewise result = (expression.kind == Kind::quotient ? quotient_of : remainder_of)(
       schema_, std::move(dividend), divisor->constant, expression.place);
+  copied_ += name_cost * (schema_.symbols.size() - symbols);
+  return result;
 }
 
 // In some combination of their cases, the sides are related by `=`, `>=` or `<=`.

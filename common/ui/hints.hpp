@@ -10,8 +10,8 @@ namespace stabcert {
 // or `<=>`, and otherwise nothing.
 std::string foreign_mark(std::string_view text);
 
-// The complaint about a text that starts with no token.
-std::string stray_character(std::string_view text);
+// The complaint about a text that starts with no token, and comes after `before`.
+std::string stray_character(std::string_view text, std::string_view before);
 
 // What to add to the complaint that this token is not expected, if anything.
 std::string_view hint_on(std::string_view token, bool starts_operand);

@@ -90,6 +90,19 @@ TEST_CASE("a sum of choices costs no more than its text") {
   CHECK(read_schema("/\\i=0..n " + count_of(2000) + " <= 3").symbols.size() < 20 * 2000);
 }
 
+TEST_CASE("a large argument is not copied into each iteration") {
+  // 2^14 terms under 900 iterations: copies would take gigabytes.
+  std::string text = "var f : Int, Int -> Int in let M0(T) := ";
+  for (int j = 0; j < 900; ++j) {
+    text += "/\\i=0..0 ";
+  }
+  text += "T > 0 in ";
+  for (int j = 1; j <= 14; ++j) {
+    text += "let M" + std::to_string(j) + "(T) := M" + std::to_string(j - 1) + "(f(T, T)) in ";
+  }
+  CHECK(read_schema(text + "M14(n)").symbols.size() < 1000);
+}
+
 TEST_CASE("a macro's argument means what it means at the call") {
   check_verdicts({
       {R"(let Maj(A, B, C) := A /\ B \/ C /\ (A \/ B) in
@@ -97,6 +110,8 @@ TEST_CASE("a macro's argument means what it means at the call") {
        "unsat"},
       // The macro's own i does not capture the caller's.
       {R"(let All(A) := /\i=0..1 A in /\i=0..0 All(p_i) /\ ~p_1)", "n=0"},
+      // After the iteration, the name is the argument again.
+      {R"(let F(i) := /\i=0..0 p_i /\ i in F(~p_0))", "unsat"},
       {"let G := p /\\ q in let Not(A) := ~A in Not(G) /\\ G", "unsat"},
       {"let Not(A) := ~A in Not(p_n+1) /\\ p_{n+1}", "unsat"},
       {"let Not(A) := ~A in Not(true)", "unsat"},

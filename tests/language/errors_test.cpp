@@ -58,6 +58,8 @@ TEST_CASE("mistakes of syntax") {
              {"% note\np", 1, 1, "comment starts with `//`"},
              {"p % note", 1, 3, "expected a formula, found arithmetic"},
              {"2^n > 0", 1, 2, "there are no powers"},
+             {"m = n ^ 2", 1, 7, "there are no powers"},
+             {"p_i+1 ^ q1", 1, 7, "write `(+)`"},
              {"p \u009B", 1, 3, "control character <U+009B>"},
              {"p ? q", 1, 6, "expected `:`"},
              {"#1", 1, 1, "comment starts with `//`"},
@@ -162,6 +164,14 @@ TEST_CASE("terms that macros and divisions build are limited too") {
         repeated("p ? q : ", 100'000) + "r"}) {
     CHECK_THROWS_AS(read_schema(text), LimitReached);
   }
+}
+
+TEST_CASE("the names that remainders make count towards the limit") {
+  std::string sum = "/\\i=0..n 0";
+  for (int j = 1; j <= 2000; ++j) {
+    sum += " + " + std::to_string(j) + "*i % 128";
+  }
+  CHECK_THROWS_WITH_AS(read_schema(sum + " = 0"), doctest::Contains("on their size"), LimitReached);
 }
 
 TEST_CASE("past a limit, the text is refused") {

@@ -41,7 +41,11 @@ Model model_of(const Schema& schema, const Sample& sample) {
   Model model{{sample.n}, {}};
   for (const auto& [cell, value] : sample.cells) {
     const auto& [spelling, indices, arguments] = cell;
-    Cell ours{schema.by_spelling.at({spelling, indices.size()}), indices, {}};
+    const auto symbol = schema.by_spelling.find({spelling, indices.size()});
+    if (symbol == schema.by_spelling.end()) {
+      continue;  // the evaluator asks about a macro's argument even if the macro does not
+    }
+    Cell ours{symbol->second, indices, {}};
     for (const Integer argument : arguments) {
       ours.arguments.push_back({argument, 1});
     }
@@ -163,7 +167,8 @@ TEST_CASE("the prover's verdicts agree with the evaluator") {
     CHECK((model != nullptr || !has_model));
     const auto value_in_model = [&](const FreeCell& cell) {
       const Model one = model_of(outcome.certificate->schema, {0, {{cell, 0}}});
-      const auto found = model->values.find(one.values.begin()->first);
+      const auto found =
+          one.values.empty() ? model->values.end() : model->values.find(one.values.begin()->first);
       return found == model->values.end() ? 0 : found->second.numerator;
     };
     CHECK((model == nullptr || random_schema.holds(model->parameters[0], value_in_model)));
