@@ -37,7 +37,7 @@ class Scanner {
         const std::size_t list = open.back();
         open.pop_back();
         all[list].end = all.size();
-        all[list].text = {all[list].text.data(), rest_.data()};
+        all[list].text = {all[list].text.begin(), rest_.begin()};
         if (open.empty() && all.size() == list + 2 && all.back().is("exit")) {
           break;
         }
