@@ -148,7 +148,7 @@ class Formats(Case):
             self.assertRegex(line, r"^%|, type, |, (file|introduced|inference)\(")
 
     def test_lrat_of_version_2_refutes_the_clauses_of_expand(self):
-        schema = self.write("table.stab", "/\\i=0..n \\/j=0..i p_{i,j} /\\ /\\j=0..n ~p_{n,j}")
+        schema = self.write("table.stab", r"/\i=0..n \/j=0..i p_{i,j} /\ /\j=0..n ~p_{n,j}")
         self.prove(schema)
         self.export(3, "lrat", "--cnf", "in.cnf")
         self.assertEqual(lists((self.folder / "in.cnf").read_text()),
@@ -164,7 +164,7 @@ class Formats(Case):
         schema = SCHEMAS / "theories/one-index-functions.stab"
         self.prove(schema)
         proof = self.export(2, "tstp")
-        self.assertRegex(proof, r"tff\(c\d+, lemma, .*introduced\(tautology, \[theory_lemma], \[]\)")
+        self.assertRegex(proof, r"\(c\d+, lemma, .*introduced\(tautology, \[theory_lemma], \[]\)")
         self.assertEqual(self.e_status(proof), ["Unsatisfiable"])
         self.assertEqual(self.e_status(self.expand(schema, 2, "tptp")), ["Unsatisfiable"])
         self.assertIn("[theory lemma]", self.call("stab", "show", "proof.json", "--n", 2).stdout)

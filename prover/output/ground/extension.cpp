@@ -200,7 +200,7 @@ class Extender {
 
   // The conflict, after those of the units that it rests on.
   std::vector<std::size_t> reasons(const Lits& conflict,
-                                   const std::vector<std::pair<const Lits*, Lit>>& units) {
+                                   const std::vector<std::pair<const Lits*, Lit>>& units) const {
     std::vector<std::size_t> result;
     std::unordered_set<std::size_t> wanted;
     const auto cite = [&](const Lits& clause) {
