@@ -6,7 +6,7 @@
 #include <random>
 
 #include "checker/check.hpp"
-#include "common/file.hpp"
+#include "common/ui/file.hpp"
 #include "prover/driver/prove.hpp"
 #include "prover/translate/ltlf/definitions.hpp"
 #include "prover/translate/ltlf/evaluate.hpp"
