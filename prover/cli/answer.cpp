@@ -74,7 +74,10 @@ Report answer(Problem& problem, const SearchOptions& search, const Watch& watch,
   options.keep_tableaux = wanted.statistics || wanted.picture;
   Outcome outcome;
   try {
-    outcome = prove(std::move(problem.schema), options);
+    // The least n is promised for schemata. Of a formula in LTLf, most users want any trace.
+    outcome = problem.format == InputFormat::ltlf
+                  ? prove_or_settle(std::move(problem.schema), options)
+                  : prove(std::move(problem.schema), options);
   } catch (const LemmaError& error) {
     throw Diagnostic(problem.lemmas, options.lemmas, error);
   }

@@ -6,7 +6,7 @@
 #include "checker/check.hpp"
 #include "prover/clausal/classify.hpp"
 #include "prover/driver/decide.hpp"
-#include "prover/ic3/engine.hpp"
+#include "prover/ic3/ic3.hpp"
 #include "prover/lemmas/lemmas.hpp"
 #include "prover/smt/engine.hpp"
 #include "prover/smt/fragments.hpp"
@@ -22,8 +22,8 @@ constexpr std::array<std::uint64_t, 3> first_rounds{1'000'000, 5'000'000, 25'000
 // Picks the procedures for a schema, and takes them in turn. A model comes back checked.
 class Procedures {
  public:
-  Procedures(Schema& schema, const Options& options, Record& record)
-      : schema_(&schema), options_(&options), record_(&record) {
+  Procedures(Schema& schema, const Options& options, Record& record, bool may_settle)
+      : schema_(&schema), options_(&options), record_(&record), may_settle_(may_settle) {
     if (!options.lemmas.empty()) {
       argument_.emplace(schema, options.lemmas, options.budget);
     }
@@ -46,8 +46,9 @@ class Procedures {
       return unrestricted();
     }
     if (is_decidable) {
-      return decide(*schema_, *make_propositional_engine(*schema_, options_->budget), *options_,
-                    *record_);
+      const auto engine = may_settle_ ? make_settling_engine(*schema_, options_->budget, doubt_)
+                                      : make_propositional_engine(*schema_, options_->budget);
+      return decide(*schema_, *engine, *options_, *record_);
     }
     return with_theories(classification);
   }
@@ -58,6 +59,10 @@ class Procedures {
       if (!options_->lemmas.empty()) {
         outcome.remarks = argument_->remarks();
       }
+    }
+    if (doubt_ && outcome.certificate &&
+        std::holds_alternative<Model>(outcome.certificate->evidence)) {
+      outcome.remarks.push_back(*doubt_);
     }
   }
 
@@ -116,6 +121,8 @@ class Procedures {
   Schema* schema_;
   const Options* options_;
   Record* record_;
+  bool may_settle_;
+  std::optional<std::string> doubt_;  // that the model has the least n
   std::optional<lemmas::Argument> argument_;
 };
 
@@ -128,17 +135,15 @@ std::string cause_of(const Classification& classification) {
          std::to_string(column) + ": " + classification.why;
 }
 
-}  // namespace
-
 // No verdict without evidence: what the checker refuses is a reason, not an answer.
-Outcome prove(Schema schema, const Options& options) {
+Outcome outcome_of(Schema schema, const Options& options, bool may_settle) {
   const Classification classification = classify(schema);
   Outcome outcome;
   outcome.schema_class = describe(classification);
   const std::string cause = cause_of(classification);
   options.budget.report(Finding::schema_class, outcome.schema_class);
   options.budget.report(Finding::cause, cause);
-  Procedures procedures(schema, options, outcome.record);
+  Procedures procedures(schema, options, outcome.record, may_settle);
   try {
     Evidence evidence = procedures.run(classification);
     if (const auto* refutation = std::get_if<Refutation>(&evidence)) {
@@ -159,6 +164,16 @@ Outcome prove(Schema schema, const Options& options) {
   }
   procedures.tell(outcome);
   return outcome;
+}
+
+}  // namespace
+
+Outcome prove(Schema schema, const Options& options) {
+  return outcome_of(std::move(schema), options, false);
+}
+
+Outcome prove_or_settle(Schema schema, const Options& options) {
+  return outcome_of(std::move(schema), options, true);
 }
 
 }  // namespace stabcert

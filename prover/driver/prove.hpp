@@ -15,10 +15,14 @@ struct Outcome {
   std::string schema_class;
   std::vector<std::string> reasons;  // why there is no certificate
   Record record;
-  std::vector<std::string> remarks;  // on the lemmas that were not proved, whatever the verdict
+  std::vector<std::string> remarks;  // lemmas that were not proved; a model in doubt
 };
 
 // Throws LemmaError, before any search, if the lemmas are malformed.
 Outcome prove(Schema schema, const Options& options = {});
+
+// The same, but where the least n of a propositional schema is too dear to establish, it settles
+// for a model at a greater one, and says so in a remark.
+Outcome prove_or_settle(Schema schema, const Options& options = {});
 
 }  // namespace stabcert

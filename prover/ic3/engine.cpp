@@ -3,6 +3,7 @@
 #include "prover/clausal/further.hpp"
 #include "prover/clausal/model.hpp"
 #include "prover/ic3/follow.hpp"
+#include "prover/ic3/ic3.hpp"
 #include "prover/ic3/portfolio.hpp"
 #include "prover/reduce/adopt.hpp"
 
@@ -22,9 +23,40 @@ Literal name(Schema& schema, const System& system, const Diagram& diagram, const
   return name_of(diagram.root);
 }
 
+std::variant<Layers, Trace> layers_or_trace(Schema& schema, System& system, const Budget& budget,
+                                            std::optional<std::string>* doubt) {
+  const Machine machine = machine_of(system, budget);
+  Findings findings = search(machine, budget, doubt != nullptr);
+  if (doubt != nullptr) {
+    doubt->reset();
+  }
+  if (findings.least_steps) {
+    const Integer n = system.frame.n_at(static_cast<Integer>(*findings.least_steps));
+    *doubt = "this model may not be the shortest: the search for one was given up at " +
+             schema.parameters[main_parameter(schema)] + " = " + std::to_string(n);
+  }
+  if (std::optional<Trace>& trace = findings.trace) {
+    if (std::ssize(trace->states) <= system.frame.least_steps) {
+      trace = find_longer(machine, system.frame.least_steps, budget).value_or(*trace);
+    }
+    return *std::move(trace);
+  }
+  if (findings.diagram) {
+    for (const std::size_t variable : findings.diagram->order) {
+      if (variable < machine.in_step.size()) {
+        system.splits.push_back(machine.in_step[variable]);
+      }
+    }
+    findings.layers.push_back(
+        adopt(schema, system, {name(schema, system, *findings.diagram, budget)}, budget));
+  }
+  return std::move(findings.layers);
+}
+
 class PropositionalEngine final : public Engine {
  public:
-  PropositionalEngine(Schema& schema, const Budget& budget) : schema_(schema), budget_(budget) {}
+  PropositionalEngine(Schema& schema, const Budget& budget, std::optional<std::string>* doubt)
+      : schema_(schema), budget_(budget), doubt_(doubt) {}
 
   [[nodiscard]] bool has_theory() const override { return false; }
 
@@ -35,7 +67,7 @@ class PropositionalEngine final : public Engine {
   }
 
   std::variant<Layers, Run> close(System& system, std::vector<DeltaSymbol>& /*lemmas*/) override {
-    std::variant<Layers, Trace> result = close_as_propositions(schema_, system, budget_);
+    std::variant<Layers, Trace> result = layers_or_trace(schema_, system, budget_, doubt_);
     if (const auto* trace = std::get_if<Trace>(&result)) {
       return Run{std::ssize(trace->states) - 1, model_along(system, *trace)};
     }
@@ -66,34 +98,23 @@ class PropositionalEngine final : public Engine {
 
   Schema& schema_;
   const Budget& budget_;
+  std::optional<std::string>* doubt_;  // null if every run must be a shortest one
 };
 
 }  // namespace
 
 std::unique_ptr<Engine> make_propositional_engine(Schema& schema, const Budget& budget) {
-  return std::make_unique<PropositionalEngine>(schema, budget);
+  return std::make_unique<PropositionalEngine>(schema, budget, nullptr);
+}
+
+std::unique_ptr<Engine> make_settling_engine(Schema& schema, const Budget& budget,
+                                             std::optional<std::string>& doubt) {
+  return std::make_unique<PropositionalEngine>(schema, budget, &doubt);
 }
 
 std::variant<Layers, Trace> close_as_propositions(Schema& schema, System& system,
                                                   const Budget& budget) {
-  const Machine machine = machine_of(system, budget);
-  Findings findings = search(machine, budget);
-  if (std::optional<Trace>& trace = findings.trace) {
-    if (std::ssize(trace->states) <= system.frame.least_steps) {
-      trace = find_longer(machine, system.frame.least_steps, budget).value_or(*trace);
-    }
-    return *std::move(trace);
-  }
-  if (findings.diagram) {
-    for (const std::size_t variable : findings.diagram->order) {
-      if (variable < machine.in_step.size()) {
-        system.splits.push_back(machine.in_step[variable]);
-      }
-    }
-    findings.layers.push_back(
-        adopt(schema, system, {name(schema, system, *findings.diagram, budget)}, budget));
-  }
-  return std::move(findings.layers);
+  return layers_or_trace(schema, system, budget, nullptr);
 }
 
 }  // namespace stabcert

@@ -15,3 +15,12 @@
 #pragma once
 
 #include "prover/ic3/engine.hpp"
+
+namespace stabcert {
+
+// An engine that settles for a longer run where a shortest one is too dear. After each system,
+// `doubt` says whether it did, and which n are excluded. All three must outlive the engine.
+std::unique_ptr<Engine> make_settling_engine(Schema& schema, const Budget& budget,
+                                             std::optional<std::string>& doubt);
+
+}  // namespace stabcert

@@ -14,6 +14,8 @@ namespace {
 constexpr std::uint64_t first_turn = 100'000;
 constexpr std::uint64_t work_per_clause = 100;  // of a large step, in the first turn
 constexpr std::uint64_t second_arrangement = 16 * first_turn;
+constexpr std::uint64_t first_leap = 16 * first_turn;
+constexpr std::uint64_t last_turn_for_shortest = 64 * first_turn;  // in all, a few seconds
 constexpr std::uint64_t work_per_node = 1500;  // of a diagram, in its derivation
 constexpr std::uint64_t solver_steps_per_diagram_step = 4;
 constexpr std::uint64_t max_lengthening = 20'000'000;  // steps of work
@@ -21,17 +23,24 @@ constexpr Integer max_trace = 20'000'000;              // values of variables
 
 class Portfolio {
  public:
-  Portfolio(Machine machine, const Budget& budget)
-      : machine_(std::move(machine)), budget_(budget), pdr_(std::in_place, machine_, budget) {}
+  Portfolio(Machine machine, const Budget& budget, bool may_settle)
+      : machine_(std::move(machine)),
+        budget_(budget),
+        may_settle_(may_settle),
+        pdr_(std::in_place, machine_, budget) {}
 
   // A large diagram is dear to derive, so the others get about that long to do better.
   Findings run() && {
     const auto is_worth = [&](std::uint64_t turn) {
       return !findings_.diagram || turn < work_per_node * findings_.diagram->choices.size();
     };
-    for (std::uint64_t turn = std::max(first_turn, work_per_clause * machine_.step.size());
-         is_worth(turn); turn *= 2) {
+    const std::uint64_t first = std::max(first_turn, work_per_clause * machine_.step.size());
+    for (std::uint64_t turn = first; is_worth(turn); turn *= 2) {
       if (run_pdr(turn) || run_unrolling(turn) || (!run_equivalences(turn) && run_diagrams(turn))) {
+        break;
+      }
+      if (may_settle_ && turn >= first_leap && !findings_.diagram && run_leaps(turn / 2) &&
+          settles(turn >= std::max(last_turn_for_shortest, 16 * first))) {
         break;
       }
     }
@@ -71,6 +80,46 @@ class Portfolio {
         return found.has_value();
       }
     }
+  }
+
+  // That k tasks do not fit into k-1 instants is the pigeonhole principle, which stops the other
+  // searches; yet a run with room to spare is easy to find. So try ever greater lengths, and then
+  // bisect. True if there is such a trace.
+  bool run_leaps(std::uint64_t turn) {
+    if (longer_) {
+      return true;
+    }
+    Unrolling leaps(machine_, budget_);
+    for (std::size_t steps = 2 * least_steps_ + 1;
+         leaps.has_run(steps, leaps.work() + turn) != true; steps *= 2) {
+      if (leaps.steps() < steps || leaps.work() > 4 * turn) {
+        return false;
+      }
+    }
+    longer_ = leaps.trace();
+    for (std::size_t low = least_steps_; low + 1 < longer_->states.size();) {
+      const std::size_t middle = (low + longer_->states.size() - 1) / 2;
+      if (Unrolling shorter(machine_, budget_); shorter.has_run(middle, turn) == true) {
+        longer_ = shorter.trace();
+      } else {
+        low = middle + 1;
+      }
+    }
+    return true;
+  }
+
+  // True if the longer trace is the answer. The next turn would take about as long as all so far.
+  bool settles(bool has_had_its_work) {
+    const auto now = std::chrono::steady_clock::now();
+    const bool is_late = budget_.deadline && now + 2 * (now - start_) > *budget_.deadline;
+    if (longer_->states.size() > least_steps_ + 1) {
+      if (!has_had_its_work && !is_late) {
+        return false;
+      }
+      findings_.least_steps = least_steps_;
+    }
+    findings_.trace = std::move(longer_);
+    return true;
   }
 
   // True if there are some, with which the other searches start again.
@@ -117,9 +166,12 @@ class Portfolio {
 
   Machine machine_;
   const Budget& budget_;
+  bool may_settle_;
+  std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
   std::optional<Pdr> pdr_;
   std::optional<Unrolling> unrolling_;
   std::size_t least_steps_ = 0;  // no run has fewer
+  std::optional<Trace> longer_;
   std::deque<std::optional<Reach>> reaches_;
   bool has_equivalences_ = false;
   Findings findings_;
@@ -127,8 +179,8 @@ class Portfolio {
 
 }  // namespace
 
-Findings search(Machine machine, const Budget& budget) {
-  return Portfolio(std::move(machine), budget).run();
+Findings search(Machine machine, const Budget& budget, bool may_settle) {
+  return Portfolio(std::move(machine), budget, may_settle).run();
 }
 
 std::optional<Trace> find_longer(const Machine& machine, Integer least_steps,

@@ -17,6 +17,8 @@ class Unrolling {
   // Nothing once work() passes the limit, or if the copies would be too large.
   std::optional<bool> has_run(std::size_t steps, std::uint64_t limit);
 
+  [[nodiscard]] std::size_t steps() const { return states_.size() - 1; }  // copied so far
+
   // After has_run has said yes.
   [[nodiscard]] Trace trace() const;
 

@@ -204,6 +204,25 @@ TEST_CASE("a trace is shown in the file's names, and only if the formula holds o
   CHECK_THROWS_AS(translation.witness(certificate.schema, model), Error);
 }
 
+TEST_CASE("where a shortest trace is too dear, a longer one is given with a remark") {
+  std::string text = "true";
+  for (int j = 0; j < 45; ++j) {
+    const std::string name = "a" + std::to_string(j);
+    text += " & F " + name + " & G(" + name + " -> !X a" + std::to_string(j * 7 % 45) + ")";
+    for (int earlier = 0; earlier < j; ++earlier) {
+      text += " & G !(" + name + " & a" + std::to_string(earlier) + ")";
+    }
+  }
+  const Translation translation = translate_ltlf(text);
+  const Outcome outcome = prove_or_settle(read_schema(translation.schema));
+  REQUIRE(outcome.certificate);
+  const auto& [schema, evidence] = *outcome.certificate;
+  CHECK(translation.witness(schema, std::get<Model>(evidence)).lines.size() >= 45);
+  REQUIRE(outcome.remarks.size() == 1);
+  CHECK(outcome.remarks[0].starts_with("this model may not be the shortest"));
+  CHECK(prove_or_settle(read_schema(translate_ltlf("X X p").schema)).remarks.empty());
+}
+
 TEST_CASE("the examples get the answers that they expect") {
   std::size_t count = 0;
   for (const auto& file :
