@@ -1,7 +1,7 @@
 // Each residue of n is worked through from 0 up. A system is always sound, but may be weaker than
 // the schema: a run that is no model sends us back for a system with wider margins, and the
 // values of n that such a system leaves out are decided one by one. Where a large constant makes
-// that dear, the general calculus is asked for whole stretches of them.
+// that dear, the unrestricted calculus is asked for whole intervals of them.
 #include "prover/driver/decide.hpp"
 
 #include <algorithm>
@@ -13,7 +13,8 @@
 #include "prover/driver/close.hpp"
 #include "prover/reduce/folding.hpp"
 #include "prover/reduce/interval.hpp"
-#include "prover/unrestricted/stretch.hpp"
+#include "prover/reduce/ranges.hpp"
+#include "prover/unrestricted/intervals.hpp"
 
 namespace stabcert {
 namespace {
@@ -49,8 +50,8 @@ struct Residue {
     next = most ? std::optional(add(*most, 1)) : std::nullopt;
   }
 
-  // The stretch starts at or below the next value.
-  void cover(const RefutedStretch& refuted) {
+  // The interval starts at or below the next value.
+  void cover(const RefutedInterval& refuted) {
     std::optional<Integer> most = refuted.last;
     if (most) {
       most = floor_divide(*most - frame.residue, frame.modulus);
@@ -72,9 +73,10 @@ class Decider {
         record_(record),
         main_(main_parameter(schema)),
         symbols_(1),
-        stretches_(schema, options.construction, budget_),
+        intervals_(schema, options.construction, budget_),
         // The calculus knows no theory, no γ and no strategy but its own.
-        asks_calculus_(stretches_.farthest() > first_reach && !engine.has_theory() &&
+        reach_(std::max(first_reach, 2 * widest_window(schema))),
+        asks_calculus_(intervals_.farthest() > reach_ && !engine.has_theory() &&
                        options.construction != Construction::global &&
                        options.strategy == Strategy::learn) {}
 
@@ -92,8 +94,8 @@ class Decider {
       }
       budget_.report(Finding::excluded, excluded_below(frontier(residue)));
       try {
-        if (asks_calculus_ && stretches_.is_due()) {
-          cover_stretch(residues, frontier(residue));
+        if (asks_calculus_ && intervals_.is_due()) {
+          cover_interval(residues, frontier(residue));
         } else {
           try_to_advance(residue);
         }
@@ -104,8 +106,8 @@ class Decider {
     }
     record_.counts.emplace_back("instances decided one by one", instances_);
     record_.counts.emplace_back("regular systems searched", systems_);
-    if (covered_stretches_ > 0) {
-      record_.counts.emplace_back("stretches refuted by the general calculus", covered_stretches_);
+    if (covered_intervals_ > 0) {
+      record_.counts.emplace_back("stretches refuted by the general calculus", covered_intervals_);
     }
     if (model_) {
       return *std::move(model_);
@@ -123,10 +125,10 @@ class Decider {
     return n == 0 ? "" : "no model has " + schema_.parameters[main_] + " < " + std::to_string(n);
   }
 
-  void cover_stretch(std::vector<Residue>& residues, Integer first) {
+  void cover_interval(std::vector<Residue>& residues, Integer first) {
     const auto last = model_ ? std::optional(model_->parameters[main_] - 1) : std::nullopt;
-    if (const std::optional<RefutedStretch> refuted = stretches_.refute({first, last}, symbols_)) {
-      ++covered_stretches_;
+    if (const std::optional<RefutedInterval> refuted = intervals_.refute({first, last}, symbols_)) {
+      ++covered_intervals_;
       for (Residue& residue : residues) {
         residue.cover(*refuted);
       }
@@ -135,7 +137,7 @@ class Decider {
 
   // A large instance waits until the calculus has had its turn.
   [[nodiscard]] std::size_t instance_limit() const {
-    return asks_calculus_ && !stretches_.has_failed() ? Stretches::many_clauses
+    return asks_calculus_ && !intervals_.has_failed() ? IntervalRefuter::many_clauses
                                                       : max_instance_clauses;
   }
 
@@ -146,7 +148,7 @@ class Decider {
       if (instance_limit() == max_instance_clauses) {
         throw;
       }
-      stretches_.note(instance_limit());
+      intervals_.note(instance_limit());
     }
   }
 
@@ -206,7 +208,7 @@ class Decider {
     const Integer n = residue.n_at(*residue.next);
     const Part instance =
         instance_at(schema_, {}, {{residue.frame.n, n}}, budget_, instance_limit());
-    stretches_.note(instance.clauses().size());
+    intervals_.note(instance.clauses().size());
     const bool covered = cover_interval(residue, refute(instance, {}, budget_));
     residue.wait = covered ? 1 : 2 * residue.wait;
     residue.next_generalisation = covered ? 0 : add(*residue.next, residue.wait);
@@ -221,7 +223,7 @@ class Decider {
       throw GaveUp("the schema's constants are too far apart");
     }
     const Integer slack = (Integer{1} << residue.attempts) - 1;
-    const Integer reach = first_reach << residue.attempts;
+    const Integer reach = reach_ << residue.attempts;
     Pending result;
     Frame& frame = result.system.frame = residue.frame;
     // With a theory, a long instance is dearer than a system. So at first a constraint such as
@@ -240,7 +242,7 @@ class Decider {
       margins.low = std::max(margins.low, regime.least - margins.high);
     }
     fold(schema_, sweeps, margins, result.system, budget_);
-    stretches_.note(result.system.base.clauses().size() + result.system.top.clauses().size());
+    intervals_.note(result.system.base.clauses().size() + result.system.top.clauses().size());
     result.least = std::max(regime.least, frame.margin);
     result.most = regime.most;
     frame.restrict(result.least, result.most);
@@ -258,7 +260,7 @@ class Decider {
     budget_.report(schema_.parameters[main_] + " = " + std::to_string(n));
     ++instances_;
     Part instance = instance_of(schema_, {{parameter(main_), n}}, budget_, limit);
-    stretches_.note(instance.clauses().size());
+    intervals_.note(instance.clauses().size());
     std::optional<Model> model = engine_.solve(instance, n);
     if (model) {
       check_model(schema_, *model);
@@ -322,14 +324,15 @@ class Decider {
   Record& record_;
   std::size_t main_;
   std::vector<DeltaSymbol> symbols_;
-  Stretches stretches_;
+  IntervalRefuter intervals_;
+  Integer reach_;  // a wide state spells out its constants anyway
   bool asks_calculus_;
   bool has_tried_first_ = false;
   std::optional<Unnesting> unnesting_;
   std::optional<Model> model_;
   std::size_t instances_ = 0;
   std::size_t systems_ = 0;
-  std::size_t covered_stretches_ = 0;
+  std::size_t covered_intervals_ = 0;
 };
 
 }  // namespace

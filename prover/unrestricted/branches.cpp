@@ -60,6 +60,8 @@ bool Branches::is_open(const Literal& literal) const {
   return is_compound(schema, literal);
 }
 
+// Unlike Instances::define, this remembers a guard that the facts leave undecided, since a branch
+// that needs the clause must then split on it.
 void Branches::define(const Literal& literal, const Axiom& axiom, AxiomId id, Lits& pending) {
   Guard guard;
   for (const Linear& condition : axiom.guard) {

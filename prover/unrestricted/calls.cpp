@@ -17,7 +17,8 @@ void Calls::remove(const Edge& edge) {
   edges.erase(std::ranges::find(edges, edge));
 }
 
-// Longest paths exist, since every cycle so far is negative.
+// An edge says by how much a call may raise the rank, and a loop is sound only if the rank falls
+// round it. All cycles so far do that, so longest paths exist, and the search below ends.
 bool Calls::admits(const Edge& edge) const {
   std::map<std::size_t, Integer> longest{{edge.to, edge.rise.value_or(unbounded)}};
   for (std::deque<std::size_t> pending{edge.to}; !pending.empty(); pending.pop_front()) {
@@ -52,8 +53,10 @@ std::vector<std::size_t> Calls::reached_from(std::size_t start) const {
   return reached;
 }
 
-// The level is the number of nodes in reach, so an edge keeps it only on a cycle. A cycle of s
-// nodes lowers the rank by at least 1, which with the scale s pays for a fall of 1 on each edge.
+// The checker wants a measure that falls at every call, not just round every cycle. Its first
+// position, the level, is the number of nodes in reach, which falls at each call that is on no
+// cycle. Round a cycle of s nodes the rank falls by at least 1, so s times the rank falls by s, and
+// offsets spread that over the s calls.
 std::vector<Height> Calls::heights(std::size_t root) const {
   std::vector<Height> result(edges_.size());
   const std::vector<std::size_t> nodes = reached_from(root);

@@ -21,7 +21,8 @@ Linear variable_part(Linear expression);
 // expression / divisor, if every number in it is a multiple.
 std::optional<Linear> quotient(Linear expression, Integer divisor);
 
-// Conditions without the variable that follow from the guard.
+// Conditions without the variable that follow from the guard. The checker's own elimination answers
+// only yes or no, and this one is for where the conditions themselves are wanted.
 Guard eliminate(const Guard& guard, Variable variable);
 
 // contradictory(guard), at a cost.

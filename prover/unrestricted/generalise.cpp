@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <numeric>
 
-#include "prover/unrestricted/limits.hpp"
 #include "prover/unrestricted/purity.hpp"
+#include "prover/unrestricted/ray.hpp"
 
 namespace stabcert::unrestricted {
 namespace {
@@ -117,14 +117,14 @@ std::optional<Generalisation> generalise(const Goal& goal, const std::vector<Lin
   const std::vector<Integer> steps = direction(displacement, facts);
   const Integer stride = std::accumulate(steps.begin(), steps.end(), Integer{0},
                                          [](Integer a, Integer b) { return std::gcd(a, b); });
-  // The shortest steps give the widest claim, but it may hold for the whole stride only.
+  // After a shift by 2, the claim for every shift by 1 says more, but may be false at the odd ones.
   for (const Integer divisor : std::set<Integer, std::greater<>>{stride, 1}) {
     std::vector<Integer> shorter = steps;
     for (Integer& step : shorter) {
       step /= divisor;
     }
     Ray ray = ray_from(goal, shorter);
-    if (find_limits(ray, goal, context)) {
+    if (bound_ray(ray, goal, context)) {
       drop_variables(ray.goal, context);
       weaken_guard(ray.goal, context);
       return Generalisation{std::move(ray.goal), std::move(ray.start)};

@@ -1,5 +1,8 @@
 // One instance of the schema's definitions in a SAT solver, built as far as it is asked for. The
 // atoms of a theory are propositions here.
+//
+// clausal/instances.hpp spells out an instance too, but keeps the axiom behind each clause, for a
+// proof. A sample needs none, so here an atom is a tuple of numbers and constants are folded away.
 #pragma once
 
 #include <unordered_map>

@@ -152,7 +152,7 @@ Samples Probe::samples(const Goal& goal) {
   }
   std::set<Point> seen;
   Samples result;
-  // `rest` is now empty, unless no point meets the guard.
+  // With all variables eliminated, `rest` holds a condition only if no point meets the guard.
   Integer tries = rest.empty() ? (2 * radius_) << std::min<std::size_t>(order.size(), 4) : 0;
   for (std::size_t j = 0; tries > 0; ++j) {
     effort_->spend(15 + 5 * goal.guard.size());

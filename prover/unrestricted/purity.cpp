@@ -75,7 +75,7 @@ void drop_variables(Goal& goal, const Context& context) {
     }
     const auto scaled = [&](const Linear& e) { return std::abs(e.coefficient(variable)) > 1; };
     Goal smaller = without(goal, variable);
-    // Elimination forgets that something is a multiple.
+    // Eliminating x from n = 2x forgets that n is even, so the samples must confirm the claim.
     if (std::ranges::none_of(goal.guard, scaled) || context.probe.closed(smaller)) {
       goal = std::move(smaller);
     }

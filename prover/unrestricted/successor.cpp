@@ -13,7 +13,8 @@ namespace {
 
 constexpr std::size_t max_ancestors = 3;  // that a new node is compared with
 
-// The parent's rank as far as its variables are left; or else the sum of those that are, with the
+// Gives the goal the quantity that is to fall on a loop through it. That is the parent's, without
+// the variables that are gone. If nothing remains, it is the sum of the goal's variables, with the
 // sign under which it does not rise.
 void inherit_rank(Goal& goal, const Linear& parent, const Facts& facts) {
   if (std::ranges::any_of(goal.rank.monomials, is_local, &Monomial::variable)) {

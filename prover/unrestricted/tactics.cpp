@@ -34,7 +34,8 @@ Tactic Tactics::of(const Signature& signature) const {
   return repertoire.at(chosen == choices_.end() ? first : chosen->second % repertoire.size());
 }
 
-// The signature that recurs most is where the branch runs away, but the cause may lie above it.
+// A branch that never closes repeats some kind of node, so the tactic for the most frequent kind is
+// the first suspect. But the wrong choice may also have been made at a node above it.
 void Tactics::blame(std::span<const Signature> branch) {
   ++failures_;
   if (policy_ != Policy::vary || branch.empty()) {

@@ -1,3 +1,5 @@
+// A node about p_{n-1} that repeats an ancestor about p_n suggests one claim about p_k for all k
+// from n down. That claim is the ray. Here we find out how far it goes, such as to k = 0.
 #pragma once
 
 #include "prover/unrestricted/context.hpp"
@@ -14,6 +16,6 @@ struct Ray {
 
 // Adds to the ray's guard conditions that hold at the origin and cut off the samples at which the
 // claim is false. Fails if they leave no room for a loop.
-bool find_limits(Ray& ray, const Goal& origin, const Context& context);
+bool bound_ray(Ray& ray, const Goal& origin, const Context& context);
 
 }  // namespace stabcert::unrestricted

@@ -1,4 +1,4 @@
-#include "prover/unrestricted/limits.hpp"
+#include "prover/unrestricted/ray.hpp"
 
 #include <algorithm>
 
@@ -6,9 +6,9 @@ namespace stabcert::unrestricted {
 namespace {
 
 constexpr std::size_t max_lines = 24;
-constexpr std::size_t max_limits = 8;
+constexpr std::size_t max_conditions = 8;
 
-// The indices that a limit may compare: those of the members, and the first and last of iterations.
+// The indices that a bound may compare: those of the members, and the first and last of iterations.
 std::set<Linear> landmarks(const Members& members, const Context& context) {
   std::set<Linear> result{0};
   for (const Member& member : members) {
@@ -30,9 +30,9 @@ std::set<Linear> landmarks(const Members& members, const Context& context) {
   return result;
 }
 
-class Limits {
+class RayBounds {
  public:
-  Limits(Ray& ray, const Goal& origin, const Context& context)
+  RayBounds(Ray& ray, const Goal& origin, const Context& context)
       : ray_(&ray),
         context_(&context),
         origin_(context.facts_of(origin)),
@@ -55,7 +55,7 @@ class Limits {
     for (const Sample& start : starts) {
       walk(start.point);
     }
-    for (std::size_t count = 0; count < max_limits && has_room(); ++count) {
+    for (std::size_t count = 0; count < max_conditions && has_room(); ++count) {
       if (!find_bad_point()) {
         return bound_rank();
       }
@@ -67,7 +67,8 @@ class Limits {
   }
 
  private:
-  // Only what falls along the ray can end it.
+  // A condition `form >= 0` bounds the variable only if `form` decreases as the variable moves on:
+  // n - i >= 0 bounds a rising i, and i - 1 >= 0 does not.
   void propose(const Linear& form) {
     if (sign_ * form.coefficient(ray_->variable) < 0) {
       forms_.insert(rounded(form));
@@ -75,7 +76,7 @@ class Limits {
   }
 
   // Follows the ray through the point until the claim is false: step by step at first, and then
-  // from one place where a limit may lie to the next.
+  // from one place where a bound may lie to the next.
   void walk(Point point) {
     const Integer start = point[slot(ray_->variable)] = evaluate(ray_->start, point);
     std::set<Integer> distances;
@@ -114,7 +115,8 @@ class Limits {
     return !bad_.empty();
   }
 
-  // Adds the candidate that keeps the most good points, and of those the fewest bad ones.
+  // The claim is true at the good points and false at the bad ones. Adds to the guard the candidate
+  // that keeps the most good points, and of those the one that keeps the fewest bad ones.
   bool add_best(const Guard& candidates) {
     std::multimap<std::tuple<std::ptrdiff_t, std::ptrdiff_t, std::size_t>, Linear> by_loss;
     for (const Linear& candidate : candidates) {
@@ -168,8 +170,8 @@ class Limits {
 
 }  // namespace
 
-bool find_limits(Ray& ray, const Goal& origin, const Context& context) {
-  return Limits(ray, origin, context).run();
+bool bound_ray(Ray& ray, const Goal& origin, const Context& context) {
+  return RayBounds(ray, origin, context).run();
 }
 
 }  // namespace stabcert::unrestricted

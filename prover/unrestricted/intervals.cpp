@@ -1,4 +1,4 @@
-#include "prover/unrestricted/stretch.hpp"
+#include "prover/unrestricted/intervals.hpp"
 
 #include <algorithm>
 #include <memory>
@@ -16,7 +16,7 @@ using unrestricted::Tactics;
 constexpr std::uint64_t first_allowance = 200'000;
 constexpr std::uint64_t work_of_clause = 150;   // in the decision procedure
 constexpr std::size_t sample_capacity = 2'000;  // larger samples cost more than their instances
-constexpr Integer short_stretch = 100;          // too long to be closed value by value
+constexpr Integer short_interval = 100;         // too long to be closed value by value
 constexpr Integer max_end = Integer{1} << 56;
 constexpr std::size_t max_ends = 4;
 
@@ -32,8 +32,8 @@ class EndSearch {
     });
   }
 
-  // Gallops, then bisects. The tactics that closed one stretch should close a longer one of its
-  // kind, with about the same work.
+  // Moves the end outwards in growing steps, and bisects once one fails. The tactics that closed
+  // one interval should close a longer one of its kind, with about the same work.
   void extend(Integer limit) {
     const std::uint64_t allowance = 4 * closed_.cost;
     const Tactics tactics = closed_.tactics;
@@ -53,7 +53,7 @@ class EndSearch {
     closes(closed_.last, Tactics(Tactics::Policy::unfold), allowance);
   }
 
-  RefutedStretch extract(std::vector<DeltaSymbol>& symbols) {
+  RefutedInterval extract(std::vector<DeltaSymbol>& symbols) {
     return {closed_.last, closed_.tableaux->extract(symbols)};
   }
 
@@ -90,7 +90,7 @@ class EndSearch {
   Integer first_;
   Construction construction_;
   Effort* effort_;
-  Closed closed_;  // the longest stretch so far
+  Closed closed_;  // the longest interval so far
 };
 
 std::vector<Integer> constants_of(const Schema& schema) {
@@ -111,22 +111,22 @@ std::vector<Integer> constants_of(const Schema& schema) {
 
 }  // namespace
 
-Stretches::Stretches(Schema& schema, Construction construction, const Budget& budget)
+IntervalRefuter::IntervalRefuter(Schema& schema, Construction construction, const Budget& budget)
     : schema_(&schema),
       construction_(construction),
       effort_(budget),
       constants_(constants_of(schema)),
       allowance_(first_allowance) {}
 
-// The whole stretch, a little below the greatest constants, and a short way.
-std::vector<std::optional<Integer>> Stretches::likely_ends(Stretch stretch) const {
-  std::vector<std::optional<Integer>> ends{stretch.last};
-  const Integer shortest = std::min(stretch.first, max_end) + short_stretch;
-  Integer below = std::min(stretch.last.value_or(max_end), max_end);
+// The whole interval, a little below the greatest constants, and a short way.
+std::vector<std::optional<Integer>> IntervalRefuter::likely_ends(OpenInterval interval) const {
+  std::vector<std::optional<Integer>> ends{interval.last};
+  const Integer shortest = std::min(interval.first, max_end) + short_interval;
+  Integer below = std::min(interval.last.value_or(max_end), max_end);
   for (const Integer constant : constants_) {
     if (const Integer end = constant - 2; shortest < end && end < below && ends.size() < max_ends) {
       ends.emplace_back(end);
-      below = end - short_stretch;
+      below = end - short_interval;
     }
   }
   if (shortest < below) {
@@ -135,13 +135,13 @@ std::vector<std::optional<Integer>> Stretches::likely_ends(Stretch stretch) cons
   return ends;
 }
 
-std::optional<RefutedStretch> Stretches::refute(Stretch stretch,
-                                                std::vector<DeltaSymbol>& symbols) {
+std::optional<RefutedInterval> IntervalRefuter::refute(OpenInterval interval,
+                                                       std::vector<DeltaSymbol>& symbols) {
   effort_.budget().report("a tableau for " + schema_->parameters[main_parameter(*schema_)] +
-                          " >= " + std::to_string(stretch.first));
+                          " >= " + std::to_string(interval.first));
   const std::uint64_t before = effort_.spent();
-  EndSearch search(*schema_, stretch.first, construction_, effort_);
-  has_failed_ = std::ranges::none_of(likely_ends(stretch), [&](std::optional<Integer> end) {
+  EndSearch search(*schema_, interval.first, construction_, effort_);
+  has_failed_ = std::ranges::none_of(likely_ends(interval), [&](std::optional<Integer> end) {
     return search.closes(end, allowance_);
   });
   if (has_failed_) {
@@ -150,7 +150,7 @@ std::optional<RefutedStretch> Stretches::refute(Stretch stretch,
     return std::nullopt;
   }
   wait_ = many_clauses;
-  search.extend(std::min(stretch.last.value_or(max_end), max_end));
+  search.extend(std::min(interval.last.value_or(max_end), max_end));
   search.prefer_unfolding(32 * allowance_);
   return search.extract(symbols);
 }
