@@ -11,15 +11,18 @@
 namespace stabcert::lemmas {
 namespace {
 
-constexpr std::size_t max_shown_literals = 16;
+constexpr std::size_t max_shown_literals = 10;
+constexpr std::size_t short_case = 30;  // characters
 
 class Instantiation {
  public:
-  Instantiation(Library& library, Effort& effort)
+  Instantiation(Library& library, Effort& effort, std::uint32_t seed)
       : library_(&library),
         effort_(&effort),
         sentence_(library, effort),
-        universals_(library.schema()) {}
+        universals_(library.schema()) {
+    sentence_.vary(seed);
+  }
 
   void run(DeltaId symbol, std::span<const DeltaId> lemmas, Attempt& attempt) {
     effort_->spend(20 * schema().symbols.size());  // for the caller's copy of the library
@@ -129,9 +132,7 @@ class Instantiation {
     }
     Matching matching(sentence_, ages_, claims, *effort_);
     for (const auto& [universal, arguments, owner] : made_) {
-      if (!owner || sentence_.is_relevant(*owner)) {
-        matching.exclude(*universal, arguments);
-      }
+      matching.exclude(*universal, arguments, !owner || sentence_.is_relevant(*owner));
     }
     const std::multimap<int, Lit> closed = unopened();
     for (;; ++limit_) {
@@ -141,7 +142,8 @@ class Instantiation {
           (!closed.empty() && closed.begin()->first <= limit_)) {
         break;
       }
-      if (limit_ <= 2) {
+      // A later model says more, but less of it is near the goal.
+      if (limit_ <= 2 || attempt.open_case.size() < short_case) {
         attempt.open_case = open_case();
       }
       if (limit_ >= matching.greatest_age() && closed.empty()) {
@@ -168,8 +170,9 @@ class Instantiation {
   }
 
   // The false iterations without a witness, and the defined symbols without their rule, by age.
-  // Of those with the same values, one is enough.
+  // Of those with the same values, one is enough until the others are overdue.
   std::multimap<int, Lit> unopened() {
+    std::multimap<int, Lit> result;
     std::map<std::pair<SymbolId, Point>, std::pair<int, Lit>> youngest;
     for (const Lit lit : sentence_.relevant()) {
       if (!sentence_.is_cell(lit)) {
@@ -191,12 +194,14 @@ class Instantiation {
                      ? 0
                      : ages_.drift(previous);
         }
+        if (!opened_.contains(lit)) {
+          result.emplace(age + overdue, lit);
+        }
         const std::pair entry(opened_.contains(lit) ? -1 : age, lit);
         auto& best = youngest.try_emplace({literal.atom.symbol, values}, entry).first->second;
         best = std::min(best, entry);
       }
     }
-    std::multimap<int, Lit> result;
     for (const auto& [values, entry] : youngest) {
       if (entry.first >= 0) {
         result.insert(entry);
@@ -206,7 +211,9 @@ class Instantiation {
   }
 
   void open(Lit lit, int age) {
-    opened_.insert(lit);
+    if (!opened_.insert(lit).second) {
+      return;
+    }
     if (meaning_of<Recursion>(schema(), sentence_.literal(lit)) != nullptr) {
       sentence_.unfold(lit);
     } else {
@@ -256,8 +263,7 @@ class Instantiation {
       auxiliary_.insert(lit.atom());
       return lit;
     };
-    const Lit exceeds = at_its_end(
-        library_->exceeds(sentence_.term_of(wish.term), wish.factor, wish.low, wish.high));
+    const Lit exceeds = at_its_end(library_->exceeds(wish.term, wish.factor, wish.low, wish.high));
     sentence_.split(exceeds);
     if (opened_.insert(~exceeds).second) {
       ages_.terms.try_emplace(local(witnessed_.size()), wish.age);
@@ -340,16 +346,17 @@ class Instantiation {
   std::set<Lit> opened_;
   std::vector<Atom> witnessed_;
   Lits selectors_;  // one for each witness
-  std::set<std::tuple<Linear, Integer, Linear, Linear>> granted_;
+  std::set<std::tuple<Term, Integer, Linear, Linear>> granted_;
   std::set<std::size_t> auxiliary_;  // the iterations that only serve a wish
 };
 
 }  // namespace
 
-Attempt derive(DeltaId symbol, std::span<const DeltaId> lemmas, Library& library, Effort& effort) {
+Attempt derive(DeltaId symbol, std::span<const DeltaId> lemmas, Library& library, Effort& effort,
+               std::uint32_t seed) {
   Attempt attempt;
   try {
-    Instantiation(library, effort).run(symbol, lemmas, attempt);
+    Instantiation(library, effort, seed).run(symbol, lemmas, attempt);
   } catch (const Abandoned&) {
     attempt.proved = false;
   } catch (const Error&) {

@@ -27,7 +27,9 @@ struct Attempt {
 };
 
 // Gives the symbol, which has no argument and no guard, its measure and its rule. It may call the
-// `lemmas`, which are like it. Stops when the effort's allowance is spent.
-Attempt derive(DeltaId symbol, std::span<const DeltaId> lemmas, Library& library, Effort& effort);
+// `lemmas`, which are like it. Stops when the effort's allowance is spent. Each seed leads to
+// other models, and so to other instances.
+Attempt derive(DeltaId symbol, std::span<const DeltaId> lemmas, Library& library, Effort& effort,
+               std::uint32_t seed = 0);
 
 }  // namespace stabcert::lemmas

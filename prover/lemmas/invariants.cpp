@@ -34,7 +34,8 @@ class Selection {
     std::optional<std::set<std::size_t>> goal;
     while (effort_->spent() < end) {
       effort_->allow(goal ? allowance : 2 * allowance);
-      if (!goal && !(goal = attempt(Library::entry, &Claims::whole))) {
+      goal = goal ? goal : attempt(Library::entry, &Claims::whole, alive_);
+      if (!goal) {
         return std::nullopt;
       }
       std::vector<std::size_t> cone(goal->begin(), goal->end());
@@ -50,8 +51,12 @@ class Selection {
         return std::set(cone.begin(), cone.end());
       }
       const std::size_t guess = cone[next];
+      // The other guesses may only distract, so the first try is without them.
+      effort_->allow(allowance / 2);
+      auto used = attempt(claims_[guess].step, &Claims::below, {guess});
       effort_->allow(allowance);
-      if (auto used = attempt(claims_[guess].step, &Claims::below)) {
+      used = used ? used : attempt(claims_[guess].step, &Claims::below, alive_);
+      if (used) {
         steps_[guess] = std::move(*used);
         continue;
       }
@@ -68,7 +73,7 @@ class Selection {
     std::erase_if(alive_, [&](std::size_t guess) { return guesses[guess].ranges.size() > 1; });
     for (const std::size_t guess : std::set(alive_)) {
       effort_->allow(effort_->spent() < end ? allowance : 0);
-      if (auto used = attempt(claims_[guess].step, &Claims::below)) {
+      if (auto used = attempt(claims_[guess].step, &Claims::below, alive_)) {
         steps_[guess] = std::move(*used);
       } else {
         alive_.erase(guess);
@@ -77,9 +82,8 @@ class Selection {
     const auto lacks_support = [&](std::size_t guess) {
       return !std::ranges::includes(alive_, steps_[guess]);
     };
-    for (auto weak = alive_.end();
-         (weak = std::ranges::find_if(alive_, lacks_support)) != alive_.end();) {
-      alive_.erase(weak);
+    while (std::ranges::any_of(alive_, lacks_support)) {
+      alive_.erase(std::ranges::find_if(alive_, lacks_support));
     }
     std::set<std::size_t> inductive;  // those that some step needs, unlike the plain consequences
     for (const std::size_t guess : alive_) {
@@ -101,13 +105,14 @@ class Selection {
   DeltaId declare(Clause clause) { return library_.declare("", 0, {}, std::move(clause), {0}); }
 
   // The guesses that a proof of the symbol uses, when this is assumed of each.
-  std::optional<std::set<std::size_t>> attempt(DeltaId symbol, DeltaId Claims::* assumed) {
+  std::optional<std::set<std::size_t>> attempt(DeltaId symbol, DeltaId Claims::* assumed,
+                                               const std::set<std::size_t>& guesses) {
     std::vector<DeltaId> lemmas(lemmas_.begin(), lemmas_.end());
-    for (const std::size_t guess : alive_) {
+    for (const std::size_t guess : guesses) {
       lemmas.push_back(claims_[guess].*assumed);
     }
     const Attempt result = derive(symbol, lemmas, library_, *effort_);
-    std::set<std::size_t> used = alive_;
+    std::set<std::size_t> used = guesses;
     std::erase_if(used, [&](auto j) { return !result.lemmas_used.contains(claims_[j].*assumed); });
     return result.proved ? std::optional(used) : std::nullopt;
   }

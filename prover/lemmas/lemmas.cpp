@@ -12,6 +12,9 @@ namespace {
 constexpr std::uint64_t default_limit = 250'000'000;
 constexpr std::uint64_t work_for_small_cases = 8'000'000;
 
+constexpr std::uint64_t short_attempt = 2'500'000;
+constexpr std::size_t max_general_guesses = 2;
+
 // In allowances: all the guessing of one round.
 constexpr std::uint64_t guessing_share = 10;
 
@@ -31,7 +34,8 @@ void Argument::allow(std::uint64_t units) {
 }
 
 // A failed attempt leaves nothing in the certificate, since it works on a copy.
-bool Argument::prove(const std::string& formula, std::uint64_t allowance, std::string* open_case) {
+bool Argument::prove(const std::string& formula, std::uint64_t allowance, std::string* open_case,
+                     std::uint32_t seed) {
   allow(allowance);
   if (hopeless_.contains({formula, proved_.size()}) || effort_.left() == 0) {
     return false;
@@ -41,7 +45,7 @@ bool Argument::prove(const std::string& formula, std::uint64_t allowance, std::s
   const DeltaId symbol = formula.empty() ? Library::entry
                                          : draft.declare("λ" + std::to_string(proved_.size() + 1),
                                                          0, {}, {draft.name(formula)}, {0});
-  const Attempt attempt = derive(symbol, proved_, draft, effort_);
+  const Attempt attempt = derive(symbol, proved_, draft, effort_, seed);
   if (attempt.proved) {
     library_ = std::move(draft);
     proved_.push_back(symbol);
@@ -58,6 +62,12 @@ bool Argument::prove(const std::string& formula, std::uint64_t allowance, std::s
 // The formula in another order says the same, so it serves in its place.
 bool Argument::prove_in_any_order(const std::string& formula, std::uint64_t allowance,
                                   std::string* open_case) try {
+  // An attempt that starts badly drowns in instances, so several short ones go before the long one.
+  for (std::uint64_t spent = short_attempt; 2 * spent <= allowance; spent += short_attempt) {
+    if (prove(formula, short_attempt, nullptr, ++restarts_)) {
+      return true;
+    }
+  }
   if (prove(formula, allowance, open_case)) {
     return true;
   }
@@ -95,6 +105,12 @@ bool Argument::has_settled_lemmas() const {
   });
 }
 
+bool Argument::has_useful_lemmas() const {
+  return !proved_.empty() && std::ranges::none_of(entries_, [](const Entry& entry) {
+    return entry.failure && entry.failure->in_model;
+  });
+}
+
 // The lemmas so far, as symbols without a rule in a library that is not kept.
 std::vector<DeltaId> Argument::assumed(Library& scratch) const {
   std::vector<DeltaId> symbols;
@@ -124,12 +140,14 @@ bool Argument::refute_by_guesses(std::size_t goal, std::uint64_t allowance) try 
     return false;
   }
   std::vector<Piece> guesses;
-  for (const std::string& general : guesser.general_goals()) {
+  const std::vector<std::string> generals = guesser.general_goals();
+  for (const std::string& general : generals) {
     ++guesses_;
-    if (!is_known(general) && refutes(general, prove(general, allowance / 3))) {
+    if (!is_known(general) &&
+        refutes(general, prove(general, allowance / std::max<std::size_t>(generals.size(), 3)))) {
       return true;
     }
-    if (!is_known(general)) {
+    if (!is_known(general) && guesses.size() < max_general_guesses) {
       guesser.take(general, guesses);
     }
   }
@@ -143,11 +161,13 @@ bool Argument::refute_by_guesses(std::size_t goal, std::uint64_t allowance) try 
       complete = false;
     }
     guesses_ += guesses.size() - before;
+    // The clauses of one literal leave half of the round to those of two.
+    const std::uint64_t kept = literals == 1 ? guessing_share / 2 * allowance : 0;
     // An invariant that does not refute the schema may still help the next.
     for (bool again = literals == 1 || guesses.size() > before; again;) {
       const std::optional<std::string> invariant =
           select_invariants(guesser.library(), guesses, assumed(guesser.library()), effort_,
-                            allowance / 3, round_end_);
+                            allowance / 4, round_end_ - std::min(round_end_, kept));
       again = invariant && !is_known(*invariant);
       round_end_ += again ? 2 * allowance : 0;
       again = again && prove(*invariant, 2 * allowance);
@@ -168,6 +188,10 @@ bool Argument::refute_by_guesses(std::size_t goal, std::uint64_t allowance) try 
 
 std::optional<Certificate> Argument::round(std::uint64_t allowance, bool guesses) {
   prove_lemmas(allowance);
+  return finish(allowance, guesses);
+}
+
+std::optional<Certificate> Argument::finish(std::uint64_t allowance, bool guesses) {
   effort_.budget().report("instantiating the schema");
   bool refuted = refute(allowance);
   round_end_ = std::min(round_end_, effort_.spent() + guessing_share * allowance);

@@ -32,9 +32,15 @@ class Argument {
   // Whether each is proved, or is false in a model.
   [[nodiscard]] bool has_settled_lemmas() const;
 
+  // Whether one is proved, and none has shown that the schema has a model.
+  [[nodiscard]] bool has_useful_lemmas() const;
+
   // The lemmas, and then the schema: as it stands, and through invariants. Without a deadline, the
   // rounds stop doing anything after a fixed amount of work. After a certificate, none may follow.
   std::optional<Certificate> round(std::uint64_t allowance, bool guesses = true);
+
+  // The part of a round that follows prove_lemmas.
+  std::optional<Certificate> finish(std::uint64_t allowance, bool guesses);
 
   // A line for each lemma that is not proved.
   [[nodiscard]] std::vector<std::string> remarks() const;
@@ -53,7 +59,8 @@ class Argument {
     std::string open_case;
   };
 
-  bool prove(const std::string& formula, std::uint64_t allowance, std::string* open_case = nullptr);
+  bool prove(const std::string& formula, std::uint64_t allowance, std::string* open_case = nullptr,
+             std::uint32_t seed = 0);
   bool prove_in_any_order(const std::string& formula, std::uint64_t allowance,
                           std::string* open_case = nullptr);
   bool refute(std::uint64_t allowance);
@@ -71,6 +78,7 @@ class Argument {
   // The formulas that more work would not prove from so many lemmas.
   std::set<std::pair<std::string, std::size_t>> hopeless_;
   std::string open_case_;
+  std::uint32_t restarts_ = 0;
   std::size_t attempts_ = 0;
   std::size_t guesses_ = 0;
 };

@@ -117,7 +117,8 @@ Literal Library::at_least_zero(Term term) {
   }
   std::vector<Linear> values;
   abstract(schema_, term, true, values);
-  return stabcert::instantiate(name(Wording(schema_).inequality(term), values.size()), values);
+  return stabcert::instantiate(name(Wording(schema_, true).inequality(term), values.size()),
+                               values);
 }
 
 Atom Library::equal(Term left, Term right) {
@@ -126,7 +127,7 @@ Atom Library::equal(Term left, Term right) {
   for (Term* side : {&left, &right}) {
     abstract(schema_, *side, !boolean && sort_of(schema_, *side) == "Int", values);
   }
-  const Literal shape = name(Wording(schema_).equality(left, right), values.size());
+  const Literal shape = name(Wording(schema_, true).equality(left, right), values.size());
   return stabcert::instantiate(shape.atom, values);
 }
 
@@ -136,7 +137,7 @@ Literal Library::exceeds(Term term, Integer factor, const Linear& low, const Lin
   const std::size_t count = values.size() + 2;
   values.insert(values.end(), {low, high});
   term.offset = term.offset - factor * Linear(local(count)) - 1;
-  const Wording wording(schema_);
+  const Wording wording(schema_, true);
   const std::string range = wording.every(count, local(count - 2), local(count - 1));
   return stabcert::instantiate(name(range + "(" + wording.inequality(term) + ")", count), values);
 }
@@ -251,7 +252,7 @@ std::optional<Fact> Library::same_terms(Term left, Term right) {
   values.clear();
   abstract(schema_, left, false, values);
   abstract(schema_, right, false, values);
-  const Atom equality = name(Wording(schema_).equality(left, right), 2 * count).atom;
+  const Atom equality = name(Wording(schema_, true).equality(left, right), 2 * count).atom;
   if (!same_terms_.contains(equality.symbol)) {
     const auto [guard, where] = halves_equal(count);
     const DeltaId id =

@@ -102,8 +102,13 @@ int Matching::greatest_age() const {
   return oldest_ + at_any_term + 1;
 }
 
-void Matching::exclude(const Universal& universal, std::span<const Linear> arguments) {
-  effort_->spend(10 + 10 * arguments.size());
+void Matching::exclude(const Universal& universal, const std::vector<Linear>& arguments,
+                       bool relied_on) {
+  effort_->spend(10 + 15 * arguments.size());
+  made_.emplace(&universal, arguments);
+  if (!relied_on) {
+    return;
+  }
   Point values;
   for (const Linear& argument : arguments) {
     values.push_back(sentence_->value(argument).floor());
@@ -138,11 +143,16 @@ void Matching::judge(std::size_t claim, int age) {
     return sentence_->evaluate(literal, point_) == Truth::yes;
   };
   if (taken_.contains(key) || std::ranges::any_of(universal.clause, satisfied)) {
+    if (age + overdue <= limit_ && novel_.size() < max_matches &&
+        made_.emplace(&universal, arguments_).second) {
+      novel_.push_back({claim, arguments_, age});
+    }
     return;
   }
   const std::size_t misses = sentence_->misses() - before;
   if (misses == 0 || (age + (misses > 1 ? 1 : 0) <= limit_ && novel_.size() < max_matches)) {
     taken_.insert(std::move(key));
+    made_.emplace(&universal, arguments_);
     (misses == 0 ? matches : novel_).push_back({claim, arguments_, age});
   }
 }
@@ -206,6 +216,11 @@ Matching::Choices Matching::choices(const Universal& universal, int age) {
       }
     }
   }
+  for (const Term& equation : universal.equations) {
+    if (is_decided(equation.offset) && std::max(age, 1) + at_a_bound <= limit_) {
+      solve(universal, equation, std::max(age, 1) + at_a_bound, result);
+    }
+  }
   for (const auto& [value, choice] : known_) {
     guess(value, {choice.term, choice.age + at_any_term});
   }
@@ -250,17 +265,38 @@ void Matching::match(const Universal& universal, const Pattern& pattern, std::si
     const std::optional<Linear> term = unrestricted::quotient(multiple, std::abs(factor));
     if (term && !reaches(*term, local(Sentence::max_locals))) {
       offer(choices, value, Choice{*term, cost});
-    } else if (const auto known = known_.find(value); known != known_.end()) {
+      continue;
+    }
+    wish(universal, sentence_->term_of(multiple), std::abs(factor), std::max(age, cost));
+    if (const auto known = known_.find(value); known != known_.end()) {
       offer(choices, value, Choice{known->second.term, std::max(cost, known->second.age)});
-      wish(universal, multiple, std::abs(factor), std::max(age, cost));
-    } else {
-      wish(universal, multiple, std::abs(factor), std::max(age, cost));
+    }
+  }
+}
+
+// From f_i = j, the choice of f_i for j.
+void Matching::solve(const Universal& universal, Term equation, int age, Choices& choices) {
+  const Integer factor = equation.offset.monomials.back().coefficient;
+  equation.offset.monomials.pop_back();
+  Term multiple;
+  add_multiple(multiple, factor > 0 ? -1 : 1, equation);
+  if (reaches(multiple, local(arguments_.size()))) {
+    return;
+  }
+  const std::optional<smt::Value> data = sentence_->evaluate(multiple, point_);
+  if (!data || !data->is_whole() || data->floor() % factor != 0) {
+    return;
+  }
+  if (const Integer value = data->floor() / std::abs(factor); in_range(universal, value)) {
+    wish(universal, instantiate(multiple, arguments_), std::abs(factor), age);
+    if (const auto known = known_.find(value); known != known_.end()) {
+      offer(choices, value, Choice{known->second.term, std::max(age, known->second.age)});
     }
   }
 }
 
 // The range is that of the variable's own iteration, whose two bounds come first in a guard.
-void Matching::wish(const Universal& universal, Linear term, Integer factor, int age) {
+void Matching::wish(const Universal& universal, Term term, Integer factor, int age) {
   if (age > limit_) {
     return;
   }

@@ -13,6 +13,11 @@
 
 namespace stabcert::lemmas {
 
+// What a model satisfies may be left out for the time being, but not for ever: p_0, p_1, p_2, ...
+// can satisfy p_k in one model after the other, each with a greater k. So what is this much younger
+// than the rest is added in any case.
+constexpr int overdue = 3;
+
 struct Ages {
   std::map<Linear, int> terms;
   std::vector<int> atoms;                            // by their numbers in the sentence
@@ -40,7 +45,7 @@ struct Match {
 
 // An instance needs a counter with the value of term / factor, and no index term has it.
 struct Wish {
-  Linear term;  // in the sentence's vocabulary
+  Term term;
   Integer factor = 1;
   Linear low;
   Linear high;
@@ -52,8 +57,9 @@ class Matching {
   // The sentence has a model.
   Matching(const Sentence& sentence, const Ages& ages, std::vector<Claim> claims, Effort& effort);
 
-  // An instance that is there already: none with the same values will be proposed.
-  void exclude(const Universal& universal, std::span<const Linear> arguments);
+  // An instance that is there already. If the model relies on it, it stands for all with its
+  // values.
+  void exclude(const Universal& universal, const std::vector<Linear>& arguments, bool relied_on);
 
   // Looks for instances up to this age that are in range, and that the model does not satisfy. One
   // that speaks only of what the model has already may be older, and goes before all others.
@@ -94,7 +100,8 @@ class Matching {
   Choices choices(const Universal& universal, int age);
   void match(const Universal& universal, const Pattern& pattern, std::size_t position, int age,
              Choices& choices);
-  void wish(const Universal& universal, Linear term, Integer factor, int age);
+  void solve(const Universal& universal, Term equation, int age, Choices& choices);
+  void wish(const Universal& universal, Term term, Integer factor, int age);
   [[nodiscard]] bool in_range(const Universal& universal, Integer value);
   [[nodiscard]] int mismatch(const Pattern& pattern, const Site& site) const;
 
@@ -105,6 +112,7 @@ class Matching {
   std::map<SymbolId, std::vector<Site>> sites_;
   Choices known_;  // the youngest index term of each value
   std::set<std::pair<const Universal*, Point>> taken_;
+  std::set<std::pair<const Universal*, std::vector<Linear>>> made_;
   std::vector<Match> novel_;  // the matches that bring new atoms or terms
   int oldest_ = 0;
   int limit_ = 0;

@@ -28,12 +28,23 @@ void tidy(std::vector<Pattern>& patterns) {
 
 }  // namespace
 
+bool reaches(const Term& term, Variable first) {
+  const auto in = [&](const auto& part) { return reaches(part, first); };
+  return in(term.offset) || std::ranges::any_of(term.summands, [&](const Summand& summand) {
+           return std::ranges::any_of(summand.application.head.indices, in) ||
+                  std::ranges::any_of(summand.application.arguments, in);
+         });
+}
+
 void Universals::append(const Literal& literal, std::vector<Pattern>& patterns) {
   for (Pattern pattern : within(literal.atom.symbol)) {
     for (std::optional<Linear>& position : pattern.positions) {
       if (position) {
         position = instantiate(*position, literal.atom.indices);
       }
+    }
+    if (pattern.equation) {
+      pattern.equation = instantiate(*pattern.equation, literal.atom.indices);
     }
     if (literal.negative && pattern.sign != Sign::both) {
       pattern.sign = pattern.sign == Sign::positive ? Sign::negative : Sign::positive;
@@ -52,6 +63,9 @@ const std::vector<Pattern>& Universals::within(SymbolId id) {
   std::vector<Pattern> patterns;
   if (const auto* iteration = std::get_if<Iteration>(&symbol.meaning)) {
     append(iteration->body, patterns);
+    std::erase_if(patterns, [&](const Pattern& pattern) {
+      return pattern.equation && reaches(*pattern.equation, local(symbol.arity - 1));
+    });
     for (Pattern& pattern : patterns) {
       for (std::optional<Linear>& position : pattern.positions) {
         position =
@@ -66,6 +80,11 @@ const std::vector<Pattern>& Universals::within(SymbolId id) {
   } else if (const auto* equality = std::get_if<Equality>(&symbol.meaning)) {
     append_applications(equality->left, patterns);
     append_applications(equality->right, patterns);
+    Term difference = equality->left;
+    add_multiple(difference, -1, equality->right);
+    if (reaches(difference.offset, local(0)) && !difference.summands.empty()) {
+      patterns.push_back({SymbolId{}, Sign::both, {}, std::move(difference)});
+    }
   } else if (const auto* recursion = std::get_if<Recursion>(&symbol.meaning)) {
     // One step deep: within its own rule, the symbol stands for itself alone.
     patterns = within_[id] = {self};
@@ -95,6 +114,8 @@ Universal Universals::make(std::size_t arity, Guard guard, Clause clause) {
   for (Pattern& pattern : patterns) {
     if (pattern.symbol != SymbolId{}) {
       universal.patterns.push_back(std::move(pattern));
+    } else if (pattern.equation) {
+      universal.equations.push_back(std::move(*pattern.equation));
     } else if (pattern.positions[0]) {
       universal.turns.push_back(*pattern.positions[0]);
     }

@@ -17,6 +17,8 @@ struct Pattern {
   Sign sign = Sign::both;
   // Its indices and then its arguments. Nothing for data, and for what an inner counter moves.
   std::vector<std::optional<Linear>> positions;
+  // In place of the above, for an equality between data and counters: left side less right side.
+  std::optional<Term> equation;
   auto operator<=>(const Pattern&) const = default;
 };
 
@@ -26,7 +28,8 @@ struct Universal {
   Guard guard;
   Clause clause;
   std::vector<Pattern> patterns;
-  Guard turns;  // the comparisons within the clause
+  Guard turns;                  // the comparisons within the clause
+  std::vector<Term> equations;  // such as f_i - j, for f_i = j
   bool is_iteration = false;
 };
 
@@ -56,5 +59,7 @@ class Universals {
 inline bool reaches(const Linear& expression, Variable first) {
   return !expression.is_constant() && expression.monomials.back().variable >= first;
 }
+
+bool reaches(const Term& term, Variable first);
 
 }  // namespace stabcert::lemmas

@@ -2,9 +2,11 @@
 // table or an array, and the order between two such cells, or a cell and an index.
 #include <algorithm>
 #include <array>
+#include <numeric>
 #include <set>
 
 #include "prover/lemmas/guess.hpp"
+#include "prover/lemmas/patterns.hpp"
 #include "prover/lemmas/wording.hpp"
 
 namespace stabcert::lemmas {
@@ -82,6 +84,7 @@ class Pool {
       }
     }
     for (const Term& cell : cells_) {
+      add_residue(cell);
       add_bounds(cell);
     }
     add_own();
@@ -125,6 +128,9 @@ class Pool {
       const std::size_t arity = application.head.indices.size();
       const auto domain = std::get<Declared>(schema()[application.head.symbol].meaning).domain;
       const auto is_whole = [](const Sort& sort) { return sort == "Int" || sort == "Nat"; };
+      if (schema().named_terms.contains(application.head.symbol)) {
+        continue;
+      }
       for (const std::vector<Linear>& places : fillings(arity + domain.size())) {
         Application cell{{application.head.symbol, places}, {}};
         cell.head.indices.resize(arity);
@@ -138,23 +144,13 @@ class Pool {
       for (const Term& argument : application.arguments) {
         read_cells(argument);
         const Term whole = term_of(application);
-        if (!argument.summands.empty() && !reaches_third_counter(whole)) {
+        if (!argument.summands.empty() && !reaches(whole, local(2))) {
           for (const std::vector<Linear>& places : fillings(2)) {
             cells_.insert(instantiate(whole, places));
           }
         }
       }
     }
-  }
-
-  [[nodiscard]] static bool reaches_third_counter(const Term& term) {
-    constexpr std::size_t deepest = 16;
-    for (std::size_t j = 2; j < deepest; ++j) {
-      if (has_counter(term, local(j))) {
-        return true;
-      }
-    }
-    return false;
   }
 
   [[nodiscard]] bool is_number(const Term& cell) const {
@@ -199,6 +195,29 @@ class Pool {
           return;
         }
       }
+    }
+  }
+
+  // cell % d = r, for a small d by which all its values in the largest sample differ
+  void add_residue(const Term& cell) {
+    constexpr Integer far = 4;
+    constexpr Integer max_modulus = 16;
+    const Sort sort = sort_of(schema(), cell);
+    std::optional<Integer> first;
+    Integer modulus = 0;
+    for (Integer pair = 0; pair < far * far && (sort == "Int" || sort == "Nat"); ++pair) {
+      if (const std::optional<Integer> value = gap(cell, 0, *samples_[0], pair / far, pair % far)) {
+        first = first.value_or(*value);
+        modulus = std::gcd(modulus, stabcert::add(*value, -*first));
+      }
+    }
+    if (modulus > 1 && modulus <= max_modulus && has_counter(cell, local(0))) {
+      const Integer residue = *first - modulus * floor_divide(*first, modulus);
+      add(library_
+              ->name(Wording(schema()).term(cell) + " % " + std::to_string(modulus) + " = " +
+                         std::to_string(residue),
+                     2)
+              .atom);
     }
   }
 

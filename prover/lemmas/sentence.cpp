@@ -1,6 +1,7 @@
 #include "prover/lemmas/sentence.hpp"
 
 #include <algorithm>
+#include <random>
 
 #include "prover/base/equations.hpp"
 #include "prover/clausal/instances.hpp"
@@ -41,6 +42,10 @@ std::size_t Sentence::variable(const Atom& atom) {
     owed_ += 100;
     selector();
     nodes_.back().atom = atom;
+    if (seed_ != 0) {
+      seed_ = static_cast<std::uint32_t>(std::minstd_rand(seed_)());
+      solver_.prefer({result, (seed_ >> 8U & 1U) != 0});
+    }
     const Meaning& meaning = library_->schema()[atom.symbol].meaning;
     nodes_.back().is_cell = std::holds_alternative<Proposition>(meaning) ||
                             std::holds_alternative<Recursion>(meaning) ||

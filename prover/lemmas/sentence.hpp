@@ -5,6 +5,9 @@
 // Only the *relevant* literals of an assignment count: one true literal of each asserted clause,
 // and of each clause that says what a relevant literal means. So a model says no more than it has
 // to.
+//
+// The solvers of smt/ compare terms only if they are written at the same indices. Here a_i and a_j
+// are equal wherever i = j is, and the caller reads the values of the indices to choose instances.
 #pragma once
 
 #include <unordered_map>
@@ -47,6 +50,9 @@ class Sentence {
 
   // Makes one of the atom's two literals relevant in every model.
   void split(Lit lit) { splits_.push_back(lit); }
+
+  // With a seed other than 0, the first value that is tried for each new atom is a random one.
+  void vary(std::uint32_t seed) { seed_ = seed; }
 
   // Gives a local a value in every model.
   void declare(Variable variable) { arithmetic_.add_number(variable); }
@@ -150,6 +156,7 @@ class Sentence {
   Lits undefined_;
   std::uint64_t owed_ = 0;  // work that is spent only where Abandoned leaves the sentence whole
   Lits splits_;
+  std::uint32_t seed_ = 0;
 
   std::vector<bool> assignment_;
   std::vector<bool> marks_;  // by literal

@@ -12,6 +12,9 @@ namespace {
 // Several lemmas against one assignment save as many calls of the SAT solver.
 constexpr int conflicts_at_once = 6;
 
+// The simplex counts its work in larger units than we do.
+constexpr std::uint64_t simplex_unit = 8;
+
 Truth truth_of(bool value) {
   return value ? Truth::yes : Truth::no;
 }
@@ -61,10 +64,9 @@ bool Sentence::breaks_arithmetic() {
   std::vector<bool> counted = marks_;
   counted.resize(2 * nodes_.size());
   for (int found = 0; found < conflicts_at_once; ++found) {
-    // The simplex counts in units that are some twenty times ours.
     const std::uint64_t before = effort_->spent();
     const auto lemma = arithmetic_.conflict([&](Lit lit) { return counted[lit.code()]; }, *effort_);
-    effort_->spend(8 * (effort_->spent() - before));
+    effort_->spend(simplex_unit * (effort_->spent() - before));
     if (!lemma) {
       return found > 0;
     }
@@ -78,9 +80,11 @@ bool Sentence::breaks_arithmetic() {
 
 // s ≥ 0 ∨ s ≤ -1 needs no clause: the solver decides the new atom, and Farkas rounds its negation.
 bool Sentence::breaks_integers() {
+  const std::uint64_t before = effort_->spent();
   const std::optional<Linear> sum = arithmetic_.split(*effort_);
+  effort_->spend(simplex_unit * (effort_->spent() - before));
   if (sum) {
-    effort_->spend(20 * nodes_.size());
+    effort_->spend(100 * nodes_.size());
     split(need(library_->at_least_zero(term_of(*sum))));
   }
   return sum.has_value();
@@ -237,6 +241,13 @@ std::optional<smt::Value> Sentence::evaluate(const Term& term, const Point& poin
   smt::Value sum{stabcert::evaluate(term.offset, point), 0};
   for (const auto& [application, coefficient] : term.summands) {
     effort_->spend(20);
+    if (const auto quotient = quotient_of(library_->schema(), application.head)) {
+      const std::optional<smt::Value> dividend = evaluate(quotient->first, point);
+      sum =
+          sum + coefficient *
+                    smt::Value{dividend ? floor_divide(dividend->floor(), quotient->second) : 0, 0};
+      continue;
+    }
     Place place{application.head.symbol, {}};
     for (const Linear& index : application.head.indices) {
       place.second.push_back({stabcert::evaluate(index, point), 0});

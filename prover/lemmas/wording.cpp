@@ -33,6 +33,18 @@ Sort sort_of(const Schema& schema, const Term& term) {
   return std::get<Declared>(schema[term.summands[0].application.head.symbol].meaning).range;
 }
 
+std::optional<std::pair<Term, Integer>> quotient_of(const Schema& schema, const Atom& head) {
+  const auto named = schema.named_terms.find(head.symbol);
+  if (named == schema.named_terms.end()) {
+    return std::nullopt;
+  }
+  const auto& [cases, denominator, sort] = named->second.value;
+  if (cases.size() != 1 || sort == "Real") {
+    return std::nullopt;
+  }
+  return std::pair(instantiate(cases[0].numerator, head.indices), denominator);
+}
+
 std::string Wording::counter(std::size_t j) const {
   constexpr std::string_view letters = "ijkhl";
   std::string result(1, letters[j % letters.size()]);
@@ -88,7 +100,10 @@ std::string Wording::term(const Term& term, bool boolean) const {
   SumText sum(" ", "*");
   for (const auto& [application, coefficient] : term.summands) {
     const auto& domain = std::get<Declared>((*schema_)[application.head.symbol].meaning).domain;
-    std::string text = atom(application.head);
+    const auto quotient = by_number_ ? std::nullopt : quotient_of(*schema_, application.head);
+    std::string text = quotient ? "((" + this->term(quotient->first) + ") / " +
+                                      std::to_string(quotient->second) + ")"
+                                : atom(application.head);
     for (std::size_t j = 0; j < domain.size(); ++j) {
       text += (j == 0 ? "(" : ", ") + this->term(application.arguments[j], domain[j] == "Bool");
     }
@@ -154,6 +169,12 @@ std::string Wording::formula(const Literal& literal, std::size_t scope) const {
   if (const auto* sides = std::get_if<Equality>(&meaning)) {
     return equality(instantiate(sides->left, self.indices), instantiate(sides->right, self.indices),
                     negative);
+  }
+  constexpr std::string_view multiple = "multiple_of_";
+  if (const std::string& spelling = (*schema_)[self.symbol].spelling;
+      spelling.starts_with(multiple)) {
+    return "(" + linear(self.indices[0]) + ") % " + spelling.substr(multiple.size()) +
+           (negative ? " != 0" : " = 0");
   }
   if (!(*schema_)[self.symbol].spelling.empty()) {
     return (negative ? "~" : "") + atom(self);

@@ -11,7 +11,10 @@ namespace stabcert::lemmas {
 
 class Wording {
  public:
-  explicit Wording(const Schema& schema) : schema_(&schema) {}
+  // A quotient of data is a symbol of its own. Written out it is read back to an equal term, and
+  // `by_number` to the same symbol.
+  explicit Wording(const Schema& schema, bool by_number = false)
+      : schema_(&schema), by_number_(by_number) {}
 
   // From now on the parameter is written as this expression: in the j-th index or offset that holds
   // it if bit j of `chosen` is set, counting round after 64.
@@ -55,6 +58,7 @@ class Wording {
                                      std::size_t scope) const;
 
   const Schema* schema_;
+  bool by_number_;
   std::vector<Equation> replaced_;
   std::uint64_t chosen_ = 0;
   mutable std::size_t occurrences_ = 0;
@@ -62,6 +66,9 @@ class Wording {
 
 // The sort of a term that is one application and no more; otherwise "Int".
 Sort sort_of(const Schema& schema, const Term& term);
+
+// The dividend and the divisor, if the symbol stands for a quotient and no more.
+std::optional<std::pair<Term, Integer>> quotient_of(const Schema& schema, const Atom& head);
 
 inline Term term_of(Application application) {
   return {{{std::move(application), 1}}, 0};
