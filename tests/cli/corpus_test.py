@@ -7,6 +7,7 @@ import unittest
 from harness import ROOT, SCHEMAS, Case, expectation
 
 REGULAR = ["regstab-table", "clausal", "ceres", "satisfiable"]
+NESTED = ["arrays", "tables", "lemmas"]  # inductions inside each other unfold to a power of n
 
 
 class Corpus(Case):
@@ -17,7 +18,9 @@ class Corpus(Case):
             with self.subTest(schema=schema.name, options=options):
                 verdict, *least = expectation(schema).split()
                 status = {"unsat": 20, "sat": 10}[verdict]
-                done = self.call("stab", "prove", schema, "-o", "c.json", *options, status=status)
+                lemmas = schema.with_suffix(".lemmas")
+                given = [*options, "--lemmas", lemmas] if lemmas.exists() else options
+                done = self.call("stab", "prove", schema, "-o", "c.json", *given, status=status)
                 lines = [line for line in done.stdout.splitlines() if not line.startswith("c ")]
                 self.assertEqual(lines[0], f"s {verdict.upper()}ISFIABLE")
                 if least:
@@ -32,7 +35,8 @@ class Corpus(Case):
             names = claim.partition(" for all ")[2].splitlines()[0].split(", ")
             others = [word for name in names if name != "n" for word in ("--set", f"{name}=1")]
             self.call(*check, "--n", "0..12", *others)
-            self.call(*check, "--n", "200", *others)
+            if schema.parent.name not in NESTED:
+                self.call(*check, "--n", "200", *others)
 
     def test_defaults(self):
         self.conforms([folder.name for folder in sorted(SCHEMAS.iterdir())])
