@@ -32,15 +32,9 @@ class Procedures {
   Evidence run(const Classification& classification) {
     const bool is_decidable =
         !classification.theories && classification.kind <= SchemaClass::bound_linear;
-    for (std::size_t j = 0; argument_ && j < first_rounds.size(); ++j) {
-      // Until the last round only the lemmas are tried, so that each is proved or named.
-      const bool is_final = j + 1 == first_rounds.size() || argument_->has_settled_lemmas();
-      if (!is_final) {
-        argument_->prove_lemmas(first_rounds.at(j));
-      } else if (auto certificate = argument_->round(first_rounds.at(j), !is_decidable && j < 2)) {
-        *schema_ = std::move(certificate->schema);
-        return std::move(certificate->evidence);
-      }
+    if (std::optional<Certificate> certificate = by_lemmas(classification.kind, !is_decidable)) {
+      *schema_ = std::move(certificate->schema);
+      return std::move(certificate->evidence);
     }
     if (classification.kind == SchemaClass::general) {
       return unrestricted();
@@ -71,6 +65,28 @@ class Procedures {
   }
 
  private:
+  // The user's lemmas go first, so that each is proved or named whatever finds the verdict. A bad
+  // one must not cost the verdict, so no round starts after a sixth of the time. The search for an
+  // unrestricted schema goes on with the rounds, between its instances.
+  std::optional<Certificate> by_lemmas(SchemaClass kind, bool guesses) {
+    const auto now = std::chrono::steady_clock::now;
+    const auto start = now();
+    const auto& deadline = options_->budget.deadline;
+    const std::size_t rounds = first_rounds.size() - (kind == SchemaClass::general ? 1 : 0);
+    for (std::size_t j = 0; argument_ && j < rounds; ++j) {
+      if (j > 0 && deadline && now() > start + (*deadline - start) / 6) {
+        break;
+      }
+      argument_->prove_lemmas(first_rounds.at(j));
+      if (argument_->has_useful_lemmas()) {
+        if (auto certificate = argument_->finish(first_rounds.at(j), guesses && j == 1)) {
+          return certificate;
+        }
+      }
+    }
+    return std::nullopt;
+  }
+
   // Where the theory engine need not end, it leaves a part of the time to the other searches.
   Evidence with_theories(const Classification& classification) {
     Options first = *options_;

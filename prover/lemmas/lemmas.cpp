@@ -99,12 +99,6 @@ void Argument::prove_lemmas(std::uint64_t allowance) {
   }
 }
 
-bool Argument::has_settled_lemmas() const {
-  return std::ranges::all_of(entries_, [](const Entry& entry) {
-    return entry.proved || (entry.failure && entry.failure->in_model);
-  });
-}
-
 bool Argument::has_useful_lemmas() const {
   return !proved_.empty() && std::ranges::none_of(entries_, [](const Entry& entry) {
     return entry.failure && entry.failure->in_model;

@@ -29,9 +29,6 @@ class Argument {
   // Tries each of the user's lemmas that is still open, with this much work for one attempt.
   void prove_lemmas(std::uint64_t allowance);
 
-  // Whether each is proved, or is false in a model.
-  [[nodiscard]] bool has_settled_lemmas() const;
-
   // Whether one is proved, and none has shown that the schema has a model.
   [[nodiscard]] bool has_useful_lemmas() const;
 
