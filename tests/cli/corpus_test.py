@@ -7,7 +7,9 @@ import unittest
 from harness import ROOT, SCHEMAS, Case, expectation
 
 REGULAR = ["regstab-table", "clausal", "ceres", "satisfiable"]
-NESTED = ["arrays", "tables", "lemmas"]  # inductions inside each other unfold to a power of n
+FOREIGN = ["ltlf", "smtlib"]
+# Their refutations nest loops, so unfolding one for a large n is dear.
+NESTED = ["arrays", "lemmas", "tables"]
 
 
 class Corpus(Case):
@@ -19,7 +21,7 @@ class Corpus(Case):
                 verdict, *least = expectation(schema).split()
                 status = {"unsat": 20, "sat": 10}[verdict]
                 lemmas = schema.with_suffix(".lemmas")
-                given = [*options, "--lemmas", lemmas] if lemmas.exists() else options
+                given = [*options, *(["--lemmas", lemmas] if lemmas.exists() else [])]
                 done = self.call("stab", "prove", schema, "-o", "c.json", *given, status=status)
                 lines = [line for line in done.stdout.splitlines() if not line.startswith("c ")]
                 self.assertEqual(lines[0], f"s {verdict.upper()}ISFIABLE")
@@ -28,18 +30,17 @@ class Corpus(Case):
                 self.check(schema, verdict)
 
     def check(self, schema, verdict):
-        check = ["stab-check", "c.json", "--schema", schema]
+        check = ["stab-check", "c.json", "--schema", schema, "--expect", f"{verdict}isfiable"]
         claim = self.call(*check).stdout
         self.assertIn("s VERIFIED\n", claim)
         if verdict == "unsat":
             names = claim.partition(" for all ")[2].splitlines()[0].split(", ")
             others = [word for name in names if name != "n" for word in ("--set", f"{name}=1")]
-            self.call(*check, "--n", "0..12", *others)
-            if schema.parent.name not in NESTED:
-                self.call(*check, "--n", "200", *others)
+            for values in ["0..6"] if schema.parent.name in NESTED else ["0..12", "200"]:
+                self.call(*check, "--n", values, *others)
 
     def test_defaults(self):
-        self.conforms([folder.name for folder in sorted(SCHEMAS.iterdir())])
+        self.conforms(sorted({folder.name for folder in SCHEMAS.iterdir()} - set(FOREIGN)))
 
     def test_constructions(self):
         for construction in ["general", "global"]:
@@ -63,7 +64,8 @@ class CommittedProofs(Case):
     def test_each_schema_has_a_certificate_that_verifies(self):
         proofs = ROOT / "proofs"
         entries = json.loads((proofs / "index.json").read_text())["entries"]
-        names = sorted(str(path.relative_to(SCHEMAS)) for path in SCHEMAS.rglob("*.stab"))
+        problems = [path for path in SCHEMAS.rglob("*.*") if path.suffix != ".lemmas"]
+        names = sorted(str(path.relative_to(SCHEMAS)) for path in problems)
         self.assertEqual([entry["schema"] for entry in entries], names)
         self.assertEqual(len(list(proofs.rglob("*.json"))), len(names) + 1)
         for entry in entries:
@@ -72,7 +74,8 @@ class CommittedProofs(Case):
                 for role, path in [("schema", schema), ("certificate", certificate)]:
                     digest = hashlib.sha256(path.read_bytes()).hexdigest()
                     self.assertEqual(entry[f"{role}_sha256"], digest)
-                done = self.call("stab-check", "--json", certificate, "--schema", schema)
+                text = self.call("stab", "translate", schema).stdout
+                done = self.call("stab-check", "--json", certificate, "--schema", "-", feed=text)
                 expected = expectation(schema).split()[0] + "isfiable"
                 self.assertEqual(json.loads(done.stdout)["result"], expected)
                 self.assertEqual(entry["result"], expected)

@@ -32,7 +32,7 @@ def pigeons(holes: int = 16) -> str:
 
 def expectation(schema: Path) -> str:
     """`unsat`, `sat` or `sat n=3`."""
-    return re.findall(r"// expect: (.*)", schema.read_text(encoding="utf-8"))[0]
+    return re.findall(r"(?://|;) expect: (.*)", schema.read_text(encoding="utf-8"))[0]
 
 
 def files_limited_to(size: int) -> Callable[[], None]:

@@ -35,11 +35,14 @@ def against_the_order(files, order):
 
 
 def cycle_of_folders(files):
-    """Subfolders count too."""
+    """Subfolders count too, but for ui/: it only sets apart the wording of its parent's checks."""
+
+    def folder_of(path):
+        return PurePath(path.replace("/ui/", "/")).parent
+
     graph = defaultdict(set)
     for path, text in files.items():
-        folder = PurePath(path).parent
-        graph[folder] |= {PurePath(header).parent for header in own_includes(text)} - {folder}
+        graph[folder_of(path)] |= set(map(folder_of, own_includes(text))) - {folder_of(path)}
     try:
         graphlib.TopologicalSorter(graph).prepare()
     except graphlib.CycleError as error:
