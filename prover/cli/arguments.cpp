@@ -154,6 +154,8 @@ void declare_export(CLI::App& command, ExportOptions& options) {
       ->required();
   add_output(command, options.output);
   add_path(command, "--cnf", options.cnf, "Where to write the clauses that are refuted, as DIMACS");
+  add_choice(command, "--definitions", options.definitions, {"rat", "cnf"},
+             "In lrat, define names by RAT steps or in the file of --cnf");
   command.add_flag("--names", options.names, "In drup and tstp, keep the names of subformulas");
   command.parse_complete_callback(
       [&] { keep_apart(options.certificate, options.output, options.cnf); });

@@ -43,7 +43,8 @@ struct ExportOptions {
   InstanceOptions instance;
   std::string format;  // lrat, drup, tracecheck or tstp
   std::string output = "-";
-  std::string cnf;  // empty if it is not wanted
+  std::string definitions;  // rat or cnf; empty if the certificate's version is to decide
+  std::string cnf;          // empty if it is not wanted
   bool names = false;
 };
 

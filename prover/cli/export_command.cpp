@@ -19,7 +19,12 @@ struct Format {
 Format format_of(const ExportOptions& options, const Schema& schema) {
   if (options.format == "lrat") {
     // Not every reader of LRAT takes RAT steps, and those who read version 1 have done without.
-    return {write_lrat, version_of(schema) > 1 ? Form::extended : Form::streamed, Steps::chains};
+    const bool rat =
+        options.definitions.empty() ? version_of(schema) > 1 : options.definitions == "rat";
+    return {write_lrat, rat ? Form::extended : Form::streamed, Steps::chains};
+  }
+  if (!options.definitions.empty()) {
+    throw Error("--definitions is for `--to lrat` alone");
   }
   if (options.format == "tracecheck") {
     return {write_tracecheck, Form::streamed, Steps::chains};

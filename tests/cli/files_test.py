@@ -5,7 +5,7 @@ import re
 import stat
 import unittest
 
-from harness import CHAIN, PATIENCE, Case, contents, files_limited_to
+from harness import CHAIN, PATIENCE, SCHEMAS, Case, contents, files_limited_to
 
 
 class Files(Case):
@@ -33,6 +33,22 @@ class Files(Case):
         with self.schema.open() as schema:
             self.refused("is the input", "stab", "prove", "-", "-o", "x.stab", stdin=schema)
         self.assertEqual(contents(self.folder), before)
+
+    def test_definitions_go_where_they_are_asked_to(self):
+        self.call("stab", "prove", SCHEMAS / "regstab-table/ripple-zero.stab", "-o", "a", status=20)
+        export = ["stab", "export", "a", "--n", 3, "--to", "lrat", "-o", "proof", "--cnf", "-"]
+        own = self.call("stab", "expand", SCHEMAS / "regstab-table/ripple-zero.stab", "--n", 3)
+        rat, cnf, default, expanded = (
+            [line for line in done.stdout.splitlines() if not line.startswith("c")]
+            for done in [
+                self.call(*export, "--definitions", "rat"),
+                self.call(*export, "--definitions", "cnf"),
+                self.call(*export),
+                own,
+            ]
+        )
+        self.assertEqual((rat, cnf), (expanded, default))
+        self.assertGreater(len(cnf), len(rat))
 
     def test_two_outputs_in_one_place(self):
         export = ["stab", "export", "c.json", "--n", 1, "--to", "lrat"]
