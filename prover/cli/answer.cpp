@@ -117,8 +117,10 @@ void add_outcome(Report& report, const Problem& problem, const Outcome& outcome)
   report.schema_class = for_user(problem, outcome.schema_class);
   report.remarks.insert(report.remarks.end(), outcome.remarks.begin(), outcome.remarks.end());
   if (!outcome.certificate) {
-    for (const std::string& reason : outcome.reasons) {
-      report.reasons.push_back(for_user(problem, reason));
+    for (const auto* lines : {&outcome.reasons, &outcome.open_obligation}) {
+      for (const std::string& line : *lines) {
+        report.reasons.push_back(for_user(problem, line));
+      }
     }
     return;
   }

@@ -3,7 +3,7 @@
 #include <charconv>
 #include <filesystem>
 
-#include "common/file.hpp"
+#include "common/ui/file.hpp"
 #include "prover/base/markup.hpp"
 #include "prover/cli/cli.hpp"
 #include "prover/cli/output_file.hpp"

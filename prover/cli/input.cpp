@@ -3,9 +3,9 @@
 #include <algorithm>
 #include <charconv>
 
-#include "common/file.hpp"
 #include "common/read_certificate.hpp"
 #include "common/source.hpp"
+#include "common/ui/file.hpp"
 #include "common/ui/text.hpp"
 #include "prover/cli/terminal.hpp"
 

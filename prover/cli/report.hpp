@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "common/linear.hpp"
-#include "prover/translate/translation.hpp"
+#include "prover/translate/result/translation.hpp"
 
 namespace stabcert {
 

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "common/parser.hpp"
-#include "prover/translate/translation.hpp"
+#include "prover/translate/result/translation.hpp"
 
 namespace stabcert {
 

@@ -176,7 +176,7 @@ Outcome outcome_of(Schema schema, const Options& options, bool may_settle) {
     outcome.reasons.push_back(cause);
   }
   if (!outcome.certificate) {
-    std::ranges::move(procedures.open_obligation(), std::back_inserter(outcome.reasons));
+    outcome.open_obligation = procedures.open_obligation();
   }
   procedures.tell(outcome);
   return outcome;

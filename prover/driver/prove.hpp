@@ -15,7 +15,8 @@ struct Outcome {
   std::string schema_class;
   std::vector<std::string> reasons;  // why there is no certificate
   Record record;
-  std::vector<std::string> remarks;  // lemmas that were not proved; a model in doubt
+  std::vector<std::string> remarks;          // lemmas that were not proved; a model in doubt
+  std::vector<std::string> open_obligation;  // without a certificate: where a lemma would help
 };
 
 // Throws LemmaError, before any search, if the lemmas are malformed.

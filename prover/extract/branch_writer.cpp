@@ -6,16 +6,16 @@
 namespace stabcert {
 
 // The last branch of a ∨ gives the result of all, so the loop goes on with it and does not recurse.
-DerivedClause BranchWriter::descend(NodeId id, std::size_t depth) {
+BranchClause BranchWriter::descend(NodeId id, std::size_t depth) {
   budget_->poll();
   Undo undo;
-  std::optional<DerivedClause> result;
+  std::optional<BranchClause> result;
   while (!result) {
     const Node& node = (*tableau_)[id];
     if (node.rule == Expansion::closure) {
       const Lit lit = node.literals[0];
-      const DerivedClause& with = branch.at(lit);
-      const DerivedClause& against = branch.at(~lit);
+      const BranchClause& with = branch.at(lit);
+      const BranchClause& against = branch.at(~lit);
       result = {closure(lit, with.id, against.id),
                 resolvent(with.literals, against.literals, ~lit)};
     } else if (node.rule == Expansion::disjunction || node.rule == Expansion::split) {

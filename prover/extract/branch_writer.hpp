@@ -10,7 +10,7 @@
 namespace stabcert {
 
 // A clause of the derivation in the making. Its literals are sorted.
-struct DerivedClause {
+struct BranchClause {
   ClauseId id{};
   Lits literals;
 };
@@ -27,7 +27,7 @@ class BranchWriter {
 
   // Derives what is left of the branch's clauses once the node's subtableau is through. `depth`
   // counts the branches that wait for this one.
-  DerivedClause descend(NodeId id, std::size_t depth = 0);
+  BranchClause descend(NodeId id, std::size_t depth = 0);
 
   // The clause on which a ∨ or a split branches.
   virtual ClauseId disjunction(const Node& node) = 0;
@@ -36,13 +36,13 @@ class BranchWriter {
   virtual ClauseId closure(Lit lit, ClauseId with, ClauseId against) = 0;
 
   // The result of a branch that ends at this Purity node, or nothing if it is to go on.
-  virtual std::optional<DerivedClause> purity(const Node& node, std::size_t depth) = 0;
+  virtual std::optional<BranchClause> purity(const Node& node, std::size_t depth) = 0;
 
-  std::map<Lit, DerivedClause> branch;
+  std::map<Lit, BranchClause> branch;
 
  private:
   // The clauses that literals had before the branch replaced them.
-  using Undo = std::vector<std::pair<Lit, std::optional<DerivedClause>>>;
+  using Undo = std::vector<std::pair<Lit, std::optional<BranchClause>>>;
 
   void restore(Undo& undo, std::size_t length);
 

@@ -27,8 +27,8 @@ class Writer : BranchWriter {
  private:
   ClauseId disjunction(const Node& node) override;
   ClauseId closure(Lit lit, ClauseId with, ClauseId against) override;
-  std::optional<DerivedClause> purity(const Node& node, std::size_t depth) override;
-  DerivedClause call(Call call, const Lits& label);
+  std::optional<BranchClause> purity(const Node& node, std::size_t depth) override;
+  BranchClause call(Call call, const Lits& label);
 
   Extractor& extractor_;
   RuleBuilder builder_;
@@ -158,7 +158,7 @@ Writer::Writer(Extractor& extractor, const Part& part, const Lits& label,
       extractor_(extractor),
       builder_(part, premises.size()) {
   for (std::size_t j = 0; j < label.size(); ++j) {
-    DerivedClause premise{static_cast<ClauseId>(j), {label[j]}};
+    BranchClause premise{static_cast<ClauseId>(j), {label[j]}};
     if (premises[j].open) {
       premise.literals.emplace_back(part.atoms().size() + j, false);
     }
@@ -180,7 +180,7 @@ ClauseId Writer::closure(Lit lit, ClauseId with, ClauseId against) {
   return builder_.add(Chain{with, {{~lit, against}}});
 }
 
-std::optional<DerivedClause> Writer::purity(const Node& node, std::size_t depth) {
+std::optional<BranchClause> Writer::purity(const Node& node, std::size_t depth) {
   const NodeId child = node.children[0];
   if (extractor_.tableau[child].rule == Expansion::loop) {
     return call(extractor_.call_layer(extractor_.tableau[child]), node.literals);
@@ -191,10 +191,10 @@ std::optional<DerivedClause> Writer::purity(const Node& node, std::size_t depth)
   return std::nullopt;
 }
 
-DerivedClause Writer::call(Call call, const Lits& label) {
+BranchClause Writer::call(Call call, const Lits& label) {
   Lits rest;
   for (std::size_t j = 0; j < label.size(); ++j) {
-    const DerivedClause& given = branch.at(label[j]);
+    const BranchClause& given = branch.at(label[j]);
     call.given.push_back(given.id);
     std::ranges::remove_copy(given.literals, std::back_inserter(rest), label[j]);
     if (given.literals.size() > 1) {

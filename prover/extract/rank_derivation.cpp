@@ -41,7 +41,7 @@ class GoalWriter : BranchWriter {
 
   // A subset of G ∨ C, by the subtableaux of the first `count` layers. C is a clause of the
   // disjunction of the other layers: it has a literal of each.
-  DerivedClause past(std::size_t count, Lits clause) {
+  BranchClause past(std::size_t count, Lits clause) {
     spend(step_.rank.size());
     while (count > 0 && meets(clause, layer(count - 1))) {
       --count;
@@ -70,16 +70,16 @@ class GoalWriter : BranchWriter {
   }
 
   // Λ′(C): the subtableau of one layer, with C added to each of its literals.
-  DerivedClause through(std::size_t position, const Lits& clause) {
-    std::map<Lit, DerivedClause> label;
+  BranchClause through(std::size_t position, const Lits& clause) {
+    std::map<Lit, BranchClause> label;
     for (const Lit in_state : layer(position)) {
       const Lit lit = system_.at(entry_of(step_.zone), in_state);
       Lits wider = clause;
       wider.push_back(in_state);
-      DerivedClause given =
+      BranchClause given =
           normalise(wider)
               ? past(position, std::move(wider))
-              : DerivedClause{proof_.split(lit.atom()), {{lit.atom(), false}, {lit.atom(), true}}};
+              : BranchClause{proof_.split(lit.atom()), {{lit.atom(), false}, {lit.atom(), true}}};
       if (!std::ranges::binary_search(given.literals, lit)) {
         return given;
       }
@@ -91,7 +91,7 @@ class GoalWriter : BranchWriter {
   }
 
   // A clause that meets every layer includes one of their clausal form.
-  DerivedClause premise(const Lits& clause) {
+  BranchClause premise(const Lits& clause) {
     const auto found = std::ranges::find_if(
         step_.premises, [&](const Lits& each) { return std::ranges::includes(clause, each); });
     const auto position = static_cast<std::size_t>(found - step_.premises.begin());
@@ -123,12 +123,12 @@ class GoalWriter : BranchWriter {
 
   // A leaf is a layer of the next rank, so G has one of its literals. The one that the branch got
   // first leaves the most of the ∨ above it unneeded.
-  std::optional<DerivedClause> purity(const Node& node, std::size_t /*depth*/) override {
+  std::optional<BranchClause> purity(const Node& node, std::size_t /*depth*/) override {
     spend(1);
-    const DerivedClause* best = nullptr;
+    const BranchClause* best = nullptr;
     for (const Lit lit : tableau_.layers[tableau_[node.children[0]].subject].literals) {
       if (std::ranges::binary_search(goal_, lit)) {
-        const DerivedClause& clause = branch.at(system_.at(exit_of(step_.zone), lit));
+        const BranchClause& clause = branch.at(system_.at(exit_of(step_.zone), lit));
         best = best == nullptr || clause.id < best->id ? &clause : best;
       }
     }
@@ -144,7 +144,7 @@ class GoalWriter : BranchWriter {
   const Lits& goal_;
   Proof& proof_;
   std::size_t& allowance_;
-  std::map<std::pair<std::size_t, Lits>, DerivedClause> known_;
+  std::map<std::pair<std::size_t, Lits>, BranchClause> known_;
 };
 
 }  // namespace

@@ -12,9 +12,7 @@
 // names of subformulas stand for.
 #pragma once
 
-#include "prover/output/explain/explain.hpp"
 #include "prover/output/json.hpp"
 #include "prover/output/picture.hpp"
 #include "prover/output/regular_text.hpp"
-#include "prover/output/show/show.hpp"
 #include "prover/output/stats.hpp"

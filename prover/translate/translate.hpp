@@ -1,7 +1,7 @@
 // Other people's files as schemata. This step is trusted, so each front end is a table of
 // definitions and nothing else; whatever is clever comes later, under the certificate.
 //
-//   what a front end gives        translation.hpp
+//   what a front end gives        result/translation.hpp
 //   LTL on finite traces          ltlf/ltlf.hpp: an instant is an index
 //   bit-vectors of every width    smtlib/smtlib.hpp: a bit is an index
 #pragma once
@@ -9,7 +9,7 @@
 #include <array>
 #include <string_view>
 
-#include "prover/translate/translation.hpp"
+#include "prover/translate/result/translation.hpp"
 
 namespace stabcert {
 

@@ -3,7 +3,7 @@
 #include <filesystem>
 #include <sstream>
 
-#include "common/file.hpp"
+#include "common/ui/file.hpp"
 #include "prover/output/json.hpp"
 #include "prover/smt/fragments.hpp"
 #include "prover/smt/z3_library.hpp"

@@ -8,7 +8,7 @@
 #include <sstream>
 
 #include "checker/check.hpp"
-#include "common/file.hpp"
+#include "common/ui/file.hpp"
 #include "prover/driver/prove.hpp"
 #include "prover/output/json.hpp"
 #include "tests/support/certified.hpp"
@@ -93,12 +93,12 @@ TEST_CASE("an open question ends with the values excluded and the place") {
   const Outcome outcome = prove(read_schema(R"(~s_0 /\ ~t_0
 /\ /\i=1..n+m (s_i <-> (s_i-1 (+) p_i)) /\ /\i=1..n+m (t_i <-> (t_i-1 (+) p_n+m+1-i))
 /\ (s_n+m (+) t_n+m))"));
-  REQUIRE(outcome.reasons.size() == 3);
+  REQUIRE(outcome.reasons.size() == 2);
   CHECK(outcome.reasons[0].starts_with("the default limit"));
   CHECK(outcome.reasons[0].find("there is no model with n + m <= ") != std::string::npos);
   CHECK(outcome.reasons[1].find("line 2, column 4") != std::string::npos);
-  CHECK(outcome.reasons[2].starts_with("the open obligation"));
-  CHECK(outcome.reasons[2].find("s_{n+m}") != std::string::npos);
+  CHECK(outcome.open_obligation.at(0).starts_with("the open obligation"));
+  CHECK(outcome.open_obligation.at(0).find("s_{n+m}") != std::string::npos);
 }
 
 TEST_CASE("idle conjuncts do not hide a refutation") {

@@ -9,7 +9,7 @@
 
 #include <string_view>
 
-#include "prover/translate/translation.hpp"
+#include "prover/translate/result/translation.hpp"
 
 namespace stabcert {
 
