@@ -9,7 +9,7 @@
 //   the schema for MONA and ABC              peers/peers.hpp
 //
 // All of them write indices, terms and clauses through notation.hpp, and legend.hpp says what the
-// names of subformulas stand for.
+// names of subformulas stand for. cases.hpp finds the case that each rule of a symbol is for.
 #pragma once
 
 #include "prover/output/json.hpp"

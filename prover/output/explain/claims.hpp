@@ -4,7 +4,7 @@
 
 #include <set>
 
-#include "prover/output/show/cases.hpp"
+#include "prover/output/cases.hpp"
 
 namespace stabcert::explanation {
 

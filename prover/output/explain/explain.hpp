@@ -5,9 +5,9 @@
 //   claims     the contracts of the Δ-symbols, as formulas that hold for every k
 //   reasons    what a rule rests on: other claims, statements of the text, arithmetic
 //   telling    lists of reasons, the parts that are used, and what is left out
-//   argument    claims, base cases, steps and the contradiction, in as much detail as fits
+//   argument   claims, base cases, steps and the contradiction, in as much detail as fits
 //   outline    the same for a proof through lemmas, without the claims that prove each
-//   table       a model
+//   table      a model
 //   sheet      lines of bounded width
 #pragma once
 

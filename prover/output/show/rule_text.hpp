@@ -2,8 +2,8 @@
 // Resolution Proofs", section 3.2.
 #pragma once
 
+#include "prover/output/cases.hpp"
 #include "prover/output/explain/wording.hpp"
-#include "prover/output/show/cases.hpp"
 #include "prover/output/show/page.hpp"
 
 namespace stabcert {

@@ -1,4 +1,4 @@
-#include "prover/output/show/cases.hpp"
+#include "prover/output/cases.hpp"
 
 #include <algorithm>
 
