@@ -125,10 +125,11 @@ class Files(Case):
         unwatched = os.environ | {"ASAN_OPTIONS": "detect_leaks=0"}  # that check needs ptrace too
         self.call(*trace, *command, status=status, env=unwatched)
         paths = re.findall(r"fsync\(\d+<(.*?)>", (self.folder / "trace").read_text())
-        return [os.path.relpath(path, self.folder) if os.path.isdir(path) else "file" for path in paths]
+        return [os.path.relpath(p, self.folder) if os.path.isdir(p) else "file" for p in paths]
 
     def test_a_file_and_then_its_folder_reach_the_disk(self):
-        self.assertEqual(self.synced("stab", "prove", "x.stab", "-o", "d", status=20), ["file", "."])
+        prove = ["stab", "prove", "x.stab", "-o", "d"]
+        self.assertEqual(self.synced(*prove, status=20), ["file", "."])
         self.write("in/sub/a.stab", CHAIN)
         self.assertEqual(
             self.synced("stab", "archive", "in", "-o", "new/out"),

@@ -66,7 +66,8 @@ class Formats(Case):
 class Archives(Case):
     def setUp(self):
         super().setUp()
-        self.texts = {"a.stab": CHAIN, "a.ltl": NO_TRACE, "a.PLTL": TWO_INSTANTS, "a.smt2": NO_WIDTH}
+        self.texts = {"a.stab": CHAIN, "a.ltl": NO_TRACE, "a.PLTL": TWO_INSTANTS}
+        self.texts["a.smt2"] = NO_WIDTH
         for name, text in self.texts.items():
             self.write(f"in/{name}", text)
 
