@@ -18,7 +18,7 @@ constexpr std::size_t max_unnamed_clauses = 32;
 
 // Definition 22 goes through a layer's subtableau once for each clause of the next rank and each
 // clause of the layers to its right.
-constexpr std::size_t max_rank_clauses = 1000;
+constexpr std::size_t max_rank_clauses = 200;
 constexpr std::size_t max_visited_nodes = 4'000'000;
 
 using Clauses = std::vector<Lits>;

@@ -11,7 +11,7 @@ namespace {
 constexpr std::size_t max_splits = 4000;  // in one branch between two layers
 
 // Ranks can take exponentially long to come back, and each is built anew.
-constexpr std::size_t max_global_ranks = 1024;
+constexpr std::size_t max_global_ranks = 64;
 constexpr std::size_t max_global_nodes = 1'000'000;
 constexpr std::size_t max_layers_of_rank = 1000;
 

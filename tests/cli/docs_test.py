@@ -16,10 +16,12 @@ from harness import ROOT, Case
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 BUILDS = re.compile(r"(sudo )?(\./run \w+|\.ci/run|cmake|cpack|apt-get install|git clone)( |$)")
 
-# The two verdicts of `stab prove`, and a core, are no failures.
+# The two verdicts of `stab prove`, and a core, are no failures. A job of GNU parallel looks at
+# the status itself.
 WRAPPER = """#!/bin/sh
 {} "$@"
 status=$?
+[ -z "$PARALLEL_SEQ" ] || exit $status
 case "$1:$status" in prove:10 | prove:20 | core:20) exit 0 ;; esac
 exit $status
 """

@@ -127,6 +127,8 @@ class Formats(Case):
 
     def test_smtlib_of_theories_agrees_with_the_known_answers(self):
         for schema in sorted((SCHEMAS / "theories").iterdir()):
+            if schema.stem == "integers-a-fraction-apart":
+                continue  # Z3 4.8.12 does not end on its mix of Int and Real
             least = re.findall(r"n=(\d+)", expectation(schema))
             others = ["--set", "m=1", "--set", "k=0"] if schema.stem == "count-occurrences" else []
             last = int(least[0]) if least else 3
