@@ -62,7 +62,7 @@ bool Hull::relax_equations(const Residual& residual) {
   if (violated == equations_.end()) {
     return false;
   }
-  const Linear pivot = *violated;
+  const Linear pivot = std::move(*violated);
   const Fraction value = residual(pivot);
   equations_.erase(violated);
   for (Linear& equation : equations_) {
@@ -104,7 +104,7 @@ void Hull::relax_congruences(const Residual& residual) {
   keep(last, std::gcd(common, residual(last).numerator()));
 }
 
-void Hull::keep(Linear sum, Integer modulus) {
+void Hull::keep(const Linear& sum, Integer modulus) {
   const auto reduced = [&](Integer value) {
     const Integer rest = value - modulus * floor_divide(value, modulus);
     return rest > modulus - rest ? rest - modulus : rest;

@@ -46,7 +46,7 @@ class Hull {
 
   bool relax_equations(const Residual& residual);
   void relax_congruences(const Residual& residual);
-  void keep(Linear sum, Integer modulus);
+  void keep(const Linear& sum, Integer modulus);
 
   std::vector<Linear> equations_;  // each is 0
   std::vector<Divisible> congruences_;

@@ -261,7 +261,7 @@ class Composer {
     if (depth <= 0) {
       return simple_term();
     }
-    const Phrase first = term(depth - 1 - static_cast<int>(pick(2)));
+    Phrase first = term(depth - 1 - static_cast<int>(pick(2)));
     const Phrase divisor = number_phrase(declares_ && pick(8) == 0 ? 130 : 1 + pick(4));
     switch (pick(9)) {
       case 0:
