@@ -13,7 +13,7 @@
 //   the decision procedure       Sentence                 black_box.hpp (Z3), stand_in.hpp (ours)
 //
 // Further searches for layers, which engine.cpp takes in turn
-//   guessed invariants           find_invariants          invariants.hpp, hull.hpp, dimensions.hpp
+//   guessed invariants           find_invariants          invariants.hpp, closure.hpp, hull.hpp
 //   IC3                          make_induction           induction.hpp
 //   one index in each atom       close_by_conflicts       one_index.hpp, conflict.hpp
 //
