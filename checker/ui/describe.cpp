@@ -31,6 +31,12 @@ void collect_rules(const Cases& cases, std::vector<const Rule*>& rules) {
 
 }  // namespace
 
+std::vector<const Rule*> rules_of(const DeltaSymbol& symbol) {
+  std::vector<const Rule*> rules;
+  collect_rules(symbol.cases, rules);
+  return rules;
+}
+
 std::string describe(const Schema& schema, const Linear& expression) {
   std::string text;
   const auto append = [&](Integer factor, const std::string& name) {
@@ -60,8 +66,7 @@ std::string describe(const Refutation& refutation, std::size_t symbol) {
 }
 
 std::string describe(const DeltaSymbol& symbol, const Rule& rule) {
-  std::vector<const Rule*> rules;
-  collect_rules(symbol.cases, rules);
+  const std::vector<const Rule*> rules = rules_of(symbol);
   return "rule " + std::to_string(std::ranges::find(rules, &rule) - rules.begin());
 }
 

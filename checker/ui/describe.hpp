@@ -8,6 +8,9 @@
 
 namespace stabcert {
 
+// The rules at the leaves of the cases, in the order of the file.
+std::vector<const Rule*> rules_of(const DeltaSymbol& symbol);
+
 // Local j is written xj, and a name without a spelling as # and its number.
 std::string describe(const Schema& schema, const Linear& expression);
 std::string describe(const Schema& schema, const Literal& literal);

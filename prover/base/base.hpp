@@ -3,6 +3,9 @@
 //   the time that a search has        budget.hpp
 //   work that is counted, not timed   effort.hpp
 //   indices                           counters.hpp, equations.hpp
+//   symbols and terms                 meanings.hpp
+//   walks through graphs              walks.hpp
+//   lists, characters and places      text.hpp
 //   a linear term as text             sum_text.hpp
 //   mathematics for three notations   markup.hpp
 #pragma once

@@ -6,6 +6,8 @@
 #include <utility>
 #include <vector>
 
+#include "common/source.hpp"
+
 namespace stabcert {
 namespace {
 
@@ -28,26 +30,8 @@ bool is_alphanumeric(char byte) {
   return is_digit(byte) || (byte >= 'a' && byte <= 'z') || (byte >= 'A' && byte <= 'Z');
 }
 
-// Takes the first character, with its continuation bytes, off the text.
-std::string_view take_character(std::string_view& text) {
-  std::size_t length = 1;
-  while (length < text.size() && (static_cast<unsigned char>(text[length]) & 0xC0U) == 0x80U) {
-    ++length;
-  }
-  const std::string_view character = text.substr(0, length);
-  text.remove_prefix(length);
-  return character;
-}
-
-unsigned code_point(std::string_view character) {
-  unsigned code = static_cast<unsigned char>(character[0]);
-  if (character.size() > 1) {
-    code &= 0x7FU >> std::min<std::size_t>(character.size(), 7);
-  }
-  for (const char byte : character.substr(1)) {
-    code = (code << 6U) | (static_cast<unsigned char>(byte) & 0x3FU);
-  }
-  return code;
+char32_t code_point(std::string_view character) {
+  return take_utf8(character);
 }
 
 // Renders groups from the inside out. `plain` sees each character outside words and prose, whose
@@ -74,28 +58,41 @@ std::string render(std::string_view math, Plain plain, Wrap wrap) {
 
 using Spelling = std::pair<std::string_view, std::string_view>;
 
-// The command for a character in math mode, or nothing.
-std::string_view latex_command(std::string_view character) {
-  static constexpr auto commands = std::to_array<Spelling>({
-      {"¬", "\\neg "},        {"∧", "\\wedge "},
-      {"∨", "\\vee "},        {"⊕", "\\oplus "},
-      {"→", "\\rightarrow "}, {"↔", "\\leftrightarrow "},
-      {"⇒", "\\Rightarrow "}, {"⇔", "\\Leftrightarrow "},
-      {"⊤", "\\top "},        {"⊥", "\\bot "},
-      {"⋀", "\\bigwedge "},   {"⋁", "\\bigvee "},
-      {"≤", "\\leq "},        {"≥", "\\geq "},
-      {"≠", "\\neq "},        {"·", "\\cdot "},
-      {"⊢", "\\vdash "},      {"−", "-"},
-      {"ν", "\\nu "},         {"μ", "\\mu "},
-      {"γ", "\\gamma "},      {"δ", "\\delta "},
-      {"λ", "\\lambda "},     {"ρ", "\\rho "},
-      {"σ", "\\sigma "},      {"τ", "\\tau "},
-      {"π", "\\pi "},         {"Δ", "\\Delta "},
-      {"…", "\\ldots "},      {"#", "\\#"},
-  });
-  const auto* found = std::ranges::find(commands, character, &Spelling::first);
-  return found == commands.end() ? "" : found->second;
+// What the table has for the character, or nothing.
+std::string_view spelt(std::span<const Spelling> table, std::string_view character) {
+  const auto found = std::ranges::find(table, character, &Spelling::first);
+  return found == table.end() ? "" : found->second;
 }
+
+// The text with each character that the table has in its other spelling.
+std::string respelt(std::span<const Spelling> table, std::string_view text) {
+  std::string result;
+  while (!text.empty()) {
+    const std::string_view character = take_character(text);
+    const std::string_view other = spelt(table, character);
+    result += other.empty() ? character : other;
+  }
+  return result;
+}
+
+// For math mode.
+constexpr auto latex_commands = std::to_array<Spelling>({
+    {"¬", "\\neg "},        {"∧", "\\wedge "},
+    {"∨", "\\vee "},        {"⊕", "\\oplus "},
+    {"→", "\\rightarrow "}, {"↔", "\\leftrightarrow "},
+    {"⇒", "\\Rightarrow "}, {"⇔", "\\Leftrightarrow "},
+    {"⊤", "\\top "},        {"⊥", "\\bot "},
+    {"⋀", "\\bigwedge "},   {"⋁", "\\bigvee "},
+    {"≤", "\\leq "},        {"≥", "\\geq "},
+    {"≠", "\\neq "},        {"·", "\\cdot "},
+    {"⊢", "\\vdash "},      {"−", "-"},
+    {"ν", "\\nu "},         {"μ", "\\mu "},
+    {"γ", "\\gamma "},      {"δ", "\\delta "},
+    {"λ", "\\lambda "},     {"ρ", "\\rho "},
+    {"σ", "\\sigma "},      {"τ", "\\tau "},
+    {"π", "\\pi "},         {"Δ", "\\Delta "},
+    {"…", "\\ldots "},      {"#", "\\#"},
+});
 
 std::string latex_word(const std::string& identifier) {
   if (!std::ranges::all_of(identifier, [](char c) { return is_alphanumeric(c) || c == '\''; })) {
@@ -153,15 +150,6 @@ Math link_to(std::string_view anchor, const Math& label) {
   return group(Mark::link, group(Mark::anchor, anchor) + label);
 }
 
-std::string join(std::span<const std::string> pieces, std::string_view separator) {
-  std::string result;
-  for (std::size_t j = 0; j < pieces.size(); ++j) {
-    result += j == 0 ? "" : separator;
-    result += pieces[j];
-  }
-  return result;
-}
-
 std::string to_text(const Math& math) {
   return render(math, unchanged, text_group);
 }
@@ -179,14 +167,7 @@ std::string to_ascii(const Math& math) {
                                                              {"≤", "<="},
                                                              {"≥", ">="},
                                                              {"≠", "!="}});
-  const std::string text = to_text(math);
-  std::string result;
-  for (std::string_view rest = text; !rest.empty();) {
-    const std::string_view character = take_character(rest);
-    const auto* found = std::ranges::find(spellings, character, &Spelling::first);
-    result += found == spellings.end() ? character : found->second;
-  }
-  return result;
+  return respelt(spellings, to_text(math));
 }
 
 std::string to_unicode(const Math& math) {
@@ -198,10 +179,7 @@ std::string to_unicode(const Math& math) {
 }
 
 std::string to_latex(const Math& math) {
-  const auto plain = [](std::string_view character) {
-    const std::string_view command = latex_command(character);
-    return std::string(command.empty() ? character : command);
-  };
+  const auto plain = [](std::string_view character) { return respelt(latex_commands, character); };
   return render(math, plain, [](Mark mark, const std::string& content) -> std::string {
     switch (mark) {
       case Mark::word:
@@ -237,21 +215,6 @@ std::string to_html(const Math& math) {
   });
 }
 
-std::string visible(std::string_view line) {
-  std::string result;
-  while (!line.empty()) {
-    const std::string_view character = take_character(line);
-    const unsigned code = code_point(character);
-    const bool control = code < 0x20 || (code >= 0x7F && code < 0xA0) || is_mark(character[0]);
-    if (code == '\t') {
-      result += ' ';
-    } else {
-      result += control ? "\uFFFD" : character;
-    }
-  }
-  return result;
-}
-
 std::string escape_latex(std::string_view line) {
   const std::string clean = visible(line);
   std::string result;
@@ -262,7 +225,8 @@ std::string escape_latex(std::string_view line) {
       result += character;
     } else if (character.size() == 1) {
       result += "\\texttt{\\symbol{" + code + "}}";
-    } else if (const std::string_view command = latex_command(character); !command.empty()) {
+    } else if (const std::string_view command = spelt(latex_commands, character);
+               !command.empty()) {
       result += "\\ensuremath{" + std::string(command) + "}";
     } else {
       result += "\\texttt{\\&\\#" + code + ";}";  // plain LaTeX may have no glyph for it
@@ -272,21 +236,9 @@ std::string escape_latex(std::string_view line) {
 }
 
 std::string escape_html(std::string_view line) {
-  std::string result;
-  for (const char byte : visible(line)) {
-    if (byte == '<') {
-      result += "&lt;";
-    } else if (byte == '>') {
-      result += "&gt;";
-    } else if (byte == '&') {
-      result += "&amp;";
-    } else if (byte == '"') {
-      result += "&quot;";
-    } else {
-      result += byte;
-    }
-  }
-  return result;
+  static constexpr auto entities =
+      std::to_array<Spelling>({{"<", "&lt;"}, {">", "&gt;"}, {"&", "&amp;"}, {"\"", "&quot;"}});
+  return respelt(entities, visible(line));
 }
 
 }  // namespace stabcert

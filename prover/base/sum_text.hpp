@@ -1,4 +1,6 @@
-// The prover's one printer of linear terms. The checker has its own, since it may not use ours.
+// The prover's one printer of linear terms in infix form. Two others are in code that is trusted,
+// and so do not lean on this: the checker's, and that of the translation from SMT-LIB. TPTP and
+// SMT-LIB themselves write a sum as a tree of calls, which is output/formats/dialect.hpp's job.
 #pragma once
 
 #include <cstdlib>

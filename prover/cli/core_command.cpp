@@ -25,10 +25,12 @@ int run_core(const CoreOptions& options) {
   int status = 0;
   const auto work = [&](const Watch& watch) {
     Report report;
-    with_problem(options.file, options.from, [&](const Problem& problem) {
+    with_problem(options.file, options.from, [&](Problem& problem) {
       const Options search = options_for(problem, options.search, watch);
       const auto improved = [&](const UnsatCore& core) { watch.foresee(report_of(core, problem)); };
-      report = report_of(find_core(problem.format, problem.bytes, search, improved), problem);
+      report = report_of(
+          find_core(problem.format, problem.bytes, std::move(problem.schema), search, improved),
+          problem);
     });
     return report;
   };

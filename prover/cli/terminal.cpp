@@ -5,18 +5,7 @@
 
 #include <cstdio>
 
-#include "prover/base/markup.hpp"
-
 namespace stabcert {
-
-std::string_view first_characters(std::string_view text, std::size_t count) {
-  for (std::size_t end = 0; end < text.size(); ++end) {
-    if (starts_character(text[end]) && count-- == 0) {
-      return text.substr(0, end);
-    }
-  }
-  return text;
-}
 
 StatusLine::StatusLine() : active_(isatty(STDERR_FILENO) != 0) {}
 

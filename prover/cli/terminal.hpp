@@ -2,16 +2,10 @@
 #pragma once
 
 #include <string>
-#include <string_view>
+
+#include "prover/base/text.hpp"
 
 namespace stabcert {
-
-// Whether a byte of UTF-8 is the first of its character.
-inline bool starts_character(char byte) {
-  return (byte & 0xC0) != 0x80;
-}
-
-std::string_view first_characters(std::string_view text, std::size_t count);
 
 // One line of standard error that is written over and over. It is silent unless that is a terminal.
 class StatusLine {

@@ -4,6 +4,7 @@
 #include <numeric>
 #include <set>
 
+#include "prover/base/text.hpp"
 #include "prover/core/origins.hpp"
 #include "prover/core/parts.hpp"
 #include "prover/translate/ltlf/ltlf.hpp"
@@ -20,14 +21,14 @@ bool is_refuted(const Outcome& outcome) {
 
 class CoreSearch {
  public:
-  CoreSearch(InputFormat format, std::string_view bytes, const Options& options,
+  CoreSearch(InputFormat format, Conjuncts conjuncts, Schema schema, const Options& options,
              std::function<void(const UnsatCore&)> improved)
       : format_(format),
-        conjuncts_(conjuncts_of(format, bytes)),
+        conjuncts_(std::move(conjuncts)),
         options_(options),
         improved_(std::move(improved)) {
     core_.places = conjuncts_.places;
-    core_.outcome = prove(read_schema(translate(format, bytes).schema), options);
+    core_.outcome = prove(std::move(schema), options);
   }
 
   UnsatCore run() && {
@@ -58,6 +59,7 @@ class CoreSearch {
     }
   }
 
+  // Finds out whether the core needs this part.
   void settle(std::size_t part) {
     Positions others = core_.kept;
     if (std::erase(others, part) == 0) {
@@ -114,16 +116,14 @@ class CoreSearch {
     const auto& [schema, evidence] = *core_.outcome.certificate;
     const Origins origins(schema);
     const Positions cited = origins.used_parts(std::get<Refutation>(evidence));
-    Positions used;
     if (format_ == InputFormat::stab) {
-      // Where only constraints are left, `keep` writes `true` before them.
-      if (origins.parts().size() != core_.kept.size()) {
-        return core_.kept;
-      }
-      std::ranges::transform(cited, std::back_inserter(used),
-                             [this](std::size_t j) { return core_.kept[j]; });
-      return used;
+      // The counts differ where only constraints are left, because `keep` writes `true` before
+      // them.
+      return origins.parts().size() == core_.kept.size()
+                 ? mapped(cited, [this](std::size_t j) { return core_.kept[j]; })
+                 : core_.kept;
     }
+    // In a translation, the j-th line with `// asserts` is the j-th part of the user's file.
     const std::map<std::size_t, std::string> asserted = asserted_texts(schema.text);
     if (asserted.size() != core_.kept.size()) {
       return core_.kept;
@@ -132,6 +132,7 @@ class CoreSearch {
     for (const std::size_t j : cited) {
       lines.insert(origins.parts()[j].place.line);
     }
+    Positions used;
     auto part = core_.kept.begin();
     for (auto line = asserted.begin(); line != asserted.end(); ++line, ++part) {
       if (lines.contains(line->first)) {
@@ -150,15 +151,10 @@ class CoreSearch {
 
 std::string places_text(const UnsatCore& core, const Positions& positions) {
   constexpr std::size_t max_places = 40;
-  const std::size_t shown = std::min(positions.size(), max_places);
-  std::string text;
-  for (const std::size_t j : std::span(positions).first(shown)) {
-    text += (text.empty() ? "" : ", ") + std::to_string(core.places[j].line) + ":" +
-            std::to_string(core.places[j].column);
-  }
-  return shown == positions.size()
-             ? text
-             : text + " and " + std::to_string(positions.size() - shown) + " more";
+  const std::vector<std::string> places = mapped(positions, [&](std::size_t j) {
+    return std::to_string(core.places[j].line) + ":" + std::to_string(core.places[j].column);
+  });
+  return places.size() > max_places ? enumerated(places, max_places) : join(places, ", ");
 }
 
 }  // namespace
@@ -170,13 +166,20 @@ Conjuncts conjuncts_of(InputFormat format, std::string_view bytes) {
     case InputFormat::smtlib:
       return conjuncts_of_smtlib(bytes);
     default:
-      return conjuncts_of_stab(bytes);
+      return conjuncts_of_stab(read_schema(bytes));
   }
 }
 
 UnsatCore find_core(InputFormat format, std::string_view bytes, const Options& options,
                     const std::function<void(const UnsatCore&)>& improved) {
-  return CoreSearch(format, bytes, options, improved).run();
+  return find_core(format, bytes, read_schema(translate(format, bytes).schema), options, improved);
+}
+
+UnsatCore find_core(InputFormat format, std::string_view bytes, Schema schema,
+                    const Options& options, const std::function<void(const UnsatCore&)>& improved) {
+  Conjuncts conjuncts =
+      format == InputFormat::stab ? conjuncts_of_stab(schema) : conjuncts_of(format, bytes);
+  return CoreSearch(format, std::move(conjuncts), std::move(schema), options, improved).run();
 }
 
 std::vector<std::string> describe(const UnsatCore& core) {

@@ -1,8 +1,8 @@
-// Which parts of a contradictory file clash.
+// Which parts of a contradictory file clash. Of `p /\ q /\ ~p` the core is `p /\ ~p`.
 //
-//   parts      the top-level conjuncts of a schema's text, and the text with only some of them
-//   origins    the part and the line from which each axiom comes, and so the parts that a proof
-//   uses core       drops parts, from those that a proof uses, until none can go
+//   the parts of a schema's text, and the text with only some of them   parts.hpp
+//   the part that each axiom comes from, and so what a proof uses       origins.hpp
+//   dropping parts, from those that a proof uses, until none can go     find_core
 #pragma once
 
 #include "prover/driver/prove.hpp"
@@ -29,6 +29,10 @@ Conjuncts conjuncts_of(InputFormat format, std::string_view bytes);
 // far. `improved` sees each core on the way. Throws Error if the file cannot be read.
 UnsatCore find_core(InputFormat format, std::string_view bytes, const Options& options = {},
                     const std::function<void(const UnsatCore&)>& improved = {});
+
+// The same, for a caller that has read the file's schema, or that of its translation, already.
+UnsatCore find_core(InputFormat format, std::string_view bytes, Schema schema,
+                    const Options& options, const std::function<void(const UnsatCore&)>& improved);
 
 // Lines for people: how many parts are kept, where they stand, and whether the set is minimal.
 std::vector<std::string> describe(const UnsatCore& core);

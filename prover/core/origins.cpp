@@ -1,19 +1,23 @@
-// The trusted reading is asked again, piece by piece, so nothing here repeats its rules: the text
-// is cut into small conjuncts, each is read alone, and its axioms are looked up among the schema's.
+// To learn that ¬p_x-1 ∨ p_x comes from `p_i-1 -> p_i` in line 2, the text is cut into its smallest
+// conjuncts, the trusted base reads each alone, and the axioms that come out are looked up among
+// the schema's. So nothing here repeats the rules of that reading.
 #include "prover/core/origins.hpp"
 
 #include <algorithm>
-#include <set>
 
+#include "checker/ui/describe.hpp"
 #include "common/elaborate.hpp"
 #include "common/names.hpp"
 #include "common/reading.hpp"
+#include "prover/base/meanings.hpp"
+#include "prover/base/text.hpp"
+#include "prover/base/walks.hpp"
 #include "prover/core/parts.hpp"
 
 namespace stabcert {
 namespace {
 
-// As often as the reading opens a shared name.
+// The trusted reading opens a shared name this often, and then asserts the name itself.
 constexpr std::size_t max_statement_openings = 32;
 
 // A conjunct of a part, inside copies of the ⋀ round it: ⋀i (A ∧ B) has ⋀i A and ⋀i B.
@@ -132,22 +136,6 @@ class PieceReader {
   std::map<SymbolId, std::size_t> openings_;
 };
 
-void mark_cited(const Cases& cases, std::vector<bool>& cited) {
-  std::visit(
-      [&]<typename Kind>(const Kind& node) {
-        if constexpr (std::is_same_v<Kind, Rule>) {
-          for (const Step& step : node.steps) {
-            if (const auto* instance = std::get_if<Instance>(&step)) {
-              cited[number(instance->axiom)] = true;
-            }
-          }
-        } else if constexpr (!std::is_same_v<Kind, Impossible>) {
-          std::ranges::for_each(node.cases, [&](const Cases& each) { mark_cited(each, cited); });
-        }
-      },
-      cases.node);
-}
-
 }  // namespace
 
 Origins::Origins(const Schema& schema) : schema_(&schema), by_axiom_(schema.assertions) {
@@ -225,23 +213,12 @@ std::vector<std::size_t> Origins::used_parts(const Refutation& refutation) const
     }
     unknown = unknown || (cited[j] && !by_axiom_[j]);
   }
-  // Axiom 0 asserts the whole formula, and a proof gets at its parts by the definitions of ∧.
-  std::set<Literal> seen;
-  for (Clause pending = cited[0] ? Clause{schema_->formula} : Clause{}; !pending.empty();) {
-    const Literal literal = std::move(pending.back());
-    pending.pop_back();
-    const Symbol& symbol = (*schema_)[literal.atom.symbol];
-    const auto* conjunction = std::get_if<Conjunction>(&symbol.meaning);
+  const auto is_part = [this](const Literal& literal) { return part(literal).has_value(); };
+  for (const Literal& literal : cited_conjuncts(*schema_, cited, is_part)) {
     if (const std::optional<std::size_t> found = part(literal)) {
       used.insert(*found);
-    } else if (conjunction == nullptr || literal.negative) {
+    } else if (literal.negative || !means<Conjunction>((*schema_)[literal.atom.symbol])) {
       unknown = true;
-    } else if (seen.insert(literal).second) {
-      for (std::size_t j = 0; j < conjunction->operands.size(); ++j) {
-        if (cited[number(symbol.definition[j])]) {
-          pending.push_back(conjunction->operands[j]);
-        }
-      }
     }
   }
   for (std::size_t j = 0; unknown && j < parts_.size(); ++j) {
@@ -252,9 +229,9 @@ std::vector<std::size_t> Origins::used_parts(const Refutation& refutation) const
 
 std::map<std::size_t, std::string_view> comments_in(std::string_view schema_text) {
   std::map<std::size_t, std::string_view> comments;
-  for (std::size_t number = 1; !schema_text.empty(); ++number) {
-    const std::string_view line = schema_text.substr(0, schema_text.find('\n'));
-    schema_text.remove_prefix(std::min(line.size() + 1, schema_text.size()));
+  std::size_t number = 0;
+  for (const std::string_view line : lines_of(schema_text)) {
+    ++number;
     if (const std::size_t start = line.find("//"); start != std::string_view::npos) {
       comments[number] = line.substr(start + 2);
     }
@@ -276,9 +253,33 @@ std::map<std::size_t, std::string> asserted_texts(std::string_view schema_text) 
 std::vector<bool> cited_axioms(const Schema& schema, const Refutation& refutation) {
   std::vector<bool> cited(schema.axioms.size());
   for (const DeltaSymbol& symbol : refutation.symbols) {
-    mark_cited(symbol.cases, cited);
+    for (const Rule* rule : rules_of(symbol)) {
+      for (const Step& step : rule->steps) {
+        if (const auto* instance = std::get_if<Instance>(&step)) {
+          cited[number(instance->axiom)] = true;
+        }
+      }
+    }
   }
   return cited;
+}
+
+std::set<Literal> cited_conjuncts(const Schema& schema, const std::vector<bool>& cited,
+                                  const std::function<bool(const Literal&)>& stays_whole) {
+  const auto cited_operands = [&](const Literal& literal) {
+    const Symbol& symbol = schema[literal.atom.symbol];
+    const auto* conjunction = std::get_if<Conjunction>(&symbol.meaning);
+    Clause found;
+    if (conjunction != nullptr && !literal.negative && !(stays_whole && stays_whole(literal))) {
+      for (std::size_t j = 0; j < conjunction->operands.size(); ++j) {
+        if (cited[number(symbol.definition[j])]) {
+          found.push_back(conjunction->operands[j]);
+        }
+      }
+    }
+    return found;
+  };
+  return cited[0] ? reachable_from<Literal>({schema.formula}, cited_operands) : std::set<Literal>{};
 }
 
 }  // namespace stabcert

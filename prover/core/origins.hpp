@@ -2,6 +2,9 @@
 // subformulas, and keep no macro.
 #pragma once
 
+#include <functional>
+#include <set>
+
 #include "common/certificate.hpp"
 
 namespace stabcert {
@@ -59,5 +62,10 @@ std::map<std::size_t, std::string_view> comments_in(std::string_view schema_text
 
 // Whether some step cites it, for each axiom.
 std::vector<bool> cited_axioms(const Schema& schema, const Refutation& refutation);
+
+// Axiom 0 asserts the whole formula, and a proof gets from a ∧ b to a by citing a definition of ∧.
+// These are the formula and all that the proof gets to in that way, short of what `stays_whole`.
+std::set<Literal> cited_conjuncts(const Schema& schema, const std::vector<bool>& cited,
+                                  const std::function<bool(const Literal&)>& stays_whole = {});
 
 }  // namespace stabcert

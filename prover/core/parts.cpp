@@ -5,25 +5,21 @@
 #include <set>
 
 #include "common/lexer.hpp"
+#include "prover/base/text.hpp"
 
 namespace stabcert {
 namespace {
-
-std::pair<std::size_t, std::size_t> in_reading_order(Place place) {
-  return {place.line, place.column};
-}
 
 // The tokens of a text, with the bytes that each covers.
 class TokenSpans {
  public:
   explicit TokenSpans(std::string_view text) : tokens(tokenise(text)), text_(text) {
     Place place{1, 1};
-    std::size_t at = 0;
     for (const Token& token : tokens) {
-      for (; in_reading_order(place) < in_reading_order(token.place); at = after_character(at)) {
-        place = text[at] == '\n' ? Place{place.line + 1, 1} : Place{place.line, place.column + 1};
+      while (in_reading_order(place) < in_reading_order(token.place)) {
+        place = place_after(place, take_character(text));
       }
-      starts_.push_back(at);
+      starts_.push_back(text_.size() - text.size());
     }
   }
 
@@ -36,24 +32,16 @@ class TokenSpans {
 
   // The text of the tokens from `first` up to, but without, `end`.
   [[nodiscard]] std::string_view text(std::size_t first, std::size_t end) const {
-    const std::size_t last = starts_[end - 1];
+    const std::string_view rest = text_.substr(starts_[end - 1]);
     const std::string_view spelling = tokens[end - 1].text;
     // A token that is not spelt as in ASCII is one character, such as ⊤.
-    const std::size_t stop =
-        text_.substr(last).starts_with(spelling) ? last + spelling.size() : after_character(last);
-    return text_.substr(starts_[first], stop - starts_[first]);
+    const std::string_view last = rest.starts_with(spelling) ? spelling : first_characters(rest, 1);
+    return text_.substr(starts_[first], starts_[end - 1] + last.size() - starts_[first]);
   }
 
   std::vector<Token> tokens;
 
  private:
-  [[nodiscard]] std::size_t after_character(std::size_t at) const {
-    do {
-      ++at;
-    } while (at < text_.size() && (text_[at] & 0xC0) == 0x80);
-    return at;
-  }
-
   std::string_view text_;
   std::vector<std::size_t> starts_;
 };
@@ -159,7 +147,7 @@ std::vector<TextPart> parts_of(std::string_view text, const Syntax& syntax) {
     std::size_t first = starts[j];
     std::size_t end = starts[j + 1] - 1;
     past_bar = past_bar || (first > 0 && tokens[first - 1].text == "|");
-    // The brackets that do not pair up are those of a conjunction round several parts.
+    // In `(a /\ b) /\ c` the first two parts come out as `(a` and `b)`: drop what does not pair up.
     const std::span inside = std::span(tokens).subspan(first, end - first);
     const auto opened = static_cast<std::size_t>(std::ranges::count(inside, "(", &Token::text));
     const auto closed = static_cast<std::size_t>(std::ranges::count(inside, ")", &Token::text));
@@ -185,8 +173,8 @@ std::string on_one_line(std::string_view text) {
   return line;
 }
 
-Conjuncts conjuncts_of_stab(std::string_view bytes) {
-  const auto text = std::make_shared<const std::string>(read_schema(bytes).text);
+Conjuncts conjuncts_of_stab(const Schema& schema) {
+  const auto text = std::make_shared<const std::string>(schema.text);
   std::vector<TextPart> parts = parts_of(*text, parse(*text));
   Conjuncts conjuncts;
   for (TextPart& part : parts) {

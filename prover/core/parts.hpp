@@ -27,6 +27,6 @@ Place start_of(const Expression& expression);
 std::string on_one_line(std::string_view text);
 
 // The parts of a .stab file. What is kept comes with the declarations that it needs.
-Conjuncts conjuncts_of_stab(std::string_view bytes);
+Conjuncts conjuncts_of_stab(const Schema& schema);
 
 }  // namespace stabcert

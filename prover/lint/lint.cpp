@@ -2,9 +2,9 @@
 
 #include <algorithm>
 #include <iterator>
-#include <utility>
 
 #include "common/ui/text.hpp"
+#include "prover/base/text.hpp"
 #include "prover/lint/words.hpp"
 
 namespace stabcert {
@@ -30,7 +30,7 @@ std::vector<Warning> lint(std::string_view bytes, const Schema& schema) {
     std::ranges::move(kind, std::back_inserter(warnings));
   }
   // Of several complaints about one place, the first is the most specific.
-  const auto position = [](const Warning& w) { return std::pair(w.place.line, w.place.column); };
+  const auto position = [](const Warning& w) { return in_reading_order(w.place); };
   std::ranges::stable_sort(warnings, {}, position);
   warnings.erase(std::ranges::unique(warnings, {}, position).begin(), warnings.end());
   return warnings;

@@ -4,6 +4,7 @@
 #include <array>
 
 #include "common/terms.hpp"
+#include "prover/base/text.hpp"
 
 namespace stabcert::linting {
 namespace {
@@ -162,12 +163,6 @@ std::string line_of(Place place) {
   return "line " + std::to_string(place.line);
 }
 
-bool is_proposition(const Schema& schema, std::string_view name, std::size_t arity) {
-  const auto found = schema.by_spelling.find({std::string(name), arity});
-  return found != schema.by_spelling.end() &&
-         std::holds_alternative<Proposition>(schema[found->second].meaning);
-}
-
 }  // namespace
 
 Uses uses_in(const Syntax& syntax, const Schema& schema) {
@@ -179,12 +174,10 @@ bool is_usual_variable(std::string_view name) {
          name.find_first_not_of("0123456789'", 1) == std::string_view::npos;
 }
 
-std::string lower_case(std::string_view word) {
-  std::string result(word);
-  for (char& letter : result) {
-    letter = letter >= 'A' && letter <= 'Z' ? static_cast<char>(letter - 'A' + 'a') : letter;
-  }
-  return result;
+bool is_proposition(const Schema& schema, std::string_view name, std::size_t arity) {
+  const auto found = schema.by_spelling.find({std::string(name), arity});
+  return found != schema.by_spelling.end() &&
+         std::holds_alternative<Proposition>(schema[found->second].meaning);
 }
 
 std::vector<Warning> escaped_counters(const Uses& uses) {

@@ -35,7 +35,7 @@ Uses uses_in(const Syntax& syntax, const Schema& schema);
 // i, j, k, l, m and n, in either case, with digits and primes: nobody is surprised that these vary.
 bool is_usual_variable(std::string_view name);
 
-std::string lower_case(std::string_view word);
+bool is_proposition(const Schema& schema, std::string_view name, std::size_t arity);
 
 std::vector<Warning> escaped_counters(const Uses& uses);
 std::vector<Warning> underscores_in_names(const Uses& uses);

@@ -5,6 +5,7 @@
 #include <set>
 
 #include "common/terms.hpp"
+#include "prover/base/text.hpp"
 
 namespace stabcert::linting {
 namespace {
@@ -95,9 +96,9 @@ std::vector<Warning> lookalike_sorts(std::span<const Token> tokens, const Syntax
         continue;
       }
       // The syntax has no place for a sort, but points into the same text as the tokens.
-      auto token = std::ranges::lower_bound(
-          tokens, std::pair(var.names[0].place.line, var.names[0].place.column), {},
-          [](const Token& each) { return std::pair(each.place.line, each.place.column); });
+      auto token =
+          std::ranges::lower_bound(tokens, in_reading_order(var.names[0].place), {},
+                                   [](const Token& each) { return in_reading_order(each.place); });
       while (token->text.data() != sort.data()) {
         ++token;
       }
@@ -117,11 +118,9 @@ std::vector<Warning> lookalike_constants(const Uses& uses, const Schema& schema)
     if (word != "true" && word != "false") {
       continue;
     }
-    const auto symbol = schema.by_spelling.find({std::string(name), 0});
     if (use.parameter) {
       warnings.push_back({*use.parameter, quoted(name) + " is a parameter; write " + quoted(word)});
-    } else if (use.bare && symbol != schema.by_spelling.end() &&
-               std::holds_alternative<Proposition>(schema[symbol->second].meaning)) {
+    } else if (use.bare && is_proposition(schema, name, 0)) {
       warnings.push_back(
           {*use.bare,
            quoted(name) + " is a proposition, which may have either value; write " + quoted(word)});

@@ -7,7 +7,7 @@
 namespace stabcert {
 namespace {
 
-// Of conditions that differ in their constants, only the strongest says something.
+// Of k ≥ 1 and k ≥ 4, which differ only in their constants, the second says all.
 Guard strongest(Guard conditions) {
   std::erase_if(conditions, [](const Linear& each) { return each.is_constant(); });
   std::ranges::sort(conditions);
@@ -33,7 +33,7 @@ void shift(Pattern& pattern, Variable k) {
 Pattern pattern_of(const Rule& rule, const Pattern& path, std::size_t arity) {
   Pattern pattern{&rule, rule.where, {}, {}};
   for (const auto& [dividend, value] : path.equations) {
-    // Where the dividend is known, so is the quotient.
+    // In the case n = 2m+1, the rule's equation n = 5 also gives m = 2.
     const Linear rest = pattern.apply(dividend - value);
     const Variable quotient = value.monomials.front().variable;
     if (rest.monomials.size() == 1 && rest.coefficient(quotient) != 0) {
@@ -95,6 +95,18 @@ std::vector<Pattern> patterns(const DeltaSymbol& symbol) {
   Pattern path;
   collect(symbol.cases, symbol.arity, path, found);
   return found;
+}
+
+std::vector<const Call*> calls_in(const std::vector<Pattern>& patterns) {
+  std::vector<const Call*> calls;
+  for (const Pattern& pattern : patterns) {
+    for (const Step& step : pattern.rule->steps) {
+      if (const auto* call = std::get_if<Call>(&step)) {
+        calls.push_back(call);
+      }
+    }
+  }
+  return calls;
 }
 
 }  // namespace stabcert

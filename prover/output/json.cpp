@@ -5,11 +5,11 @@
 #include <charconv>
 #include <concepts>
 #include <functional>
-#include <nlohmann/json.hpp>
 #include <ostream>
 #include <utility>
 
 #include "common/read_certificate.hpp"
+#include "prover/base/text.hpp"
 
 namespace stabcert {
 namespace {
@@ -50,11 +50,7 @@ class Writer {
   void put(const char* punctuation) { buffer_ += punctuation; }
   void put(char punctuation) { buffer_ += punctuation; }
   void put(bool value) { put(value ? "true" : "false"); }
-
-  // Bytes that are not UTF-8 can stand only in a comment, where replacing them changes nothing.
-  void put(const std::string& text) {
-    buffer_ += nlohmann::json(text).dump(-1, ' ', false, nlohmann::json::error_handler_t::replace);
-  }
+  void put(const std::string& text) { buffer_ += json_string(text); }
 
   void put(std::integral auto value) {
     std::array<char, 24> digits{};
@@ -91,6 +87,7 @@ class Writer {
     std::visit([this](const auto& kind) { this->put(kind); }, choice);
   }
 
+  // In the file, the locals follow the schema's own parameters without a gap.
   [[nodiscard]] std::size_t column(Variable variable) const {
     return slot(variable) - (is_local(variable) ? max_parameters - schema_->parameters.size() : 0);
   }

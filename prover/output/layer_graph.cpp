@@ -26,11 +26,9 @@ Ranks ranks(const Tableau& tableau) {
 
 Clause layer_literals(const System& system, const Layer& layer, const Linear& position) {
   const std::vector<Linear> arguments = system.frame.at(position);
-  Clause literals;
-  for (const Lit lit : layer) {
-    literals.push_back({instantiate(system.state[lit.atom()].atom, arguments), lit.negative()});
-  }
-  return literals;
+  return mapped(layer, [&](Lit lit) {
+    return Literal{instantiate(system.state[lit.atom()].atom, arguments), lit.negative()};
+  });
 }
 
 Math frame_text(const Notation& notation, const Frame& frame) {

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "prover/base/walks.hpp"
+
 namespace stabcert {
 namespace {
 
@@ -17,16 +19,15 @@ class Formulas {
 
   // Of a Conjunction, an Xor or an Iteration.
   [[nodiscard]] Math meaning(const Literal& name) const {
-    const Meaning& meaning = (*schema_)[name.atom.symbol].meaning;
-    if (const auto* iteration = std::get_if<Iteration>(&meaning)) {
-      return iterated(*iteration, name);
+    const Symbol& symbol = (*schema_)[name.atom.symbol];
+    if (means<Iteration>(symbol)) {
+      const auto [range, body] = notation_.iteration(name, 0);
+      return range + " " + operand(body);
     }
-    const bool exclusive = std::holds_alternative<Xor>(meaning);
-    std::vector<Math> pieces;
-    for (const Literal& each : operands(meaning)) {
-      const Literal instance = instantiate(each, name.atom.indices);
-      pieces.push_back(operand(name.negative && !exclusive ? ~instance : instance));
-    }
+    const bool exclusive = means<Xor>(symbol);
+    const std::vector<Math> pieces = mapped(operands(symbol.meaning), [&](const Literal& each) {
+      return operand(instantiate(name.negative && !exclusive ? ~each : each, name.atom.indices));
+    });
     if (exclusive) {
       return join(pieces, name.negative ? " ↔ " : " ⊕ ");
     }
@@ -43,11 +44,10 @@ class Formulas {
 
  private:
   [[nodiscard]] bool is_connective(SymbolId id) const {
-    const Meaning& meaning = (*schema_)[id].meaning;
-    return id != SymbolId{} &&
-           (std::holds_alternative<Conjunction>(meaning) || std::holds_alternative<Xor>(meaning));
+    return id != SymbolId{} && means<Conjunction, Xor>((*schema_)[id]);
   }
 
+  // Takes one unit of room for each connective and atom, and says whether there was enough.
   bool fits(SymbolId id, std::size_t& room) const {
     const auto* conjunction = std::get_if<Conjunction>(&(*schema_)[id].meaning);
     if (room == 0 || (conjunction != nullptr && conjunction->operands.size() > room)) {
@@ -61,17 +61,6 @@ class Formulas {
 
   [[nodiscard]] Math operand(const Literal& literal) const {
     return bracketed_disjunction(std::vector{formula(literal)});
-  }
-
-  [[nodiscard]] Math iterated(const Iteration& iteration, const Literal& name) const {
-    std::vector<Linear> inner = name.atom.indices;
-    inner.back() = Notation::counter;
-    const Literal body = instantiate(iteration.body, inner);
-    const Math range = notation_.linear(inner.back()) + "=" +
-                       notation_.linear(instantiate(iteration.low, inner)) + ".." +
-                       notation_.linear(name.atom.indices.back());
-    return (name.negative ? "⋁" : "⋀") + subscript(range) + " " +
-           operand(name.negative ? ~body : body);
   }
 
   const Schema* schema_;
@@ -90,13 +79,10 @@ std::vector<Explanation> explanations_of(const Schema& schema, SymbolId id, Ment
   const Symbol& symbol = schema[id];
   const Formulas formulas(schema, symbol.arity, mentioned);
   const Notation& notation = formulas.notation();
-  if (const auto* recursion = std::get_if<Recursion>(&symbol.meaning)) {
-    const auto rule = [&](const Linear& index, const Literal& body) {
-      std::vector<Linear> at = locals(symbol.arity);
-      at[0] = index;
-      return Explanation{id, notation.literal({{id, at}}), formulas.formula(instantiate(body, at))};
-    };
-    return {rule(0, recursion->base), rule(Linear(local(0)) + 1, recursion->step)};
+  if (means<Recursion>(symbol)) {
+    return mapped(defining_rules(schema, id), [&](const auto& rule) {
+      return Explanation{id, notation.literal(rule.first), formulas.formula(rule.second)};
+    });
   }
   const Literal name{{id, locals(symbol.arity)}};
   const Explanation positive{id, notation.literal(name), formulas.meaning(name)};
@@ -108,18 +94,11 @@ std::vector<Explanation> explanations_of(const Schema& schema, SymbolId id, Ment
 
 std::vector<Explanation> legend(const Schema& schema, Mentioned names) {
   std::vector<Explanation> entries;
-  std::vector<SymbolId> pending(names.begin(), names.end());
-  while (!pending.empty()) {
-    const SymbolId id = pending.back();
-    pending.pop_back();
+  reachable_from(std::move(names), [&](SymbolId id) {
     Mentioned further;
     std::ranges::move(explanations_of(schema, id, further), std::back_inserter(entries));
-    for (const SymbolId other : further) {
-      if (names.insert(other).second) {
-        pending.push_back(other);
-      }
-    }
-  }
+    return further;
+  });
   std::ranges::stable_sort(entries, {}, &Explanation::symbol);
   return entries;
 }

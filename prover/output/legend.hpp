@@ -1,3 +1,5 @@
+// What the names in a text stand for: #7_k := a_k ∨ b_k. Each entry mirrors the clauses that define
+// its name, whereas explain/wording.hpp rearranges a formula to be read.
 #pragma once
 
 #include "prover/output/notation.hpp"

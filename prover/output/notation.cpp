@@ -9,25 +9,12 @@
 namespace stabcert {
 namespace {
 
-// The variable part of a term, as far as it has this sign, made positive.
+// One side of term ≥ 0, without the constant: of a - 2b + 1, a for the sign 1 and 2b for -1.
 Term side(const Term& term, Integer sign) {
   Term result;
-  for (const auto& [application, coefficient] : term.summands) {
-    if (sign * coefficient > 0) {
-      result.summands.push_back({application, sign * coefficient});
-    }
-  }
-  for (const auto& [variable, coefficient] : term.offset.monomials) {
-    if (sign * coefficient > 0) {
-      result.offset.monomials.push_back({variable, sign * coefficient});
-    }
-  }
-  return result;
-}
-
-bool is_truth_valued(const Symbol& symbol) {
-  const auto* declared = std::get_if<Declared>(&symbol.meaning);
-  return declared == nullptr || declared->range == "Bool";
+  add_multiple(result, sign, term);
+  result.offset.constant = 0;
+  return positive_part(std::move(result));
 }
 
 }  // namespace
@@ -38,25 +25,35 @@ std::string number_text(const Rational& value) {
 }
 
 std::string arguments_text(const Cell& cell) {
-  std::vector<std::string> arguments;
-  std::ranges::transform(cell.arguments, std::back_inserter(arguments), number_text);
-  return arguments.empty() ? "" : "(" + join(arguments, ",") + ")";
+  return cell.arguments.empty() ? "" : "(" + join(cell.arguments, ",", number_text) + ")";
 }
 
 bool is_theory_atom(const Symbol& symbol) {
-  return std::holds_alternative<Inequality>(symbol.meaning) ||
-         std::holds_alternative<Equality>(symbol.meaning);
+  return means<Inequality, Equality>(symbol);
 }
 
 bool is_name(const Symbol& symbol) {
-  return !is_theory_atom(symbol) && !std::holds_alternative<Proposition>(symbol.meaning) &&
-         !std::holds_alternative<Declared>(symbol.meaning);
+  return !means<Inequality, Equality, Proposition, Declared>(symbol);
+}
+
+bool is_truth_valued(const Symbol& symbol) {
+  const auto* declared = std::get_if<Declared>(&symbol.meaning);
+  return declared == nullptr || declared->range == "Bool";
 }
 
 bool is_truth_of_bool(const Schema& schema, const Term& term) {
   return term.summands.size() == 1 && term.summands[0].coefficient == 1 && term.offset == -1 &&
-         std::get<Declared>(schema[term.summands[0].application.head.symbol].meaning).range ==
-             "Bool";
+         is_truth_valued(schema[term.summands[0].application.head.symbol]);
+}
+
+std::array<std::pair<Literal, Literal>, 2> defining_rules(const Schema& schema, SymbolId id) {
+  const auto rule = [&](const Linear& index, const Literal& body) {
+    std::vector<Linear> at = locals(schema[id].arity);
+    at[0] = index;
+    return std::pair(Literal{{id, at}}, instantiate(body, at));
+  };
+  const auto& [base, step] = std::get<Recursion>(schema[id].meaning);
+  return {rule(0, base), rule(Linear(local(0)) + 1, step)};
 }
 
 Linear Notation::instance(const Linear& expression, std::span<const Linear> indices) const {
@@ -89,6 +86,8 @@ Math Notation::variable(Variable variable) const {
     return std::ranges::find(parameters, name) != parameters.end() ||
            schema_->by_spelling.contains({name, 0});
   };
+  // The arguments of a symbol are numbered up from local(0), and the counters of iterations down
+  // from `counter`. A variable is of the kind whose start is nearer.
   const std::size_t position = slot(variable) - max_parameters;
   const std::size_t depth = slot(counter) - slot(variable);
   std::string name = depth == 0 ? "i" : last_local_;
@@ -117,12 +116,18 @@ Math Notation::linear(const Linear& expression) const {
 }
 
 Math Notation::indices(std::span<const Linear> expressions) const {
-  std::vector<Math> pieces;
-  pieces.reserve(expressions.size());
-  for (const Linear& expression : expressions) {
-    pieces.push_back(linear(expression));
-  }
-  return pieces.empty() ? "" : subscript(join(pieces, ","));
+  const auto text = [this](const Linear& each) { return linear(each); };
+  return expressions.empty() ? "" : subscript(join(expressions, ",", text));
+}
+
+std::pair<Math, Literal> Notation::iteration(const Literal& name, std::size_t depth) const {
+  const auto& [low, body] = std::get<Iteration>((*schema_)[name.atom.symbol].meaning);
+  std::vector<Linear> inner = name.atom.indices;
+  inner.back() = counter_at(depth);
+  const Math range = linear(inner.back()) + "=" + linear(instance(low, inner)) + ".." +
+                     linear(name.atom.indices.back());
+  return {(name.negative ? "⋁" : "⋀") + subscript(range),
+          instance(name.negative ? ~body : body, inner)};
 }
 
 Math Notation::atom(const Atom& atom) const {
@@ -159,13 +164,9 @@ Math Notation::term(const Term& term) const {
                                std::to_string(value.denominator) + ")");
       continue;
     }
-    std::vector<Math> arguments;
-    arguments.reserve(application.arguments.size());
-    for (const Term& argument : application.arguments) {
-      arguments.push_back(this->term(argument));
-    }
-    sum.add(coefficient,
-            atom(application.head) + (arguments.empty() ? "" : "(" + join(arguments, ", ") + ")"));
+    const Math arguments =
+        join(application.arguments, ", ", [this](const Term& each) { return this->term(each); });
+    sum.add(coefficient, atom(application.head) + (arguments.empty() ? "" : "(" + arguments + ")"));
   }
   return sum.plus(term.offset, [this](Variable name) { return variable(name); });
 }
@@ -183,7 +184,7 @@ Math Notation::inequality(const Term& term, bool negative) const {
   return this->term(greater) + (negative ? " < " : " ≥ ") + this->term(less);
 }
 
-// Two opposite conditions are an equation, whose first variable stands on the left.
+// The conditions n - 2m ≥ 0 and 2m - n ≥ 0 are written as one equation, n = 2m.
 Math Notation::guard(const Guard& conditions) const {
   std::vector<Math> pieces;
   for (const Linear& each : conditions) {
@@ -204,14 +205,14 @@ Math Notation::literal(const Literal& literal) const {
   if (literal.atom.symbol == SymbolId{}) {
     return literal.negative ? "⊥" : "⊤";
   }
-  // A notation that respells has the user's words for the built-in symbols too.
-  constexpr std::string_view multiple = "multiple_of_";
-  if (const std::string& spelling = (*schema_)[literal.atom.symbol].spelling;
-      spellings_ != nullptr && spelling.starts_with(multiple)) {
+  // For a person, multiple_of_3 at k is k % 3 = 0. Beside clauses, where nothing is respelt, it is
+  // a name like any other.
+  if (const auto period = period_of((*schema_)[literal.atom.symbol]);
+      period && spellings_ != nullptr) {
     const Math index = linear(at[0]);
     return (at[0].monomials.size() + (at[0].constant != 0 ? 1 : 0) > 1 ? "(" + index + ")"
                                                                        : index) +
-           " % " + spelling.substr(multiple.size()) + (literal.negative ? " ≠ 0" : " = 0");
+           " % " + std::to_string(*period) + (literal.negative ? " ≠ 0" : " = 0");
   }
   if (const auto* comparison = std::get_if<Comparison>(&meaning)) {
     return inequality({{}, instance(comparison->condition, at)}, literal.negative);
@@ -234,12 +235,7 @@ Math Notation::literal(const Literal& literal) const {
 }
 
 Math Notation::clause(const Clause& clause) const {
-  std::vector<Math> literals;
-  literals.reserve(clause.size());
-  for (const Literal& each : clause) {
-    literals.push_back(literal(each));
-  }
-  return disjunction(literals);
+  return disjunction(mapped(clause, [this](const Literal& each) { return literal(each); }));
 }
 
 Math Notation::cell(const Cell& cell, const Rational& value) const {

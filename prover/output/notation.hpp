@@ -1,10 +1,12 @@
 // Indices, terms, literals and clauses in the notation of the papers.
 #pragma once
 
+#include <array>
 #include <set>
 
 #include "common/certificate.hpp"
 #include "prover/base/markup.hpp"
+#include "prover/base/meanings.hpp"
 
 namespace stabcert {
 
@@ -19,16 +21,24 @@ struct Respelling {
 
 using Spellings = std::map<std::string, Respelling>;  // by the symbol's own spelling
 
-// A symbol with a meaning in terms of others. A theory atom is none: it is written out.
+// A name stands for a subformula, and is written #7 or as the user called it. A theory atom, such
+// as a_k ≥ 0, has a symbol too, but is always written out.
 bool is_name(const Symbol& symbol);
 bool is_theory_atom(const Symbol& symbol);
+
+// Whether it is a proposition, or is declared with values of sort Bool.
+bool is_truth_valued(const Symbol& symbol);
 
 // Whether the term is b - 1 for an application b of sort Bool, so that term ≥ 0 is the atom b.
 bool is_truth_of_bool(const Schema& schema, const Term& term);
 
+// The two rules of a defined symbol v, each as its two sides: v_0 and the base, v_{k+1} and the
+// step.
+std::array<std::pair<Literal, Literal>, 2> defining_rules(const Schema& schema, SymbolId id);
+
 class Notation {
  public:
-  // A local that nothing else has, called i.
+  // A variable for the counter of an iteration that is being written. It is called i.
   static constexpr Variable counter = static_cast<Variable>(UINT32_MAX);
 
   // The counter of an iteration inside `depth` others: `counter`, then j, j2, ...
@@ -36,12 +46,13 @@ class Notation {
     return static_cast<Variable>(UINT32_MAX - depth);
   }
 
-  // The last of the `arity` first locals is called k. No local is called like a parameter.
+  // For the locals of a symbol with this arity: the last is called k, and the others m, l, ... A
+  // letter that the schema uses is avoided. The names that get written are added to `mentioned`.
   Notation(const Schema& schema, std::size_t arity, Mentioned* mentioned = nullptr)
       : schema_(&schema), arity_(arity), mentioned_(mentioned) {}
 
-  // The meaning of a theory atom or a comparison may have a parameter that its indices do not
-  // show. From now on, these equations give such parameters their values.
+  // The atom for a_n ≥ 0 has no index: its n is inside its meaning. From now on, these equations
+  // are applied to such parameters, so that in the case n = 0 it is written a_0 ≥ 0.
   void substitute(std::vector<Equation> equations) { equations_ = std::move(equations); }
 
   // From now on, a symbol with one of these spellings is written as given. The table must outlive
@@ -57,6 +68,10 @@ class Notation {
   [[nodiscard]] Math literal(const Literal& literal) const;
   [[nodiscard]] Math clause(const Clause& clause) const;
   [[nodiscard]] Math cell(const Cell& cell, const Rational& value) const;
+
+  // For the name of an iteration inside `depth` others: ⋀_{i=1..k}, and the body at i. For the
+  // negated name: ⋁_{i=1..k}, and the negated body.
+  [[nodiscard]] std::pair<Math, Literal> iteration(const Literal& name, std::size_t depth) const;
 
   // A piece of a symbol's meaning at these indices, with the equations applied to its parameters.
   [[nodiscard]] Linear instance(const Linear& expression, std::span<const Linear> indices) const;

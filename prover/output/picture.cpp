@@ -142,15 +142,13 @@ class Drawing {
     return "Φ" + subscript(notation_.linear(position));
   }
 
-  // The papers write the case k ≥ 1 as k+1.
+  // A system's step leads from k-1 to k, and the papers write it from k to k+1.
   [[nodiscard]] std::vector<Math> literals(Zone zone, const Lits& lits) const {
-    std::vector<Math> result;
-    for (const Lit lit : lits) {
+    return mapped(lits, [&](Lit lit) {
       const Literal literal = part_of(*system_, zone).literal(lit);
-      result.push_back(notation_.literal(
-          zone == Zone::step ? instantiate(literal, system_->frame.at(k() + 1)) : literal));
-    }
-    return result;
+      return notation_.literal(zone == Zone::step ? instantiate(literal, system_->frame.at(k() + 1))
+                                                  : literal);
+    });
   }
 
   [[nodiscard]] std::vector<Math> clauses(Zone zone) const {
@@ -173,11 +171,9 @@ class Drawing {
   }
 
   [[nodiscard]] std::vector<Math> layer_formulas(std::size_t layer, const Linear& position) const {
-    std::vector<Math> result;
-    for (const Literal& literal :
-         layer_literals(*system_, tableau_->layers[layer].literals, position)) {
-      result.push_back(notation_.literal(literal));
-    }
+    std::vector<Math> result =
+        mapped(layer_literals(*system_, tableau_->layers[layer].literals, position),
+               [this](const Literal& literal) { return notation_.literal(literal); });
     result.push_back(rest(position));
     return result;
   }

@@ -11,6 +11,10 @@ constexpr std::size_t max_megabytes = 16;  // what the parser takes
 
 using Words = std::vector<std::string>;
 
+std::string conjunction_text(const Words& conjuncts) {
+  return conjuncts.empty() ? "true" : join(conjuncts, "\n  /\\ ");
+}
+
 class Printer {
  public:
   explicit Printer(const Schema& schema) : schema_(schema) {}
@@ -18,10 +22,8 @@ class Printer {
   void add(const Reduction::Single& instance) {
     text_ += "// The instance " + schema_.parameters[main_parameter(schema_)] + " = " +
              std::to_string(instance.n) + "\n";
-    Words atoms;
-    for (const Atom& atom : instance.clauses.atoms()) {
-      atoms.push_back(fresh(atom) + "_0");
-    }
+    const Words atoms =
+        mapped(instance.clauses.atoms(), [this](const Atom& atom) { return fresh(atom) + "_0"; });
     Words conjuncts;
     append(instance.clauses, atoms, conjuncts);
     alternative(conjuncts);
@@ -44,7 +46,7 @@ class Printer {
                           const std::vector<std::pair<Side, std::string>>& sides) {
       Words conjuncts;
       append(clauses, atoms_of(system, clauses, state, sides, conjuncts), conjuncts);
-      return conjuncts.empty() ? "true" : join(conjuncts, "\n  /\\ ");
+      return conjunction_text(conjuncts);
     };
     alternative(
         {"n >= " + std::to_string(regular.least_steps),
@@ -69,7 +71,9 @@ class Printer {
            std::to_string(++names_);
   }
 
-  // A variable that serves several state variables makes them equivalent.
+  // What each atom of the part is called. One that stands for two variables of the state, as p_n
+  // does for p_k and p_n at the top, takes the first name, and `conjuncts` gets that the two are
+  // equal.
   Words atoms_of(const System& system, const Part& part, const Words& state,
                  const std::vector<std::pair<Side, std::string>>& sides, Words& conjuncts) {
     Words atoms(part.atoms().size());
@@ -92,10 +96,8 @@ class Printer {
 
   static void append(const Part& part, const Words& atoms, Words& conjuncts) {
     for (const Lits& clause : part.clauses()) {
-      Words literals;
-      for (const Lit lit : clause) {
-        literals.push_back((lit.negative() ? "~" : "") + atoms[lit.atom()]);
-      }
+      const Words literals =
+          mapped(clause, [&](Lit lit) { return (lit.negative() ? "~" : "") + atoms[lit.atom()]; });
       conjuncts.push_back(clause.empty()       ? "false"
                           : clause.size() == 1 ? literals[0]
                                                : "(" + join(literals, " \\/ ") + ")");
@@ -103,7 +105,7 @@ class Printer {
   }
 
   void alternative(const Words& conjuncts) {
-    text_ += "(" + (conjuncts.empty() ? "true" : join(conjuncts, "\n  /\\ ")) + ") \\/\n";
+    text_ += "(" + conjunction_text(conjuncts) + ") \\/\n";
     if (text_.size() > (max_megabytes << 20U) - 100) {
       throw GaveUp("the regular schema is past the limit of " + std::to_string(max_megabytes) +
                    " MB");

@@ -129,11 +129,9 @@ void add_lemmas(std::vector<std::string>& lines, const Schema& schema,
 }  // namespace
 
 std::vector<std::string> statistics(const Outcome& outcome) {
-  std::vector<std::string> lines;
-  lines.reserve(outcome.record.counts.size());
-  for (const auto& [what, count] : outcome.record.counts) {
-    lines.push_back(count_line(what, count));
-  }
+  std::vector<std::string> lines = mapped(outcome.record.counts, [](const auto& count) {
+    return count_line(count.first, count.second);
+  });
   if (outcome.record.tableaux.empty()) {
     lines.emplace_back(
         outcome.schema_class.starts_with("general")

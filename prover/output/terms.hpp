@@ -20,4 +20,24 @@ Term map_indices(const Term& term, const Change& change) {
   return result;
 }
 
+// The one term of an inequality, the two of an equality, and none of anything else.
+inline std::vector<Term> terms_of(const Meaning& meaning) {
+  if (const auto* bound = std::get_if<Inequality>(&meaning)) {
+    return {bound->term};
+  }
+  const auto* equality = std::get_if<Equality>(&meaning);
+  return equality == nullptr ? std::vector<Term>{} : std::vector{equality->left, equality->right};
+}
+
+// Visits the applications in a term, those in arguments too.
+template <typename Visit>
+void for_each_application(const Term& term, const Visit& visit) {
+  for (const Summand& summand : term.summands) {
+    visit(summand.application);
+    for (const Term& argument : summand.application.arguments) {
+      for_each_application(argument, visit);
+    }
+  }
+}
+
 }  // namespace stabcert

@@ -1,18 +1,14 @@
 #include "prover/translate/translate.hpp"
 
-#include <algorithm>
-
 #include "common/source.hpp"
+#include "prover/base/text.hpp"
 #include "prover/translate/ltlf/ltlf.hpp"
 #include "prover/translate/smtlib/smtlib.hpp"
 
 namespace stabcert {
 
 InputFormat format_of_file(std::string_view path) {
-  std::string name(path);
-  std::ranges::transform(name, name.begin(), [](char letter) {
-    return letter >= 'A' && letter <= 'Z' ? static_cast<char>(letter - 'A' + 'a') : letter;
-  });
+  const std::string name = lower_case(path);
   if (name.ends_with(".ltl") || name.ends_with(".ltlf") || name.ends_with(".pltl")) {
     return InputFormat::ltlf;
   }

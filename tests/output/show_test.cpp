@@ -150,4 +150,19 @@ TEST_CASE("a user's text stays text") {
   CHECK(latex.find_first_of("%<é") == std::string::npos);
 }
 
+TEST_CASE("a comment cannot end its line or turn the text round") {
+  const std::string right_to_left = "\xE2\x80" + std::string("\xAE");  // U+202E
+  const Certificate certificate =
+      certificate_of("// a\u2028b" + right_to_left + "c\té\np_n /\\ ~p_n");
+  for (const std::string_view format : {"text", "html"}) {
+    CHECK(contains(shown(certificate, format), "// a\uFFFDb\uFFFDc é\n"));
+  }
+  CHECK(visible("a\x80z\xFF") == "a\uFFFDz\uFFFD");
+}
+
+TEST_CASE("a text in JSON") {
+  CHECK(json_string("\"\\/\b\f\n\r\t\x1f é") == R"("\"\\/\b\f\n\r\t\u001f é")");
+  CHECK(json_string("a\xFF") == "\"a\uFFFD\"");
+}
+
 }  // namespace stabcert::testing

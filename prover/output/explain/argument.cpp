@@ -10,7 +10,7 @@ namespace {
 
 constexpr Detail everything{.all = true};
 
-// The short form takes the first with which it fits the page.
+// Ever less detail. The short form takes the first of these with which it fits the page.
 constexpr auto details = std::to_array<Detail>({
     {Detail::Proofs::rows, 12, 12, 6, 8, 8, 12},
     {Detail::Proofs::labels, 12, 12, 4, 8, 8, 8},
@@ -50,14 +50,6 @@ class Argument : Telling {
   // The label with which a line starts. A claim of one part needs none.
   [[nodiscard]] std::string mark(PartId id) const {
     return claims_.all()[id.claim].parts.size() == 1 ? "" : label(id) + " ";
-  }
-
-  static std::vector<Linear> own_arguments(std::size_t arity, const Pattern& pattern) {
-    std::vector<Linear> arguments = locals(arity);
-    for (Linear& argument : arguments) {
-      argument = pattern.apply(argument);
-    }
-    return arguments;
   }
 
   void write_claim(std::size_t position, bool with_proof) {
@@ -119,7 +111,7 @@ class Argument : Telling {
     const Claim& claim = claims_.all()[position];
     const Pattern& pattern = claims_.cases(claim.first)[which];
     const Wording wording(lexicon_, claim.arity, pattern.substitution);
-    const std::vector<Linear> arguments = own_arguments(claim.arity, pattern);
+    const std::vector<Linear> arguments = pattern.apply(locals(claim.arity));
     const bool apart = detail_.proofs != Detail::Proofs::together &&
                        claim.parts.size() <= detail_.parts &&
                        claim.parts.size() * pattern.rule->steps.size() <= max_steps_walked;
@@ -172,7 +164,7 @@ class Argument : Telling {
   [[nodiscard]] Math case_head(std::size_t position, const Pattern& pattern, const Wording& wording,
                                const std::vector<Reasons>& reasons) const {
     const Claim& claim = claims_.all()[position];
-    const std::vector<Linear> arguments = own_arguments(claim.arity, pattern);
+    const std::vector<Linear> arguments = pattern.apply(locals(claim.arity));
     std::set<std::vector<Linear>> hypotheses;
     for (const Reasons& each : reasons) {
       for (const Appeal& appeal : each.appeals) {
@@ -216,9 +208,7 @@ class Argument : Telling {
       return pattern.equations.size() == 1 &&
              pattern.equations[0].first == parameter(main_parameter(schema_)) &&
              pattern.equations[0].second.is_constant() && pattern.conditions.empty() &&
-             std::ranges::none_of(pattern.rule->steps, [](const Step& step) {
-               return std::holds_alternative<Call>(step);
-             });
+             calls_in({pattern}).empty();
     };
     const auto singles = static_cast<std::size_t>(std::ranges::count_if(cases, is_single));
     const bool lumped = !detail_.all && (singles > 2 || cases.size() > detail_.cases);
@@ -236,9 +226,7 @@ class Argument : Telling {
       sheet_.line(0, "Conclusion, by cases.");
     }
     if (!values.empty()) {
-      std::vector<Math> numbers;
-      std::ranges::transform(values, std::back_inserter(numbers),
-                             [](Integer value) { return std::to_string(value); });
+      const auto numbers = mapped(values, [](Integer value) { return std::to_string(value); });
       sheet_.line(2, "For " + schema_.parameters[main_parameter(schema_)] + " = " +
                          enumerated(numbers, 8) +
                          " the instance is refuted directly, without a claim.");

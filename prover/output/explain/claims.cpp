@@ -4,6 +4,8 @@
 
 #include "common/entailment.hpp"
 #include "common/names.hpp"
+#include "prover/base/text.hpp"
+#include "prover/base/walks.hpp"
 #include "prover/core/origins.hpp"
 #include "prover/output/explain/wording.hpp"
 
@@ -28,9 +30,7 @@ std::optional<Term> bounded_term(const Schema& schema, const Literal& literal) {
 
 // t = 0, with the summands on the side where they are positive.
 Literal is_zero(Schema& schema, const Term& term) {
-  Term left;
-  std::ranges::copy_if(term.summands, std::back_inserter(left.summands),
-                       [](const Summand& summand) { return summand.coefficient > 0; });
+  Term left = positive_part(Term{term.summands, {}});
   if (left.summands.empty()) {
     add_multiple(left, -1, {term.summands, {}});
     return equal(schema, left, {{}, term.offset}, "Real", true, {});
@@ -73,8 +73,9 @@ std::optional<Clause> merge_pair(Schema& schema, const Clause& first, const Clau
   return common;
 }
 
-// The premises of a γ are the clauses of a disjunction of layers, and it claims that they are not
-// all true. Multiplied out, that is "no layer holds", which is taken if it is shorter.
+// A γ refutes its premises, which are a disjunction of layers in clausal form: for the layers p and
+// q ∧ r, they are p ∨ q and p ∨ r. This multiplies their negation out, to ¬p ∧ (¬q ∨ ¬r), which
+// says that no layer holds. Nothing if that is no shorter.
 std::optional<Literal> denial(Schema& schema, const std::vector<Premise>& premises) {
   constexpr std::size_t max_clauses = 64;
   std::size_t room = 0;
@@ -133,18 +134,6 @@ ClaimKey key_of(const DeltaSymbol& symbol, const std::vector<Pattern>& patterns)
   return {symbol.arity, symbol.contract.guard, std::move(cases)};
 }
 
-std::vector<const Call*> calls_in(const std::vector<Pattern>& patterns) {
-  std::vector<const Call*> calls;
-  for (const Pattern& pattern : patterns) {
-    for (const Step& step : pattern.rule->steps) {
-      if (const auto* call = std::get_if<Call>(&step)) {
-        calls.push_back(call);
-      }
-    }
-  }
-  return calls;
-}
-
 }  // namespace
 
 std::vector<Merged> merge_clauses(Schema& schema, const std::vector<Clause>& clauses) {
@@ -186,10 +175,10 @@ Claims::Claims(Schema schema, const Refutation& refutation)
     }
   }
   assign_roles(statements);
+  // An entry that only calls one symbol for the empty clause adds nothing to tell.
   if (const std::vector<const Call*> calls = calls_in(cases_[0]);
       cases_[0].size() == 1 && calls.size() == 1 && calls[0]->arguments.empty() &&
       symbol(calls[0]->callee).contract.guard.empty() &&
-
       statements[number(calls[0]->callee)] == std::vector<Clause>{{}}) {
     goal_ = calls[0]->callee;
   }
@@ -208,7 +197,8 @@ void Claims::assign_roles(const std::vector<std::vector<Clause>>& statements) {
   for (const DeltaId id : callees_first()) {
     demote_bookkeeping(id, statements[number(id)]);
   }
-  // A passage shares its caller's locals. One that is called otherwise is a claim after all.
+  // The reasons of a passage are told as its caller's, which works only if k is the same in both.
+  // One that is called at other arguments, such as k-1, is a claim after all.
   for (const std::vector<Pattern>& patterns : cases_) {
     for (const Call* call : calls_in(patterns)) {
       if (role(call->callee) == Role::passage &&
@@ -244,7 +234,7 @@ void Claims::demote_bookkeeping(DeltaId id, const std::vector<Clause>& statement
     }
   }
   const bool has_guard = std::ranges::any_of(statements[0], [this](const Literal& literal) {
-    return std::holds_alternative<Comparison>(schema_[literal.atom.symbol].meaning);
+    return means<Comparison>(schema_[literal.atom.symbol]);
   });
   if (assertions.empty() && symbol(id).arity > 0 && statements[0].size() <= max_evident_literals) {
     roles_[number(id)] = Role::evident;
@@ -309,32 +299,20 @@ void Claims::find_asserted() {
   for (std::size_t j = 1; j < schema_.assertions; ++j) {
     const auto& [arity, guard, clause] = schema_.axioms[j];
     if (cited[j] && arity == 0 && guard.empty() && clause.size() == 1 &&
-        conditions.contains(clause[0]) &&
-        std::holds_alternative<Iteration>(schema_[clause[0].atom.symbol].meaning)) {
+        conditions.contains(clause[0]) && means<Iteration>(schema_[clause[0].atom.symbol])) {
       asserted_.insert(clause[0]);
     }
   }
-  for (Clause pending = cited[0] ? Clause{schema_.formula} : Clause{}; !pending.empty();) {
-    const Literal literal = std::move(pending.back());
-    pending.pop_back();
-    if (asserted_.insert(literal).second && is_taken_apart(literal)) {
-      const Symbol& name = schema_[literal.atom.symbol];
-      const Clause inner = operands(name.meaning);
-      for (std::size_t j = 0; j < inner.size(); ++j) {
-        if (cited[number(name.definition[j])]) {
-          pending.push_back(inner[j]);
-        }
-      }
-    }
-  }
+  asserted_.merge(cited_conjuncts(schema_, cited));
 }
 
 bool Claims::is_taken_apart(const Literal& literal) const {
   return !literal.negative && asserted_.contains(literal) &&
-         std::holds_alternative<Conjunction>(schema_[literal.atom.symbol].meaning);
+         means<Conjunction>(schema_[literal.atom.symbol]);
 }
 
-// An open premise whose Δ-variable the conclusion lacks is no condition: that variable may be true.
+// The conclusion as one clause, with the negation of each premise that it depends on: p ∨ X ⊢ q ∨ X
+// gives ¬p ∨ q. If the conclusion lacks X, that premise says nothing, since X may be true.
 Clause Claims::statement(const Contract& contract, const Conclusion& conclusion) {
   const auto is_special = [this](const Premise& premise) {
     return premise.open || (premise.clause.size() == 1 && asserted_.contains(premise.clause[0]));
@@ -356,6 +334,7 @@ Clause Claims::statement(const Contract& contract, const Conclusion& conclusion)
   return clause;
 }
 
+// Whether the clause says only that ⋀_{i=1..k} p_i implies one of its p_i, or a shorter such ⋀.
 bool Claims::is_evident(const Guard& guard, const Clause& clause) const {
   for (std::size_t j = 0; clause.size() == 2 && j < 2; ++j) {
     const Atom& whole = clause[j].atom;
@@ -386,21 +365,15 @@ bool Claims::is_evident(const Guard& guard, const Clause& clause) const {
 
 std::vector<DeltaId> Claims::callees_first() const {
   std::vector<DeltaId> order;
-  std::vector<bool> entered(cases_.size());
-  // The flag says that the symbol's callees are done.
-  for (std::vector<std::pair<DeltaId, bool>> pending{{goal_, false}}; !pending.empty();) {
-    const auto [id, done] = pending.back();
-    pending.pop_back();
-    if (done) {
-      order.push_back(id);
-    } else if (!entered[number(id)] && role(id) != Role::evident) {
-      entered[number(id)] = true;
-      pending.emplace_back(id, true);
-      const std::vector<const Call*> calls = calls_in(cases(id));
-      for (auto call = calls.rbegin(); call != calls.rend(); ++call) {
-        pending.emplace_back((*call)->callee, false);
-      }
-    }
+  std::set<DeltaId> done;
+  const auto callees = [this](DeltaId id) {
+    std::vector<DeltaId> found = mapped(calls_in(cases(id)), &Call::callee);
+    std::erase_if(found, [this](DeltaId each) { return role(each) == Role::evident; });
+    std::ranges::reverse(found);  // so that the first call is visited first
+    return found;
+  };
+  if (role(goal_) != Role::evident) {
+    in_postorder(goal_, done, callees, [&](DeltaId id) { order.push_back(id); });
   }
   return order;
 }

@@ -1,5 +1,5 @@
-// What the Δ-symbols of a refutation claim, whatever its construction. A contract with premises,
-// φ ∨ X and ψ ⊢ X, says what one without them says by the conclusion ¬φ ∨ ¬ψ.
+// What the Δ-symbols of a refutation claim, whatever its construction. A δ derives p_k; a ν
+// derives X from the premise ¬p_k ∨ X; a γ refutes the premise ¬p_k. All three claim p_k.
 #pragma once
 
 #include <set>

@@ -1,9 +1,6 @@
 #include "prover/output/explain/glossary.hpp"
 
-#include <algorithm>
-
 #include "prover/core/origins.hpp"
-#include "prover/output/explain/sheet.hpp"
 
 namespace stabcert::explanation {
 
@@ -12,7 +9,6 @@ Glossary glossary_of(const Schema& schema, bool whole) {
   const std::size_t max_width_in_place = whole ? SIZE_MAX : 56;
   constexpr std::string_view stands_for = " stands for ";
   Glossary glossary;
-
   glossary.is_about_traces = schema.text.starts_with("// LTL on finite traces.");
   if (!glossary.is_about_traces && !schema.text.starts_with("// Translated from SMT-LIB.")) {
     return glossary;

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "prover/base/walks.hpp"
+
 namespace stabcert::explanation {
 namespace {
 
@@ -58,25 +60,21 @@ class Outline : Telling {
         }
       }
     }
-    std::set<DeltaId> seen{root};
-    for (std::vector<DeltaId> pending{root}; !pending.empty();) {
-      const DeltaId id = pending.back();
-      pending.pop_back();
+    reachable_from<DeltaId>({root}, [&](DeltaId id) {
+      std::vector<DeltaId> callees;
       for (const Pattern& pattern : claims_.cases(id)) {
-        for (const Step& step : pattern.rule->steps) {
-          const auto* call = std::get_if<Call>(&step);
-          if (call == nullptr) {
-            add(step, support);
-          } else if (call->callee != root && numbers_.contains(call->callee)) {
-            support.lemmas.insert(numbers_.at(call->callee));
-          } else if (seen.insert(call->callee).second) {
-            pending.push_back(call->callee);
-          } else if (call->callee == id && claims_.role(id) == Role::claim) {
-            support.induction = true;
-          }
+        std::ranges::for_each(pattern.rule->steps, [&](const Step& step) { add(step, support); });
+      }
+      for (const Call* call : calls_in(claims_.cases(id))) {
+        if (call->callee != root && numbers_.contains(call->callee)) {
+          support.lemmas.insert(numbers_.at(call->callee));
+        } else {
+          callees.push_back(call->callee);
+          support.induction |= call->callee == id && claims_.role(id) == Role::claim;
         }
       }
-    }
+      return callees;
+    });
     return support;
   }
 
@@ -88,8 +86,7 @@ class Outline : Telling {
     } else if (number(instance->axiom) < schema_.assertions) {
       support.assertions.insert(instance->axiom);
     } else if (const SymbolId id = schema_[instance->axiom].clause[0].atom.symbol;
-               std::holds_alternative<Recursion>(schema_[id].meaning) &&
-               !is_built_in(schema_[id])) {
+               means<Recursion>(schema_[id]) && !is_built_in(schema_[id])) {
       support.defined.insert(id);
     }
   }
@@ -114,14 +111,9 @@ class Outline : Telling {
       }
     }
     for (const SymbolId id : support.defined) {
-      const auto& [base, step] = std::get<Recursion>(schema_[id].meaning);
       const Wording wording(lexicon_, schema_[id].arity);
-      std::vector<Linear> at = locals(schema_[id].arity);
-      for (const auto& [index, body] : {std::pair{Linear(0), base}, {Linear(local(0)) + 1, step}}) {
-        at[0] = index;
-        rows.emplace_back(
-            wording.formula({{id, at}}) + " := " + wording.formula(instantiate(body, at)),
-            "definition");
+      for (const auto& [head, body] : defining_rules(schema_, id)) {
+        rows.emplace_back(wording.formula(head) + " := " + wording.formula(body), "definition");
       }
     }
     return rows;
@@ -137,10 +129,8 @@ class Outline : Telling {
     if (support.theory) {
       ways.emplace_back("arithmetic and equality");
     }
-    std::vector<std::string> named;
-    for (const std::size_t lemma : support.lemmas) {
-      named.push_back("lemma " + std::to_string(lemma));
-    }
+    std::vector<std::string> named =
+        mapped(support.lemmas, [](std::size_t lemma) { return "lemma " + std::to_string(lemma); });
     if (shown == 0 && !rows.empty()) {
       named.push_back(counted(rows.size(), "statement") + " of the text");
     }

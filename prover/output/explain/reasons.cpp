@@ -83,13 +83,11 @@ class ReasonWalk {
     }
   }
 
+  // A clause of an axiom or a callee at these arguments, in the terms of the case that is told.
   [[nodiscard]] Clause here(const Clause& clause, std::span<const Linear> arguments) const {
-    Clause result;
-    for (const Literal& literal : clause) {
-      result.push_back(
-          pattern_.apply(arguments.empty() ? literal : instantiate(literal, arguments)));
-    }
-    return result;
+    return mapped(clause, [&](const Literal& literal) {
+      return pattern_.apply(arguments.empty() ? literal : instantiate(literal, arguments));
+    });
   }
 
   void use_if_asserted(const Literal& literal) {
@@ -172,12 +170,9 @@ class ReasonWalk {
       }
     } else if (call.callee != DeltaId{} && call.callee != claims_.goal()) {
       // Only a rule for a case that cannot arise can call one of those two.
-      Appeal appeal{claims_.part_of(call.callee, position_), {}};
-      for (const Linear& argument : call.arguments) {
-        appeal.arguments.push_back(pattern_.apply(argument));
-      }
       use_conditions(callee.contract, call.arguments);
-      reasons_.appeals.insert(std::move(appeal));
+      reasons_.appeals.insert(
+          {claims_.part_of(call.callee, position_), pattern_.apply(call.arguments)});
     }
   }
 
@@ -201,7 +196,7 @@ class ReasonWalk {
   void take_definition(const Instance& instance, const Clause& clause) {
     const Symbol& symbol = schema_[clause[0].atom.symbol];
     use(clause);
-    if (std::holds_alternative<Iteration>(symbol.meaning) && clause.size() == 1) {
+    if (means<Iteration>(symbol) && clause.size() == 1) {
       reasons_.empty_range = true;
     } else if (is_built_in(symbol)) {
       reasons_.arithmetic = true;
@@ -260,8 +255,7 @@ Fact fact_of(const Schema& schema, const Origins& origins, AxiomId axiom,
     fact.line = statement->line;
     fact.part = statement->part;
     fact.call = statement->call;
-    if (fact.clause.empty() ||
-        std::holds_alternative<Xor>(schema[statement->literal.atom.symbol].meaning)) {
+    if (fact.clause.empty() || means<Xor>(schema[statement->literal.atom.symbol])) {
       fact.clause = {statement->literal};
     }
   }

@@ -8,26 +8,11 @@ namespace {
 constexpr std::size_t last_remark_column = 76;
 constexpr std::size_t remark_gap = 3;
 
-bool starts_character(char byte) {
-  return (byte & 0xC0) != 0x80;
-}
-
-// How many bytes the first `width` characters have.
-std::size_t bytes_of(std::string_view text, std::size_t width) {
-  std::size_t at = 0;
-  for (std::size_t seen = 0; at < text.size(); ++at) {
-    if (starts_character(text[at]) && seen++ == width) {
-      break;
-    }
-  }
-  return at;
-}
-
-// Breaks at a space, outside brackets if one is in the second half of the line.
+// Breaks a line at a space: of those in its second half, the last one inside the fewest brackets.
 void wrap(std::string_view text, std::size_t indent, std::size_t later_indent,
           std::vector<std::string>& lines) {
   do {
-    std::size_t end = bytes_of(text, page_width - indent);
+    std::size_t end = first_characters(text, page_width - indent).size();
     if (end < text.size()) {
       const std::size_t room = end;
       int depth = 0;
@@ -47,28 +32,6 @@ void wrap(std::string_view text, std::size_t indent, std::size_t later_indent,
 }
 
 }  // namespace
-
-std::size_t width_of(std::string_view text) {
-  return static_cast<std::size_t>(std::ranges::count_if(text, starts_character));
-}
-
-std::string cut_to(std::string_view text, std::size_t width) {
-  return bytes_of(text, width) == text.size()
-             ? std::string(text)
-             : std::string(text.substr(0, bytes_of(text, width - 1))) + "…";
-}
-
-std::string enumerated(std::span<const std::string> items, std::size_t most) {
-  if (items.size() > most) {
-    return join(items.first(most), ", ") + " and " + std::to_string(items.size() - most) + " more";
-  }
-  return items.size() < 2 ? join(items, "")
-                          : join(items.first(items.size() - 1), ", ") + " and " + items.back();
-}
-
-std::string counted(std::size_t count, const std::string& noun) {
-  return std::to_string(count) + " " + noun + (count == 1 ? "" : "s");
-}
 
 void Sheet::line(std::size_t indent, const Math& text, const Math& remark) {
   lines_.push_back({indent, to_text(text), to_text(remark)});

@@ -4,6 +4,7 @@
 
 #include "prover/output/explain/glossary.hpp"
 #include "prover/output/explain/sheet.hpp"
+#include "prover/output/terms.hpp"
 
 namespace stabcert::explanation {
 namespace {
@@ -26,29 +27,17 @@ std::string padded(const std::string& text, std::size_t width) {
   return std::string(width - width_of(text), ' ') + text;
 }
 
-void add_applied(const Term& term, std::set<SymbolId>& found) {
-  for (const Summand& summand : term.summands) {
-    found.insert(summand.application.head.symbol);
-    for (const Term& argument : summand.application.arguments) {
-      add_applied(argument, found);
-    }
-  }
-}
-
 // A model need not list what is 0, but a reader looks for every symbol of the text, and for every
-// index from the first to the last. Far-flung indices stay the only ones.
+// index from the first to the last. If one is beyond ±64, the gaps between them are not filled.
 void add_zeros(const Schema& schema, const Model& model, std::map<Cell, Rational>& values) {
   constexpr Integer max_span = 64;
   std::set<SymbolId> used;
   for (std::size_t j = 0; j < schema.symbols.size(); ++j) {
-    const Meaning& meaning = schema.symbols[j].meaning;
-    if (std::holds_alternative<Proposition>(meaning)) {
+    if (means<Proposition>(schema.symbols[j])) {
       used.insert(static_cast<SymbolId>(j));
-    } else if (const auto* bound = std::get_if<Inequality>(&meaning)) {
-      add_applied(bound->term, used);
-    } else if (const auto* equality = std::get_if<Equality>(&meaning)) {
-      add_applied(equality->left, used);
-      add_applied(equality->right, used);
+    }
+    for (const Term& term : terms_of(schema.symbols[j].meaning)) {
+      for_each_application(term, [&](const Application& each) { used.insert(each.head.symbol); });
     }
   }
   std::set<Integer> columns{0, model.parameters[main_parameter(schema)]};
@@ -128,8 +117,7 @@ class ModelTable {
     const Symbol& symbol = schema_[cell.symbol];
     const auto found = glossary_.texts.find(symbol.spelling);
     std::string heading = found == glossary_.texts.end() ? symbol.spelling : found->second;
-    const auto* declared = std::get_if<Declared>(&symbol.meaning);
-    has_truths_ = has_truths_ || declared == nullptr || declared->range == "Bool";
+    has_truths_ = has_truths_ || is_truth_valued(symbol);
     if (cell.indices.empty()) {
       scalars_.push_back(heading + arguments_text(cell) + " = " + number_text(value));
       return;

@@ -46,20 +46,14 @@ std::string Telling::label(PartId id) const {
 }
 
 std::vector<Math> Telling::texts(const Wording& wording, std::span<const Linear> expressions) {
-  std::vector<Math> result;
-  for (const Linear& expression : expressions) {
-    result.push_back(wording.notation().linear(expression));
-  }
-  return result;
+  return mapped(expressions, [&](const Linear& each) { return wording.notation().linear(each); });
 }
 
 Math Telling::part_text(const Wording& wording, PartId id,
                         std::span<const Linear> arguments) const {
-  Clause clause;
-  for (const Literal& literal : claims_[id].clause) {
-    clause.push_back(wording.notation().instance(literal, arguments));
-  }
-  return wording.clause(clause);
+  return wording.clause(mapped(claims_[id].clause, [&](const Literal& literal) {
+    return wording.notation().instance(literal, arguments);
+  }));
 }
 
 void Telling::more(std::size_t indent, std::size_t count, const std::string& noun) {
@@ -79,7 +73,7 @@ Math Telling::at_text(const Wording& wording, std::span<const Linear> arguments,
   return arguments.size() == 1 ? list : "(" + list + ")";
 }
 
-// First arguments that are called as in the claim go without saying.
+// " at k-1". Of the arguments (m, k-1), the first goes without saying if the claim calls it m too.
 Math Telling::appeal_text(const Wording& wording, const Appeal& appeal) const {
   const std::size_t arity = appeal.arguments.size();
   if (arity == 0) {
@@ -163,12 +157,11 @@ Math Telling::fact_text(const Wording& wording, const Fact& fact) {
 
 bool Telling::is_constraint(const Fact& fact) const {
   return fact.clause.size() == 1 && fact.clause[0].atom.indices.empty() &&
-         std::holds_alternative<Comparison>(schema_[fact.clause[0].atom.symbol].meaning);
+         means<Comparison>(schema_[fact.clause[0].atom.symbol]);
 }
 
 bool Telling::is_equivalence(const Fact& fact) const {
-  return fact.clause.size() == 1 &&
-         std::holds_alternative<Xor>(schema_[fact.clause[0].atom.symbol].meaning);
+  return fact.clause.size() == 1 && means<Xor>(schema_[fact.clause[0].atom.symbol]);
 }
 
 // How an operator's value at one index depends on its operands and on the next index, which the
@@ -265,7 +258,7 @@ void Telling::write_opening() {
   }
 }
 
-// The last ones are those that the contradiction rests on.
+// If not all claims fit, the first are left out: the contradiction rests on the last.
 std::size_t Telling::write_unshown(std::size_t count, const std::string& noun) {
   const std::size_t first = count - std::min(count, detail_.claims);
   if (first > 0) {

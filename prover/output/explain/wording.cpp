@@ -4,7 +4,7 @@
 #include <array>
 
 #include "common/entailment.hpp"
-#include "prover/output/explain/sheet.hpp"
+#include "prover/base/walks.hpp"
 
 namespace stabcert::explanation {
 namespace {
@@ -15,39 +15,25 @@ constexpr auto greek_letters =
 // In the short form, a formula of more different subformulas is described and not given.
 constexpr std::size_t max_subformulas = 60;
 
-template <typename Kind>
-bool means(const Schema& schema, const Literal& literal) {
-  return literal.atom.symbol != SymbolId{} &&
-         std::holds_alternative<Kind>(schema[literal.atom.symbol].meaning);
-}
-
-bool is_compound(const Schema& schema, SymbolId id) {
-  const Literal literal{{id, {}}};
-  return means<Conjunction>(schema, literal) || means<Xor>(schema, literal) ||
-         means<Iteration>(schema, literal);
+// Symbol 0, which is ⊤, does not count as a conjunction.
+template <typename... Kinds>
+bool is_a(const Schema& schema, const Literal& literal) {
+  return literal.atom.symbol != SymbolId{} && means<Kinds...>(schema[literal.atom.symbol]);
 }
 
 // An inequality between numbers, and not the truth of a term of sort Bool.
 bool is_bound(const Schema& schema, const Literal& literal) {
   const auto* bound = std::get_if<Inequality>(&schema[literal.atom.symbol].meaning);
-  return means<Comparison>(schema, literal) ||
+  return is_a<Comparison>(schema, literal) ||
          (bound != nullptr && !is_truth_of_bool(schema, bound->term));
 }
 
 // The symbols that a formula is made of, itself included.
 std::set<SymbolId> subformulas(const Schema& schema, SymbolId id) {
-  std::set<SymbolId> found{id};
-  for (std::vector<SymbolId> pending{id}; !pending.empty();) {
-    const SymbolId next = pending.back();
-    pending.pop_back();
-    for (const Literal& operand :
-         is_compound(schema, next) ? operands(schema[next].meaning) : Clause{}) {
-      if (found.insert(operand.atom.symbol).second) {
-        pending.push_back(operand.atom.symbol);
-      }
-    }
-  }
-  return found;
+  return reachable_from<SymbolId>({id}, [&](SymbolId next) {
+    return mapped(is_compound(schema, next) ? operands(schema[next].meaning) : Clause{},
+                  [](const Literal& operand) { return operand.atom.symbol; });
+  });
 }
 
 }  // namespace
@@ -59,8 +45,8 @@ bool is_whole(const Schema& schema, const Term& term) {
   });
 }
 
-bool is_built_in(const Symbol& symbol) {
-  return symbol.spelling.find('_') != std::string::npos;
+bool is_compound(const Schema& schema, SymbolId id) {
+  return is_a<Conjunction, Xor, Iteration>(schema, {{id, {}}});
 }
 
 Clause complements(Clause literals) {
@@ -70,7 +56,8 @@ Clause complements(Clause literals) {
   return literals;
 }
 
-Lexicon::Shapes::Shapes(const Schema& schema) : schema_(&schema) {
+Lexicon::Lexicon(const Schema& schema, const Spellings& spellings, bool all)
+    : schema_(&schema), spellings_(&spellings), all_(all) {
   for (const Axiom& axiom : std::span(schema.axioms).first(schema.assertions)) {
     if (axiom.clause.size() == 1 && axiom.clause[0].negative) {
       denied_.insert(axiom.clause[0].atom.symbol);
@@ -78,33 +65,34 @@ Lexicon::Shapes::Shapes(const Schema& schema) : schema_(&schema) {
   }
 }
 
-Lexicon::Shape Lexicon::Shapes::at(SymbolId id) const {
-  while (known_.size() <= number(id)) {
-    const auto next = static_cast<SymbolId>(known_.size());
+// A name follows its operands in the table, so their shapes are known when its turn comes.
+Lexicon::Shape Lexicon::shape(SymbolId id) const {
+  while (shapes_.size() <= number(id)) {
+    const auto next = static_cast<SymbolId>(shapes_.size());
     Shape shape;
     if (is_compound(*schema_, next)) {
       std::set<int> signs;
       for (const Literal& operand : operands((*schema_)[next].meaning)) {
-        const Shape& inner = known_[number(operand.atom.symbol)];
+        const Shape& inner = shapes_[number(operand.atom.symbol)];
         signs.insert(operand.negative ? -inner.sign : inner.sign);
         shape.size = std::min(shape.size + inner.size, max_in_place + 1);
       }
-      shape.sign = signs.size() > 1 || means<Xor>(*schema_, {{next, {}}}) ? 0 : *signs.begin();
-      if (means<Iteration>(*schema_, {{next, {}}})) {
+      shape.sign = signs.size() > 1 || is_a<Xor>(*schema_, {{next, {}}}) ? 0 : *signs.begin();
+      if (is_a<Iteration>(*schema_, {{next, {}}})) {
         shape.sign = denied_.contains(next) || shape.sign < 0 ? -1 : 1;
       } else if (std::ranges::all_of(
                      operands((*schema_)[next].meaning),
-                     [this](const Literal& each) { return means<Comparison>(*schema_, each); })) {
+                     [this](const Literal& each) { return is_a<Comparison>(*schema_, each); })) {
         shape.sign = 1;  // such as i = 2
       }
     }
-    known_.push_back(shape);
+    shapes_.push_back(shape);
   }
-  return known_[number(id)];
+  return shapes_[number(id)];
 }
 
 int Lexicon::sign(const Literal& literal) const {
-  return (literal.negative ? -1 : 1) * shapes_.at(literal.atom.symbol).sign;
+  return (literal.negative ? -1 : 1) * shape(literal.atom.symbol).sign;
 }
 
 Math Lexicon::abbreviation(SymbolId id) {
@@ -158,11 +146,8 @@ Wording::Wording(Lexicon& lexicon, std::size_t arity, std::vector<Equation> equa
 }
 
 Clause Wording::operands_at(const Atom& atom) const {
-  Clause literals = operands((*schema_)[atom.symbol].meaning);
-  for (Literal& literal : literals) {
-    literal = notation_.instance(literal, atom.indices);
-  }
-  return literals;
+  return mapped(operands((*schema_)[atom.symbol].meaning),
+                [&](const Literal& each) { return notation_.instance(each, atom.indices); });
 }
 
 // The term t of an inequality or a comparison t ≥ 0.
@@ -199,7 +184,7 @@ Wording::Phrase Wording::phrase(const Literal& literal, std::size_t depth) const
 Wording::Phrase Wording::relation(const Literal& literal) const {
   if (!is_bound(*schema_, literal)) {
     return {notation_.literal(literal),
-            means<Equality>(*schema_, literal) || is_built_in((*schema_)[literal.atom.symbol])
+            is_a<Equality>(*schema_, literal) || is_built_in((*schema_)[literal.atom.symbol])
                 ? Binding::relation
                 : Binding::atom};
   }
@@ -214,13 +199,14 @@ Wording::Phrase Wording::relation(const Literal& literal) const {
 }
 
 Wording::Phrase Wording::opened(const Literal& literal, std::size_t depth) const {
-  if (means<Iteration>(*schema_, literal)) {
-    return iterated(literal, depth);
+  if (is_a<Iteration>(*schema_, literal)) {
+    const auto [range, body] = notation_.iteration(literal, depth);
+    return {range + " " + phrase(body, depth + 1).within(Binding::relation)};
   }
-  if (means<Xor>(*schema_, literal)) {
+  if (is_a<Xor>(*schema_, literal)) {
     return parity(literal, depth);
   }
-  if (!means<Conjunction>(*schema_, literal)) {
+  if (!is_a<Conjunction>(*schema_, literal)) {
     return relation(literal);
   }
   if (std::optional<Math> text = equation(literal)) {
@@ -239,7 +225,7 @@ std::optional<Math> Wording::equation(const Literal& literal) const {
   const auto& operands = std::get<Conjunction>((*schema_)[literal.atom.symbol].meaning).operands;
   Guard bounds;
   for (const Literal& operand : operands) {
-    if (!means<Comparison>(*schema_, operand) || operands.size() != 2) {
+    if (!is_a<Comparison>(*schema_, operand) || operands.size() != 2) {
       return std::nullopt;
     }
     const Linear condition = bounded(notation_.instance(operand, literal.atom.indices).atom).offset;
@@ -256,7 +242,7 @@ std::optional<Math> Wording::equation(const Literal& literal) const {
 }
 
 void Wording::flatten(const Literal& literal, Clause& conjuncts) const {
-  if (literal.negative || !means<Conjunction>(*schema_, literal) ||
+  if (literal.negative || !is_a<Conjunction>(*schema_, literal) ||
       !lexicon_->is_small(literal.atom.symbol) || equation(literal)) {
     conjuncts.push_back(literal);
     return;
@@ -275,7 +261,7 @@ Wording::Phrase Wording::joined(const Clause& literals, std::string_view connect
   for (const Literal& literal : literals) {
     const Phrase inner = phrase(literal, depth);
     // In ⋁ p_i ∧ q a reader may doubt where the ⋁ ends.
-    const bool is_open = means<Iteration>(*schema_, literal) && &literal != &literals.back() &&
+    const bool is_open = is_a<Iteration>(*schema_, literal) && &literal != &literals.back() &&
                          !inner.text.ends_with(')');
     texts.push_back(inner.within(is_open ? Binding::atom : Binding::junction));
   }
@@ -317,7 +303,7 @@ Wording::Phrase Wording::implication(const Clause& clause, std::size_t depth) co
     // An atom or an equation is the likeliest conclusion, then a bound, and an iteration last.
     std::ranges::stable_sort(ifs, {}, [&](const Literal& each) {
       return is_compound(*schema_, each.atom.symbol) ? 0
-             : means<Comparison>(*schema_, each)     ? 1
+             : is_a<Comparison>(*schema_, each)      ? 1
              : is_a_bound(each)                      ? 2
                                                      : 3;
     });
@@ -335,11 +321,11 @@ Wording::Phrase Wording::parity(const Literal& literal, std::size_t depth) const
   if (is_open(sides[0]) && !is_open(sides[1])) {
     std::swap(sides[0], sides[1]);
   }
-  if (!literal.negative && (!is_open(sides[1]) || means<Xor>(*schema_, sides[1]))) {
+  if (!literal.negative && (!is_open(sides[1]) || is_a<Xor>(*schema_, sides[1]))) {
     std::vector<Math> texts;
     for (const Literal& side : operands_at(literal.atom)) {
       const Phrase inner = phrase(side, depth);
-      texts.push_back(means<Xor>(*schema_, side) && inner.binding == Binding::junction
+      texts.push_back(is_a<Xor>(*schema_, side) && inner.binding == Binding::junction
                           ? inner.text
                           : inner.within(Binding::relation));
     }
@@ -351,18 +337,6 @@ Wording::Phrase Wording::parity(const Literal& literal, std::size_t depth) const
   }
   const Math left = phrase(sides[0], depth).within(Binding::arrow);
   return {left + " ↔ " + phrase(sides[1], depth).within(Binding::arrow), Binding::arrow};
-}
-
-Wording::Phrase Wording::iterated(const Literal& literal, std::size_t depth) const {
-  const auto& iteration = std::get<Iteration>((*schema_)[literal.atom.symbol].meaning);
-  std::vector<Linear> inner = literal.atom.indices;
-  inner.back() = Notation::counter_at(depth);
-  const Literal body = notation_.instance(iteration.body, inner);
-  const Math range = notation_.linear(inner.back()) + "=" +
-                     notation_.linear(notation_.instance(iteration.low, inner)) + ".." +
-                     notation_.linear(literal.atom.indices.back());
-  return {(literal.negative ? "⋁" : "⋀") + subscript(range) + " " +
-          phrase(literal.negative ? ~body : body, depth + 1).within(Binding::relation)};
 }
 
 Math Wording::conditions(Guard guard) const {

@@ -10,17 +10,17 @@ namespace stabcert::explanation {
 class Lexicon {
  public:
   // With `all`, the subformulas for which no letter is left keep their numbers.
-  Lexicon(const Schema& schema, const Spellings& spellings, bool all)
-      : schema_(&schema), spellings_(&spellings), all_(all) {}
+  Lexicon(const Schema& schema, const Spellings& spellings, bool all);
 
   [[nodiscard]] const Schema& schema() const { return *schema_; }
   [[nodiscard]] const Spellings& spellings() const { return *spellings_; }
 
+  // Which way a formula reads best, and so on which side of an arrow it goes.
   // Positive for p and p ∧ q, negative for ¬p and ¬p ∨ ¬q, and 0 for p ∧ ¬q and p ⊕ q.
   [[nodiscard]] int sign(const Literal& literal) const;
 
   // Whether the symbol is small enough to be written out wherever it occurs.
-  [[nodiscard]] bool is_small(SymbolId id) const { return shapes_.at(id).size <= max_in_place; }
+  [[nodiscard]] bool is_small(SymbolId id) const { return shape(id).size <= max_in_place; }
 
   // What is written for a subformula that is not.
   Math abbreviation(SymbolId id);
@@ -39,22 +39,13 @@ class Lexicon {
     std::size_t size = 1;  // written out, but at most max_in_place + 1
   };
 
-  // Filled in the order of the symbols, in which a name follows its operands.
-  class Shapes {
-   public:
-    explicit Shapes(const Schema& schema);
-    Shape at(SymbolId id) const;
-
-   private:
-    const Schema* schema_;
-    std::set<SymbolId> denied_;  // the text asserts their negation, so an iteration here is a ⋁
-    mutable std::vector<Shape> known_;
-  };
+  [[nodiscard]] Shape shape(SymbolId id) const;
 
   const Schema* schema_;
   const Spellings* spellings_;
   bool all_;
-  Shapes shapes_{*schema_};
+  std::set<SymbolId> denied_;  // the text asserts their negation, so an iteration here is a ⋁
+  mutable std::vector<Shape> shapes_;  // by symbol, as far as they have been asked for
   std::vector<SymbolId> abbreviated_;
   std::map<SymbolId, Math> letters_;
   bool withheld_ = false;
@@ -97,7 +88,6 @@ class Wording {
                               std::size_t depth) const;
   [[nodiscard]] Phrase implication(const Clause& clause, std::size_t depth) const;
   [[nodiscard]] Phrase parity(const Literal& literal, std::size_t depth) const;
-  [[nodiscard]] Phrase iterated(const Literal& literal, std::size_t depth) const;
   [[nodiscard]] std::optional<Math> equation(const Literal& literal) const;
   [[nodiscard]] Clause operands_at(const Atom& atom) const;
   [[nodiscard]] Term bounded(const Atom& atom) const;
@@ -112,8 +102,8 @@ class Wording {
 // Whether no summand is of sort Real, so that term > 0 is term ≥ 1.
 bool is_whole(const Schema& schema, const Term& term);
 
-// A named term or a divisibility. No name of the user's has an underscore.
-bool is_built_in(const Symbol& symbol);
+// Whether it is the name of a ∧, a ⊕ or a ⋀, and not ⊤.
+bool is_compound(const Schema& schema, SymbolId id);
 
 // ¬ of each literal.
 Clause complements(Clause literals);

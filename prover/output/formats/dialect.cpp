@@ -4,42 +4,17 @@
 #include "prover/output/terms.hpp"
 
 namespace stabcert {
-namespace {
-
-Term ground_term(const Term& term, const Valuation& values) {
-  return map_indices(term, [&](const Linear& index) { return Linear(evaluate(index, values)); });
-}
-
-}  // namespace
 
 const Declared& Speller::profile(const Atom& function) const {
   return std::get<Declared>(atoms_->schema()[function.symbol].meaning);
 }
 
-// One for an inequality, two for an equation, none for a proposition.
+// Those of a theory atom, with numbers for all indices. A proposition has none.
 std::vector<Term> Speller::terms(std::size_t atom) const {
-  const Meaning& meaning = atoms_->schema()[atoms_->symbol(atom)].meaning;
-  if (const auto* inequality = std::get_if<Inequality>(&meaning)) {
-    return {ground_term(inequality->term, atoms_->valuation_of(atom))};
-  }
-  if (const auto* equality = std::get_if<Equality>(&meaning)) {
+  return mapped(terms_of(atoms_->schema()[atoms_->symbol(atom)].meaning), [&](const Term& term) {
     const Valuation values = atoms_->valuation_of(atom);
-    return {ground_term(equality->left, values), ground_term(equality->right, values)};
-  }
-  return {};
-}
-
-void Speller::collect(const Term& term, Signature& signature) const {
-  for (const auto& [application, coefficient] : term.summands) {
-    signature.applications.insert(application);
-    signature.functions.insert(application.head);
-    if (const Sort& range = profile(application.head).range; !is_interpreted(range)) {
-      signature.sorts.insert(range);
-    }
-    for (const Term& argument : application.arguments) {
-      collect(argument, signature);
-    }
-  }
+    return map_indices(term, [&](const Linear& index) { return Linear(evaluate(index, values)); });
+  });
 }
 
 Signature Speller::signature(const ClauseSet& set) const {
@@ -55,19 +30,24 @@ Signature Speller::signature(const ClauseSet& set) const {
       result.propositions.push_back(lit.atom());
     }
     for (const Term& side : sides) {
-      collect(side, result);
+      for_each_application(side, [&](const Application& application) {
+        result.applications.insert(application);
+        result.functions.insert(application.head);
+        if (const Sort& range = profile(application.head).range; !is_interpreted(range)) {
+          result.sorts.insert(range);
+        }
+      });
     }
   }
   return result;
 }
 
 std::string Speller::function(const Atom& head) const {
-  std::vector<Integer> indices;
-  std::ranges::transform(head.indices, std::back_inserter(indices), &Linear::constant);
+  const std::vector<Integer> indices = mapped(head.indices, &Linear::constant);
   return dialect_->identifier(atom_word(atoms_->schema(), head.symbol, indices));
 }
 
-// No symbol has a letter after an underscore.
+// This clashes with no symbol, since in those only an index follows an underscore.
 std::string Speller::uninterpreted(const Sort& sort) const {
   return dialect_->identifier("sort_" + sort);
 }
@@ -112,11 +92,8 @@ std::string Speller::summand(const Summand& summand, bool real) const {
 
 // Sums are balanced trees, because TPTP's are binary and its readers recurse.
 std::string Speller::term(const Term& term, bool real) const {
-  std::vector<std::string> parts;
-  parts.reserve(term.summands.size() + 1);
-  for (const Summand& each : term.summands) {
-    parts.push_back(summand(each, real));
-  }
+  std::vector<std::string> parts =
+      mapped(term.summands, [&](const Summand& each) { return summand(each, real); });
   if (parts.empty() || term.offset.constant != 0) {
     parts.push_back(dialect_->numeral(term.offset.constant, real));
   }

@@ -1,4 +1,5 @@
-// Ground atoms with theories, in a language that has sorts and arithmetic.
+// Ground atoms with theories, for TPTP and SMT-LIB alike: 2*a_3 >= 1 is $greatereq($product(2,
+// a_3), 1) in the one and (>= (* 2 a_3) 1) in the other.
 #pragma once
 
 #include <set>
@@ -49,7 +50,6 @@ class Speller {
   [[nodiscard]] std::string application(const Application& application) const;
   [[nodiscard]] std::string summand(const Summand& summand, bool real) const;
   [[nodiscard]] std::string term(const Term& term, bool real) const;
-  void collect(const Term& term, Signature& signature) const;
 
   const GroundAtoms* atoms_;
   const Dialect* dialect_;

@@ -10,7 +10,7 @@
 namespace stabcert {
 namespace {
 
-// Writes lines of numbers, each list ended by 0.
+// Writes lines of numbers. A step of a proof is: its number, its clause, 0, what it cites, 0.
 class Numbers {
  public:
   Numbers(std::ostream& out, const GroundAtoms& atoms, const ClauseSet& inputs)
@@ -26,8 +26,12 @@ class Numbers {
   // By variable, from 1.
   [[nodiscard]] const std::vector<std::size_t>& atoms() const { return atoms_; }
 
-  void id(LineId id) { cite((id.derived ? inputs_ : 0) + id.position); }
+  // Clauses are numbered from 0 here, and from 1 in the file.
+  [[nodiscard]] std::size_t line_of(LineId id) const {
+    return (id.derived ? inputs_ : 0) + id.position;
+  }
   void cite(std::size_t line, Integer sign = 1) { put(sign * static_cast<Integer>(line + 1)); }
+  void cite(LineId id) { cite(line_of(id)); }
   void deletion() { line_ += "d "; }
 
   void cite_all(std::span<const std::size_t> lines) {
@@ -36,19 +40,21 @@ class Numbers {
     }
   }
 
-  void clause(std::span<const Lit> literals) {
-    for (const Lit lit : literals) {
+  void literals(std::span<const Lit> clause) {
+    for (const Lit lit : clause) {
       const Integer variable = variables_[lit.atom()];
       put(lit.negative() ? -variable : variable);
     }
-    end_list();
   }
 
-  void end_list() { put(0); }
+  void begin_step(std::size_t line, std::span<const Lit> clause) {
+    cite(line);
+    literals(clause);
+    put(0);
+  }
 
   void end_line() {
-    line_.back() = '\n';
-    *out_ << line_;
+    *out_ << (line_ += "0\n");
     line_.clear();
   }
 
@@ -73,26 +79,21 @@ void write_extended_lrat(std::ostream& out, GroundRefutation& refutation) {
   for (const auto& [pivot, partners] : refutation.extensions()) {
     Lits clause{pivot};
     std::ranges::remove_copy(refutation.leaves().clauses[line], std::back_inserter(clause), pivot);
-    numbers.cite(line++);
-    numbers.clause(clause);
+    numbers.begin_step(line++, clause);
     for (const auto& [partner, hints] : partners) {
       numbers.cite(partner, -1);
       numbers.cite_all(hints);
     }
-    numbers.end_list();
     numbers.end_line();
   }
   condense(refutation, [&](const Propagation& step) {
-    numbers.cite(step.id);
-    numbers.clause(step.clause);
+    numbers.begin_step(step.id, step.clause);
     numbers.cite_all(step.hints);
-    numbers.end_list();
     numbers.end_line();
     if (!step.spent.empty() && !step.clause.empty()) {
       numbers.cite(step.id);
       numbers.deletion();
       numbers.cite_all(step.spent);
-      numbers.end_list();
       numbers.end_line();
     }
   });
@@ -108,7 +109,7 @@ void write_dimacs(std::ostream& out, const GroundAtoms& atoms, const ClauseSet& 
   }
   out << "p cnf " << numbers.atoms().size() << ' ' << set.size() << '\n';
   for (std::size_t j = 0; j < set.size(); ++j) {
-    numbers.clause(set.clauses[j]);
+    numbers.literals(set.clauses[j]);
     numbers.end_line();
   }
 }
@@ -120,13 +121,11 @@ void write_lrat(std::ostream& out, GroundRefutation& refutation) {
   }
   Numbers numbers(out, refutation.atoms(), refutation.inputs());
   refutation.each_inference([&](const Inference& inference) {
-    numbers.id(inference.id);
-    numbers.clause(inference.resolvent);
+    numbers.begin_step(numbers.line_of(inference.id), inference.resolvent);
     for (const Inference::Link& link : std::views::reverse(inference.links)) {
-      numbers.id(link.clause);
+      numbers.cite(link.clause);
     }
-    numbers.id(inference.first);
-    numbers.end_list();
+    numbers.cite(inference.first);
     numbers.end_line();
   });
 }
@@ -134,7 +133,7 @@ void write_lrat(std::ostream& out, GroundRefutation& refutation) {
 void write_drup(std::ostream& out, GroundRefutation& refutation) {
   Numbers numbers(out, refutation.atoms(), refutation.inputs());
   refutation.each_inference([&](const Inference& inference) {
-    numbers.clause(inference.resolvent);
+    numbers.literals(inference.resolvent);
     numbers.end_line();
   });
 }
@@ -143,22 +142,18 @@ void write_tracecheck(std::ostream& out, GroundRefutation& refutation) {
   const ClauseSet& inputs = refutation.inputs();
   Numbers numbers(out, refutation.atoms(), inputs);
   for (std::uint32_t j = 0; j < inputs.size(); ++j) {
-    numbers.id({j, false});
-    numbers.clause(inputs.clauses[j]);
-    numbers.end_list();
+    numbers.begin_step(j, inputs.clauses[j]);
     numbers.end_line();
   }
   refutation.each_inference([&](const Inference& inference) {
     if (inference.links.empty()) {
       return;
     }
-    numbers.id(inference.id);
-    numbers.clause(inference.resolvent);
-    numbers.id(inference.first);
+    numbers.begin_step(numbers.line_of(inference.id), inference.resolvent);
+    numbers.cite(inference.first);
     for (const Inference::Link& link : inference.links) {
-      numbers.id(link.clause);
+      numbers.cite(link.clause);
     }
-    numbers.end_list();
     numbers.end_line();
   });
 }

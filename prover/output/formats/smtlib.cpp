@@ -9,8 +9,8 @@
 namespace stabcert {
 namespace {
 
-// Quoting does not tell `xor` from the built-in, and each solver has words of its own. None is a
-// single letter or ends in an underscore or an index.
+// A user's `xor` becomes `xor_`, because |xor| would still be the operator. Each solver reserves
+// words of its own, but none that is a single letter, or ends in an underscore or an index.
 std::string identifier(const std::string& word) {
   if (word.find_first_of("'#") != std::string::npos) {
     return "|" + word + "|";
@@ -40,10 +40,8 @@ void declare(std::ostream& out, const Speller& speller, const Signature& signatu
   }
   for (const Atom& function : signature.functions) {
     const Declared& profile = speller.profile(function);
-    std::vector<std::string> domain;
-    std::ranges::transform(profile.domain, std::back_inserter(domain), sort);
-    out << "(declare-fun " << speller.function(function) << " (" << join(domain, " ") << ") "
-        << sort(profile.range) << ")\n";
+    out << "(declare-fun " << speller.function(function) << " (" << join(profile.domain, " ", sort)
+        << ") " << sort(profile.range) << ")\n";
   }
   for (const std::size_t atom : signature.propositions) {
     out << "(declare-fun " << speller.atom(atom) << " () Bool)\n";
@@ -63,11 +61,10 @@ void write_smtlib(std::ostream& out, const GroundAtoms& atoms, const ClauseSet& 
     out << "(assert " << range << ")\n";
   }
   for (std::size_t j = 0; j < set.size(); ++j) {
-    std::vector<std::string> literals;
-    for (const Lit lit : set.clauses[j]) {
+    std::vector<std::string> literals = mapped(set.clauses[j], [&](Lit lit) {
       const std::string atom = speller.atom(lit.atom());
-      literals.push_back(lit.negative() ? call("not", {atom}) : atom);
-    }
+      return lit.negative() ? call("not", {atom}) : atom;
+    });
     if (literals.empty()) {
       literals.emplace_back("false");
     }

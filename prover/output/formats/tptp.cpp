@@ -77,11 +77,10 @@ class Writer {
   }
 
   [[nodiscard]] std::string clause(std::span<const Lit> lits) const {
-    std::vector<std::string> literals;
-    for (const Lit lit : lits) {
-      literals.push_back((lit.negative() ? "~" : "") + speller_.atom(lit.atom()));
-    }
-    return literals.empty() ? "$false" : join(literals, " | ");
+    const auto literal = [this](Lit lit) {
+      return (lit.negative() ? "~" : "") + speller_.atom(lit.atom());
+    };
+    return lits.empty() ? "$false" : join(lits, " | ", literal);
   }
 
   [[nodiscard]] std::string type(const Sort& sort) const {
@@ -92,11 +91,8 @@ class Writer {
   }
 
   [[nodiscard]] std::string type(const Declared& profile) const {
-    std::vector<std::string> domain;
-    domain.reserve(profile.domain.size());
-    for (const Sort& sort : profile.domain) {
-      domain.push_back(type(sort));
-    }
+    const std::vector<std::string> domain =
+        mapped(profile.domain, [this](const Sort& sort) { return type(sort); });
     if (domain.empty()) {
       return type(profile.range);
     }
@@ -143,20 +139,8 @@ void write_tptp(std::ostream& out, const GroundAtoms& atoms, const ClauseSet& se
 
 void write_tstp(std::ostream& out, GroundRefutation& refutation) {
   Writer writer(out, refutation.atoms(), refutation.inputs(), true);
-  std::vector<bool> written(refutation.inputs().size());
-  const auto cite = [&](LineId id) {
-    if (!id.derived && !written[id.position]) {
-      written[id.position] = true;
-      writer.input(id.position);
-    }
-  };
-  refutation.each_inference([&](const Inference& inference) {
-    cite(inference.first);
-    if (!inference.links.empty()) {
-      cite(inference.links.front().clause);
-      writer.resolution(inference);
-    }
-  });
+  refutation.each_resolution([&](std::uint32_t position) { writer.input(position); },
+                             [&](const Inference& inference) { writer.resolution(inference); });
 }
 
 }  // namespace stabcert

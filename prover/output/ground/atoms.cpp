@@ -2,12 +2,12 @@
 
 #include "prover/output/ground/size.hpp"
 #include "prover/output/notation.hpp"
-#include "prover/output/period.hpp"
 
 namespace stabcert {
 namespace {
 
-// Constants are evaluated by recursion. A deeper one counts as any other name.
+// A name that speaks of indices alone, such as i ≥ 2 ∧ i ≤ n, is true or false in an instance. It
+// is evaluated by recursion, so one that nests deeper than this is treated as any other name.
 constexpr std::size_t max_constant_depth = 64;
 
 // Whoever opens an iteration goes on through all of it, so a long one is refused at its first step.
@@ -49,12 +49,11 @@ GroundAtoms::GroundAtoms(const Schema& schema, std::vector<Integer> parameters)
     return is_constant_[number(operand.atom.symbol)];
   };
   for (std::size_t j = 0; j < schema.symbols.size(); ++j) {
-    const Meaning& meaning = schema.symbols[j].meaning;
-    const bool connective = std::holds_alternative<Conjunction>(meaning) ||
-                            std::holds_alternative<Xor>(meaning) || equates_indices(meaning);
-    is_constant_[j] = std::holds_alternative<Comparison>(meaning) || period_of(schema.symbols[j]) ||
-                      (connective && schema.symbols[j].depth <= max_constant_depth &&
-                       std::ranges::all_of(operands(meaning), is_constant));
+    const Symbol& symbol = schema.symbols[j];
+    const bool connective = means<Conjunction, Xor>(symbol) || equates_indices(symbol.meaning);
+    is_constant_[j] = means<Comparison>(symbol) || period_of(symbol) ||
+                      (connective && symbol.depth <= max_constant_depth &&
+                       std::ranges::all_of(operands(symbol.meaning), is_constant));
   }
 }
 
@@ -71,12 +70,7 @@ Lit GroundAtoms::lit(const Literal& literal, const Valuation& values) {
 }
 
 Lits GroundAtoms::lits(const Clause& clause, const Valuation& values) {
-  Lits result;
-  result.reserve(clause.size());
-  for (const Literal& each : clause) {
-    result.push_back(lit(each, values));
-  }
-  return result;
+  return mapped(clause, [&](const Literal& each) { return lit(each, values); });
 }
 
 SymbolId GroundAtoms::symbol(std::size_t atom) const {

@@ -2,13 +2,16 @@
 
 #include <ranges>
 
+#include "prover/base/text.hpp"
+
 namespace stabcert {
 
 Line Bridge::leaf(const Lits& clause, Origin origin) {
   if (origin != Origin::schema) {
     return resolver_->input(instance_->clauses.add(clause, origin), clause);
   }
-  // A definition that was appended does not count, or a second run would differ from the first.
+  // The refutation is run twice, and both runs must make the same steps. So a clause that the first
+  // has appended as a definition does not count as the user's.
   if (const auto position = instance_->clauses.clauses.find(clause);
       position && instance_->clauses.origins[*position] == Origin::schema) {
     return resolver_->input(*position, clause);
@@ -75,11 +78,8 @@ void Bridge::derive_unit(const Flat& goal) {
       }
     }
     if (pending.size() == depth) {
-      std::vector<Line> lines;
-      lines.reserve(flats.size());
-      for (const Flat& flat : flats) {
-        lines.push_back(fold(flat));
-      }
+      const std::vector<Line> lines =
+          mapped(flats, [this](const Flat& flat) { return fold(flat); });
       units_[name.code()] = combine(name, *conjuncts, lines);
     }
   }

@@ -1,6 +1,6 @@
-// A certificate starts from the clausal reading, which may assert a name, where the instance has
-// the user's clauses. The bridge derives the former from the latter and from definitions, so that
-// nothing but definitions (and theory lemmas) is ever added to an instance.
+// For `\/i=1..n p_i` a certificate cites an axiom that asserts a name, whereas the instance has the
+// user's clause p_1 ∨ p_2. The bridge derives that axiom from the clause and from definitions, so
+// that nothing but definitions (and theory lemmas) is ever added to an instance.
 #pragma once
 
 #include <unordered_map>

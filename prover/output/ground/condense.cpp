@@ -3,6 +3,8 @@
 #include <ranges>
 #include <unordered_map>
 
+#include "prover/output/ground/propagation.hpp"
+
 namespace stabcert {
 namespace {
 
@@ -24,8 +26,6 @@ class Condenser {
         spent_.push_back(leaf);
       }
     }
-    is_false_.resize(2 * refutation_.atoms().size());
-    is_wanted_.resize(is_false_.size());
     refutation_.each_inference([&](const Inference& inference) {
       if (uses_[position(inference.id)] > 0) {
         take(inference);
@@ -82,9 +82,7 @@ class Condenser {
       ++uses_[hint];
     }
     std::ranges::for_each(parents, [&](Position parent) { release(parent); });
-    for (const auto& [reason, unit] : std::exchange(units_, {})) {
-      release(reason);
-    }
+    std::ranges::for_each(std::exchange(held_, {}), [&](Position unit) { release(unit); });
     const Position at = position(inference.id);
     Derived& kept = derived_[at] = std::move(derived);
     if (uses_[at] > 1 || kept.hints.size() > max_inlined_hints || kept.clause.empty()) {
@@ -92,76 +90,36 @@ class Condenser {
     }
   }
 
+  // A parent that has not been written gives way to its own hints, if those do its job here.
   std::vector<Position> hints_for(const Lits& clause, const std::vector<Position>& parents) {
-    for (const Lit lit : clause) {
-      is_false_[lit.code()] = true;
-    }
-    for (auto parent = parents.begin(); parent != parents.end() && !conflict_; ++parent) {
+    propagation_.deny(clause, refutation_.atoms().size());
+    for (auto parent = parents.begin(); parent != parents.end() && !propagation_.has_conflict();
+         ++parent) {
       const auto derived = derived_.find(*parent);
       if (derived != derived_.end() && !derived->second.id) {
         propagate_all(derived->second.hints);
-        if (conflict_ || is_satisfied(derived->second.clause)) {
+        if (propagation_.has_conflict() || propagation_.is_satisfied(derived->second.clause)) {
           continue;
         }
         write(derived->second);
       }
       propagate(*parent);
     }
-    for (const Lit lit : clause) {
-      is_false_[lit.code()] = false;
-    }
-    return reasons();
-  }
-
-  [[nodiscard]] bool is_satisfied(std::span<const Lit> clause) const {
-    return std::ranges::any_of(clause, [&](Lit lit) { return is_false_[(~lit).code()]; });
+    return propagation_.take_hints([this](Position at) { return clause_at(at); });
   }
 
   void propagate(Position at) {
-    const std::span<const Lit> clause = clause_at(at);
-    const auto is_open = [&](Lit lit) { return !is_false_[lit.code()]; };
-    const auto open = std::ranges::count_if(clause, is_open);
-    if (open == 0) {
-      conflict_ = at;
-    } else if (open == 1 && !is_satisfied(clause)) {
-      const Lit unit = *std::ranges::find_if(clause, is_open);
-      is_false_[(~unit).code()] = true;
-      units_.emplace_back(at, unit);
+    if (!propagation_.has_conflict() && propagation_.offer(at, clause_at(at))) {
+      held_.push_back(at);
       ++uses_[at];  // it may become a hint, so it must outlast a parent that is written meanwhile
     }
   }
 
+  // Until none of them makes another literal true.
   void propagate_all(const std::vector<Position>& clauses) {
-    for (std::size_t known = SIZE_MAX; std::exchange(known, units_.size()) != units_.size();) {
-      for (auto each = clauses.begin(); each != clauses.end() && !conflict_; ++each) {
-        propagate(*each);
-      }
+    for (std::size_t known = SIZE_MAX; std::exchange(known, held_.size()) != held_.size();) {
+      std::ranges::for_each(clauses, [this](Position at) { propagate(at); });
     }
-  }
-
-  // The conflict, after those of the units that it rests on. Takes back their values.
-  std::vector<Position> reasons() {
-    std::vector<Position> result;
-    const auto cite = [&](Position at) {
-      result.push_back(at);
-      for (const Lit lit : clause_at(at)) {
-        is_wanted_[(~lit).code()] = true;
-      }
-    };
-    cite(std::exchange(conflict_, std::nullopt).value());
-    for (const auto& [at, unit] : std::views::reverse(units_)) {
-      is_false_[(~unit).code()] = false;
-      if (is_wanted_[unit.code()]) {
-        cite(at);
-      }
-    }
-    for (const Position at : result) {
-      for (const Lit lit : clause_at(at)) {
-        is_wanted_[(~lit).code()] = false;
-      }
-    }
-    std::ranges::reverse(result);
-    return result;
   }
 
   void write(Derived& derived) {
@@ -197,11 +155,8 @@ class Condenser {
   std::unordered_map<Position, Derived> derived_;
   std::size_t written_ = 0;
   std::vector<std::size_t> spent_;
-  // The propagation that is under way.
-  std::vector<bool> is_false_;  // by literal
-  std::vector<bool> is_wanted_;
-  std::vector<std::pair<Position, Lit>> units_;
-  std::optional<Position> conflict_;
+  UnitPropagation propagation_;
+  std::vector<Position> held_;  // the clauses that have made a literal true in it
 };
 
 }  // namespace

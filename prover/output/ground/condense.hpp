@@ -11,8 +11,7 @@ namespace stabcert {
 struct Propagation {
   std::size_t id = 0;
   std::span<const Lit> clause;
-  std::span<const std::size_t>
-      hints;  // each is a unit once `clause` is false, and the last a conflict
+  std::span<const std::size_t> hints;  // as in propagation.hpp
   std::span<const std::size_t> spent;  // clauses that nothing later cites
 };
 

@@ -1,30 +1,14 @@
 #include "prover/output/ground/extension.hpp"
 
-#include <ranges>
 #include <unordered_set>
+
+#include "prover/base/meanings.hpp"
+#include "prover/base/text.hpp"
+#include "prover/base/walks.hpp"
+#include "prover/output/ground/propagation.hpp"
 
 namespace stabcert {
 namespace {
-
-// The nodes that can be reached from `root` and are not `done`, each after its successors. Names
-// nest as deep as n, so this does not recurse.
-template <typename Successors, typename Visit>
-void in_postorder(std::size_t root, std::unordered_set<std::size_t>& done,
-                  const Successors& successors, const Visit& visit) {
-  std::vector<std::pair<std::size_t, bool>> stack{{root, false}};
-  while (!stack.empty()) {
-    const auto [node, is_finished] = stack.back();
-    stack.pop_back();
-    if (is_finished) {
-      visit(node);
-    } else if (done.insert(node).second) {
-      stack.emplace_back(node, true);
-      for (const std::size_t next : successors(node)) {
-        stack.emplace_back(next, false);
-      }
-    }
-  }
-}
 
 class Extender {
  public:
@@ -44,7 +28,8 @@ class Extender {
         return atoms_.is_name(lit) && seen.insert(lit.atom()).second;
       });
     }
-    // First all the gates that will be hints, since they may belong to names of any rank.
+    // A gate is the name of a ∧ or a ⊕. Those that will be hints must be known to be needed before
+    // any name is introduced, since a name gets all its clauses at once.
     for (const Lit name : names) {
       for (const Lits& clause : gates_below(name.atom())) {
         needed_.add(clause, Origin::definition);
@@ -63,13 +48,13 @@ class Extender {
   std::vector<Extension> extensions() { return std::move(extensions_); }
 
  private:
-  template <typename Kind>
+  template <typename... Kinds>
   [[nodiscard]] bool is(std::size_t atom) const {
-    return std::holds_alternative<Kind>(atoms_.schema()[atoms_.symbol(atom)].meaning);
+    return means<Kinds...>(atoms_.schema()[atoms_.symbol(atom)]);
   }
 
   bool is_gate(std::size_t atom) {
-    return (is<Conjunction>(atom) || is<Xor>(atom)) && !atoms_.constant({atom, false});
+    return is<Conjunction, Xor>(atom) && !atoms_.constant({atom, false});
   }
 
   // The axioms that define a name. The bridge also says that a defined symbol equals its rule.
@@ -163,8 +148,9 @@ class Extender {
     }
   }
 
-  // If a clause of one half of a definition is false, so is the rule, and if one of the other half
-  // is, the rule is true. So one pass over the gates, from the bottom up, ends in a conflict.
+  // Why the resolvent of a new clause of v with an earlier one holds. Clauses with ¬v say that v's
+  // rule is true, and those with v that it is false. With one of each denied, one pass over the
+  // gates of the rule, from the bottom up, ends in a conflict.
   std::vector<std::size_t> hints(const Lits& clause, std::size_t partner, Lit pivot,
                                  const std::vector<Lits>& gates) {
     const std::span<const Lit> other = ordered_.clauses[partner];
@@ -176,47 +162,18 @@ class Extender {
     if (other.size() < clause.size() ? clashes(other, clause) : clashes(clause, other)) {
       return {};
     }
-    std::unordered_set<std::size_t> falsified;
-    for (const std::span<const Lit> each : {other, std::span<const Lit>(clause)}) {
-      for (const Lit lit : each) {
-        falsified.insert(lit.code());
-      }
+    propagation_.deny(other, atoms_.size());
+    propagation_.deny(clause, atoms_.size());
+    for (std::uint32_t j = 0; j < gates.size() && !propagation_.has_conflict(); ++j) {
+      propagation_.offer(j, gates[j]);
     }
-    std::vector<std::pair<const Lits*, Lit>> units;
-    for (const Lits& gate : gates) {
-      Lits open;
-      std::ranges::copy_if(gate, std::back_inserter(open),
-                           [&](Lit lit) { return !falsified.contains(lit.code()); });
-      if (open.empty()) {
-        return reasons(gate, units);
-      }
-      if (open.size() == 1 && falsified.insert((~open[0]).code()).second) {
-        units.emplace_back(&gate, open[0]);
-      }
+    if (!propagation_.has_conflict()) {
+      is_justified_ = false;
+      propagation_ = {};
+      return {};
     }
-    is_justified_ = false;
-    return {};
-  }
-
-  // The conflict, after those of the units that it rests on.
-  std::vector<std::size_t> reasons(const Lits& conflict,
-                                   const std::vector<std::pair<const Lits*, Lit>>& units) const {
-    std::vector<std::size_t> result;
-    std::unordered_set<std::size_t> wanted;
-    const auto cite = [&](const Lits& clause) {
-      result.push_back(ordered_.clauses.find(clause).value());
-      for (const Lit lit : clause) {
-        wanted.insert((~lit).code());
-      }
-    };
-    cite(conflict);
-    for (const auto& [clause, unit] : std::views::reverse(units)) {
-      if (wanted.contains(unit.code())) {
-        cite(*clause);
-      }
-    }
-    std::ranges::reverse(result);
-    return result;
+    return mapped(propagation_.take_hints([&](std::size_t j) { return std::span(gates[j]); }),
+                  [&](std::size_t j) { return ordered_.clauses.find(gates[j]).value(); });
   }
 
   GroundAtoms& atoms_;
@@ -225,6 +182,7 @@ class Extender {
   ClauseSet ordered_;
   std::vector<Extension> extensions_;
   std::vector<std::vector<std::size_t>> occurrences_;  // by literal of a name, in `ordered_`
+  UnitPropagation propagation_;
   bool is_justified_ = true;
 };
 

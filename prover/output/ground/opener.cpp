@@ -2,6 +2,8 @@
 
 #include <utility>
 
+#include "prover/base/meanings.hpp"
+
 namespace stabcert {
 
 bool Opener::visited(Lit lit) const {
@@ -13,12 +15,12 @@ bool Opener::visit(Lit lit) {
   return std::exchange(visits_[lit.code()], round_) != round_;
 }
 
+// The literals whose disjunction this one is, if it is a name that may be opened.
 std::optional<Lits> Opener::disjuncts(Lit lit) {
-  const Meaning& meaning = atoms_->schema()[atoms_->symbol(lit.atom())].meaning;
-  const bool is_long =
-      std::holds_alternative<Iteration>(meaning) || std::holds_alternative<Recursion>(meaning);
-  const bool opens = is_long ? long_clauses_ == LongClauses::written_out
-                             : lit.negative() && std::holds_alternative<Conjunction>(meaning);
+  const Symbol& symbol = atoms_->schema()[atoms_->symbol(lit.atom())];
+  const bool opens = means<Iteration, Recursion>(symbol)
+                         ? long_clauses_ == LongClauses::written_out
+                         : lit.negative() && means<Conjunction>(symbol);
   if (!opens || atoms_->constant(lit).has_value()) {
     return std::nullopt;
   }

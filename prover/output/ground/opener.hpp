@@ -1,4 +1,5 @@
-// Reads an asserted clause with names as the clauses that the user wrote.
+// Reads an asserted clause with names as the clauses that the user wrote: q ∨ #7_2, where #7_k
+// names ⋁_{i=1..k} p_i, is q ∨ p_2 ∨ p_1.
 #pragma once
 
 #include "prover/output/ground/atoms.hpp"

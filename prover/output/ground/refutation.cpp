@@ -90,4 +90,22 @@ void GroundRefutation::each_inference(const Sink& sink) {
   derive(resolver);
 }
 
+void GroundRefutation::each_resolution(const std::function<void(std::uint32_t)>& input,
+                                       const Sink& resolution) {
+  std::vector<bool> used(leaves().size());
+  const auto use = [&](LineId id) {
+    if (!id.derived && !used[id.position]) {
+      used[id.position] = true;
+      input(id.position);
+    }
+  };
+  each_inference([&](const Inference& inference) {
+    use(inference.first);
+    if (!inference.links.empty()) {
+      use(inference.links.front().clause);
+      resolution(inference);
+    }
+  });
+}
+
 }  // namespace stabcert

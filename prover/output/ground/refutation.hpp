@@ -1,4 +1,12 @@
-// The refutation of one instance, ready to be written.
+// The refutation of one instance, ready to be written. At n = 1, the chain's is p_0 with ¬p_0 ∨
+// p_1, and then with ¬p_1.
+//
+//   the clauses of the instance                instance.hpp, from atoms.hpp and opener.hpp
+//   running the certificate's rules at n       unfold.hpp, which resolves through resolver.hpp
+//   from those clauses to the rules' axioms    bridge.hpp
+//   a proof without names, for CERES           own_clauses.hpp, stored_proof.hpp
+//   definitions as steps, and a shorter proof  extension.hpp, condense.hpp, propagation.hpp
+//   refusing what is too large                 size.hpp
 #pragma once
 
 #include "prover/output/ground/extension.hpp"
@@ -33,6 +41,10 @@ class GroundRefutation {
 
   // The last is that of the empty clause.
   void each_inference(const Sink& sink);
+
+  // For a listing of binary steps: `input` gets the position of each input just before its first
+  // use.
+  void each_resolution(const std::function<void(std::uint32_t)>& input, const Sink& resolution);
 
  private:
   void derive(Resolver& resolver);

@@ -48,8 +48,10 @@ void Resolver::start(Line first) {
   }
 }
 
-// A parent without its pivot is the result. So is the other parent of a tautology on the pivot,
-// which subsumes their resolvent; any other tautology stays one.
+// At n = 0, p_n and p_0 are one atom, so a step that was right on symbols can degenerate:
+// - a parent that lacks its pivot is a subset of the resolvent, and is taken in its place;
+// - so is C ∨ p, if the other parent is p ∨ ¬p;
+// - a resolvent with a and ¬a becomes the tautology on a.
 void Resolver::resolve(Lit pivot, const Line& other) {
   const Lits& literals = other->literals;
   if (!has(~pivot)) {

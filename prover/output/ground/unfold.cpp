@@ -50,17 +50,18 @@ std::size_t weight(const Step& step) {
   return chain != nullptr ? chain->links.size() : 1;
 }
 
-// Visits each call once, however often the unfolding would.
+// The steps of the unfolding, or nothing if counting takes too long. Each call is visited once, but
+// one with premises counts wherever it is made, and one without, being shared, only once.
 std::optional<Size> count_steps(const Refutation& refutation,
                                 const std::vector<Integer>& parameters) {
-  struct Frame {
+  struct Activation {
     Redex redex;
     std::size_t call;
   };
   SequenceTable<Integer> calls;
   std::vector<Size> sizes{0};  // by call, without the calls that are shared
   std::vector<std::size_t> shared{calls.add(Key{0})};
-  std::vector<Frame> stack{{match(refutation, parameters, {0}), 0}};
+  std::vector<Activation> stack{{match(refutation, parameters, {0}), 0}};
   for (std::size_t effort = 0; !stack.empty(); ++effort) {
     auto& [redex, caller] = stack.back();
     if (effort > quick_effort) {
@@ -152,7 +153,7 @@ class Unfolder {
   }
 
  private:
-  struct Frame {
+  struct Activation {
     Redex redex;
     std::vector<Line> clauses;
     std::optional<std::size_t> shared;
@@ -179,18 +180,14 @@ class Unfolder {
   }
 
   void leave() {
-    Frame frame = std::move(stack_.back());
+    Activation activation = std::move(stack_.back());
     stack_.pop_back();
-    std::vector<Line> results;
-    results.reserve(frame.redex.rule->results.size());
-    for (const ClauseId id : frame.redex.rule->results) {
-      results.push_back(use(id, frame));
-    }
+    std::vector<Line> results = use_all(activation.redex.rule->results, activation);
     if (!stack_.empty()) {
       receive(results);
     }
-    if (frame.shared) {
-      results_[*frame.shared] = std::move(results);
+    if (activation.shared) {
+      results_[*activation.shared] = std::move(results);
     }
   }
 
@@ -198,8 +195,9 @@ class Unfolder {
     std::ranges::copy(results, std::back_inserter(stack_.back().clauses));
   }
 
-  Lit ground(Lit lit, const Frame& frame) {
-    return {atoms_->atom(frame.redex.rule->atoms[lit.atom()], frame.redex.values), lit.negative()};
+  Lit ground(Lit lit, const Activation& activation) {
+    return {atoms_->atom(activation.redex.rule->atoms[lit.atom()], activation.redex.values),
+            lit.negative()};
   }
 
   Line leaf(const Clause& clause, const Valuation& values, Origin origin) {
@@ -208,54 +206,54 @@ class Unfolder {
                                 : (*leaves_)(normal, origin);
   }
 
-  void apply(const Instance& instance, Frame& frame) {
+  void apply(const Instance& instance, Activation& activation) {
     const Schema& schema = atoms_->schema();
     const Clause& clause = schema[instance.axiom].clause;
     Valuation values = valuation(atoms_->parameters());
     for (const Linear& argument : instance.arguments) {
-      values.push_back(evaluate(argument, frame.redex.values));
+      values.push_back(evaluate(argument, activation.redex.values));
     }
     Origin origin = Origin::schema;
     if (number(instance.axiom) >= schema.assertions) {
-      // The definition of an equation by two inequalities is a fact of arithmetic. A law is none.
+      // That a = b is a ≥ b ∧ b ≥ a is a fact of arithmetic. The law of a named term only defines
+      // it.
       const Symbol& defined = schema[clause.front().atom.symbol];
       const bool arithmetic =
           is_theory_atom(defined) &&
           std::ranges::count(laws_of(schema, defined.meaning), clause.back()) == 0;
       origin = arithmetic ? Origin::theory : Origin::definition;
     }
-    frame.clauses.push_back(leaf(clause, values, origin));
+    activation.clauses.push_back(leaf(clause, values, origin));
   }
 
-  void apply(const Chain& chain, Frame& frame) {
-    resolver_->start(use(chain.first, frame));
+  void apply(const Chain& chain, Activation& activation) {
+    resolver_->start(use(chain.first, activation));
     for (const Link& link : chain.links) {
-      resolver_->resolve(ground(link.pivot, frame), use(link.clause, frame));
+      resolver_->resolve(ground(link.pivot, activation), use(link.clause, activation));
     }
-    frame.clauses.push_back(resolver_->finish());
+    activation.clauses.push_back(resolver_->finish());
   }
 
-  void apply(const Split& split, Frame& frame) {
-    frame.clauses.push_back(Resolver::split(ground(split.literal, frame).atom()));
+  void apply(const Split& split, Activation& activation) {
+    activation.clauses.push_back(Resolver::split(ground(split.literal, activation).atom()));
   }
 
-  void apply(const Call& call, Frame& frame) {
-    std::vector<Line> given;
-    given.reserve(call.given.size());
-    for (const ClauseId id : call.given) {
-      given.push_back(use(id, frame));
-    }
-    enter(key_of(call, frame.redex.values), std::move(given));
+  void apply(const Call& call, Activation& activation) {
+    enter(key_of(call, activation.redex.values), use_all(call.given, activation));
   }
 
-  void apply(const auto& lemma, Frame& frame) {
-    frame.clauses.push_back(leaf(clause_of(lemma), frame.redex.values, Origin::theory));
+  void apply(const auto& lemma, Activation& activation) {
+    activation.clauses.push_back(leaf(clause_of(lemma), activation.redex.values, Origin::theory));
   }
 
-  // A recursion is as deep as n, so a frame lets go of each clause at its last use.
-  static Line use(ClauseId id, Frame& frame) {
-    Line& clause = frame.clauses[number(id)];
-    return (*frame.last_uses)[number(id)] == ++frame.uses ? std::move(clause) : clause;
+  // A recursion is as deep as n, so an activation lets go of each clause at its last use.
+  static Line use(ClauseId id, Activation& activation) {
+    Line& clause = activation.clauses[number(id)];
+    return (*activation.last_uses)[number(id)] == ++activation.uses ? std::move(clause) : clause;
+  }
+
+  static std::vector<Line> use_all(const std::vector<ClauseId>& ids, Activation& activation) {
+    return mapped(ids, [&](ClauseId id) { return use(id, activation); });
   }
 
   const Refutation* refutation_;
@@ -263,7 +261,7 @@ class Unfolder {
   const Leaves* leaves_;
   Resolver* resolver_;
   std::map<const Rule*, std::vector<std::size_t>> last_uses_;
-  std::vector<Frame> stack_;
+  std::vector<Activation> stack_;
   SequenceTable<Integer> calls_;  // without premises
   std::vector<std::vector<Line>> results_;
 };

@@ -1,13 +1,16 @@
-// The circuit reads one index at each tick. A proposition, an iteration and a defined symbol are
-// each a *stream*, which at time t has the symbol's value at t + its lead; an earlier index comes
-// from a line of latches, and a constant one is held. The output is the formula at n = t - finish.
+// The circuit reads one index at each tick t. A proposition, an iteration and a defined symbol are
+// each a *stream*: a wire that has the symbol's value at t. An earlier index, as in p_i-1, comes
+// from a line of latches, and a constant one, as in p_0, is held in a latch.
+//
+// A later index cannot be read, so for p_i+2 the stream of p runs 2 ticks ahead: that is its
+// *lead*. Likewise the output for n is given `finish` ticks after t = n, if it needs p_n+1.
 #include <algorithm>
 #include <set>
 
+#include "prover/base/meanings.hpp"
 #include "prover/output/peers/circuit.hpp"
 #include "prover/output/peers/offset.hpp"
 #include "prover/output/peers/peers.hpp"
-#include "prover/output/period.hpp"
 
 namespace stabcert {
 namespace {

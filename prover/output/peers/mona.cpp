@@ -4,9 +4,11 @@
 #include <set>
 
 #include "prover/base/counters.hpp"
+#include "prover/base/meanings.hpp"
+#include "prover/base/sum_text.hpp"
+#include "prover/base/text.hpp"
 #include "prover/output/peers/offset.hpp"
 #include "prover/output/peers/peers.hpp"
-#include "prover/output/period.hpp"
 
 namespace stabcert {
 namespace {
@@ -28,7 +30,8 @@ class MonaWriter {
   explicit MonaWriter(const Schema& schema) : schema_(schema) {}
 
   void write(std::ostream& out) {
-    // The first pass finds the shifts and the reach.
+    // How far each set is shifted, and how far a defined symbol must obey its rules, is known only
+    // once every index has been seen. So the text is made twice.
     assertions();
     texts_.clear();
     predicates_.clear();
@@ -90,15 +93,13 @@ class MonaWriter {
     if (formula.size() <= longest_inline) {
       return formula;
     }
-    std::string formals;
-    std::string actuals;
-    for (const Variable counter : counters_in(atom)) {
-      formals += (formals.empty() ? "var1 " : ", var1 ") + variable(counter);
-      actuals += (actuals.empty() ? "" : ", ") + variable(counter);
-    }
+    const std::set<Variable> counters = counters_in(atom);
+    const std::string formals =
+        join(counters, ", ", [this](Variable each) { return "var1 " + variable(each); });
     const std::string name = "f" + std::to_string(predicates_.size());
     predicates_.push_back("pred " + name + "(" + formals + ") = " + formula + ";\n");
-    return name + "(" + actuals + ")";
+    return name + "(" + join(counters, ", ", [this](Variable each) { return variable(each); }) +
+           ")";
   }
 
   std::string translate(const Atom& atom) {
@@ -107,10 +108,7 @@ class MonaWriter {
       return text(instantiate(operand, atom.indices));
     };
     if (const auto* conjunction = std::get_if<Conjunction>(&symbol.meaning)) {
-      std::string all;
-      for (const Literal& operand : conjunction->operands) {
-        all += (all.empty() ? "" : " & ") + part(operand);
-      }
+      const std::string all = join(conjunction->operands, " & ", part);
       return all.empty() ? "true" : "(" + all + ")";
     }
     if (const auto* difference = std::get_if<Xor>(&symbol.meaning)) {
@@ -153,10 +151,7 @@ class MonaWriter {
   }
 
   std::string non_negative(const Linear& condition, Place place) {
-    Linear greater = std::max<Integer>(condition.constant, 0);
-    for (const auto& [name, coefficient] : condition.monomials) {
-      add_multiple(greater, std::max<Integer>(coefficient, 0), name);
-    }
+    const Linear greater = positive_part(condition);
     const std::string less = term(greater - condition, place);
     return "(" + less + " <= " + term(greater, place) + ")";
   }
@@ -176,11 +171,7 @@ class MonaWriter {
                   place);
     }
     reach_ = std::max(reach_, value.constant);
-    std::string constant = std::to_string(value.constant);
-    if (value.is_constant()) {
-      return constant;
-    }
-    return variable(value.monomials[0].variable) + (value.constant == 0 ? "" : "+" + constant);
+    return SumText().plus(value, [this](Variable name) { return variable(name); });
   }
 
   [[nodiscard]] std::string variable(Variable name) const {

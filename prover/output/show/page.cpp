@@ -1,20 +1,9 @@
 #include "prover/output/show/page.hpp"
 
-#include <algorithm>
 #include <utility>
 
 namespace stabcert {
 namespace {
-
-std::vector<std::string_view> lines_of(std::string_view text) {
-  std::vector<std::string_view> lines;
-  while (!text.empty()) {
-    const std::size_t end = std::min(text.find('\n'), text.size());
-    lines.push_back(text.substr(0, end));
-    text.remove_prefix(std::min(end + 1, text.size()));
-  }
-  return lines;
-}
 
 Math head_of(const Entry& entry) {
   return entry.left + (entry.sign.empty() ? prose(" ") : " " + entry.sign + " ");
@@ -190,8 +179,8 @@ summary { font-size: 0.85em; opacity: 0.75; cursor: pointer; }
     constexpr std::size_t max_open_steps = 150;
     const bool is_open = open_steps_ + count <= max_open_steps;
     open_steps_ += is_open ? count : 0;
-    *out_ << (is_open ? "<details open>" : "<details>") << "<summary>" << count
-          << (count == 1 ? " step" : " steps") << "</summary>\n";
+    *out_ << (is_open ? "<details open>" : "<details>") << "<summary>" << counted(count, "step")
+          << "</summary>\n";
     in_steps_ = true;
   }
 

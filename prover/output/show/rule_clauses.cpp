@@ -2,18 +2,17 @@
 
 #include <algorithm>
 
-#include "prover/output/explain/sheet.hpp"
-
 namespace stabcert {
 
-RuleClauses::RuleClauses(const Vocabulary& vocabulary, DeltaId id, const Pattern& pattern,
-                         Speller speller)
+RuleClauses::RuleClauses(const Vocabulary& vocabulary, DeltaId id, const Pattern& pattern)
     : vocabulary_(&vocabulary),
       symbol_(&vocabulary.refutation->symbols[number(id)]),
       pattern_(&pattern),
-      notation_(*vocabulary.schema, symbol_->arity, vocabulary.mentioned),
-      speller_(std::move(speller)) {
+      notation_(*vocabulary.schema, symbol_->arity, vocabulary.mentioned) {
   notation_.substitute(pattern.substitution);
+  if (vocabulary.lexicon != nullptr) {
+    wording_.emplace(*vocabulary.lexicon, symbol_->arity, pattern.substitution);
+  }
   for (const auto& [clause, open] : symbol_->contract.premises) {
     clauses_.push_back(stated(clause, locals(symbol_->arity)));
     if (open) {
@@ -45,12 +44,7 @@ std::vector<RuleClauses::DeltaClause> RuleClauses::conclusions() {
 }
 
 std::vector<Math> RuleClauses::texts(const std::vector<DeltaClause>& clauses) const {
-  std::vector<Math> result;
-  result.reserve(clauses.size());
-  for (const DeltaClause& clause : clauses) {
-    result.push_back(as_operand(clause));
-  }
-  return result;
+  return mapped(clauses, [this](const DeltaClause& clause) { return as_operand(clause); });
 }
 
 Math RuleClauses::as_operand(const DeltaClause& clause) const {
@@ -59,11 +53,9 @@ Math RuleClauses::as_operand(const DeltaClause& clause) const {
 }
 
 Math RuleClauses::condition(const Guard& conditions) const {
-  std::vector<Math> pieces;
-  pieces.reserve(pattern_->equations.size() + 1);
-  for (const auto& [left, right] : pattern_->equations) {
-    pieces.push_back(notation_.linear(left) + " = " + notation_.linear(right));
-  }
+  std::vector<Math> pieces = mapped(pattern_->equations, [this](const auto& sides) {
+    return notation_.linear(sides.first) + " = " + notation_.linear(sides.second);
+  });
   if (!conditions.empty()) {
     pieces.push_back(notation_.guard(conditions));
   }
@@ -74,11 +66,9 @@ Lit RuleClauses::lit(const Literal& literal) {
   const Literal normal = pattern_->apply(literal);
   const auto [entry, is_new] = atoms_.try_emplace(normal.atom, atoms_.size());
   if (is_new) {
-    const Meaning& meaning = (*vocabulary_->schema)[normal.atom.symbol].meaning;
-    is_defined_.push_back(std::holds_alternative<Recursion>(meaning));
+    is_defined_.push_back(means<Recursion>((*vocabulary_->schema)[normal.atom.symbol]));
     for (const bool negative : {false, true}) {
-      std::optional<Math> text = speller_ ? speller_({normal.atom, negative}) : std::nullopt;
-      spellings_.push_back(text ? *std::move(text) : notation_.literal({normal.atom, negative}));
+      spellings_.push_back(spelling({normal.atom, negative}));
     }
   }
   return {entry->second, literal.negative};
@@ -135,11 +125,8 @@ Math RuleClauses::arguments(const std::vector<DeltaClause>& clauses) const {
          ")";
 }
 
-Math RuleClauses::indices(std::vector<Linear> expressions) const {
-  for (Linear& each : expressions) {
-    each = pattern_->apply(each);
-  }
-  return notation_.indices(expressions);
+Math RuleClauses::indices(const std::vector<Linear>& expressions) const {
+  return notation_.indices(pattern_->apply(expressions));
 }
 
 void RuleClauses::resolve(DeltaClause& clause, DeltaClause other, Lit pivot) {
@@ -171,29 +158,20 @@ std::vector<RuleClauses::DeltaClause> RuleClauses::yielded(const Call& call) {
   return result;
 }
 
-RuleClauses::Speller speller_for(const Vocabulary& vocabulary, DeltaId id, const Pattern& pattern) {
+// With a lexicon, a short subformula stands in square brackets for its name: [a_k ⊕ b_k].
+Math RuleClauses::spelling(const Literal& literal) const {
   constexpr std::size_t max_width = 64;
-  if (vocabulary.lexicon == nullptr) {
-    return {};
-  }
-  const explanation::Wording wording(
-      *vocabulary.lexicon, vocabulary.refutation->symbols[number(id)].arity, pattern.substitution);
-  return [&vocabulary, wording](const Literal& literal) -> std::optional<Math> {
-    const SymbolId symbol = literal.atom.symbol;
-    const Symbol& named = (*vocabulary.schema)[symbol];
-    const bool is_subformula =
-        named.spelling.empty() && !operands(named.meaning).empty() && !is_theory_atom(named);
-    if (!is_subformula || !vocabulary.lexicon->is_small(symbol)) {
-      return std::nullopt;
-    }
+  const SymbolId id = literal.atom.symbol;
+  if (wording_ && explanation::is_compound(*vocabulary_->schema, id) &&
+      vocabulary_->lexicon->is_small(id)) {
     // One form serves both signs, so that a pivot looks alike in its two clauses.
-    const bool flipped = vocabulary.lexicon->sign({literal.atom}) < 0;
-    const Math text = wording.formula({literal.atom, flipped});
-    if (explanation::width_of(to_text(text)) > max_width) {
-      return std::nullopt;
+    const bool flipped = vocabulary_->lexicon->sign({literal.atom}) < 0;
+    const Math text = wording_->formula({literal.atom, flipped});
+    if (width_of(to_text(text)) <= max_width) {
+      return (literal.negative != flipped ? "¬[" : "[") + text + "]";
     }
-    return (literal.negative != flipped ? "¬[" : "[") + text + "]";
-  };
+  }
+  return notation_.literal(literal);
 }
 
 }  // namespace stabcert

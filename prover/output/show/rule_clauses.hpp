@@ -2,8 +2,6 @@
 // a rule computes them step by step.
 #pragma once
 
-#include <functional>
-
 #include "prover/output/show/rule_text.hpp"
 #include "prover/sat/proof.hpp"
 
@@ -15,14 +13,10 @@ class RuleClauses {
   struct DeltaClause {
     Lits literals;
     std::set<std::size_t> variables;  // by premise
-    bool listed = false;
+    bool listed = false;              // whether the derivation has shown it yet
   };
 
-  // How a literal is written, if not as the notation has it.
-  using Speller = std::function<std::optional<Math>(const Literal&)>;
-
-  RuleClauses(const Vocabulary& vocabulary, DeltaId id, const Pattern& pattern,
-              Speller speller = {});
+  RuleClauses(const Vocabulary& vocabulary, DeltaId id, const Pattern& pattern);
 
   [[nodiscard]] Math indexed(const Math& name) const;  // ν_k
 
@@ -62,20 +56,18 @@ class RuleClauses {
   std::vector<DeltaClause> clauses_;  // the premises, and what the steps so far have yielded
   std::vector<Math> spellings_;       // by literal
   std::vector<bool> is_defined_;      // by atom
-  std::set<Lit> unwritten_;
+  std::set<Lit> unwritten_;           // see Vocabulary::normalised
 
  private:
   static void merge(DeltaClause& clause, const DeltaClause& other);
   [[nodiscard]] Math variable(std::size_t premise) const;
-  [[nodiscard]] Math indices(std::vector<Linear> expressions) const;
+  [[nodiscard]] Math indices(const std::vector<Linear>& expressions) const;
+  [[nodiscard]] Math spelling(const Literal& literal) const;
 
   Notation notation_;
-  Speller speller_;
+  std::optional<explanation::Wording> wording_;
   std::map<Atom, std::size_t> atoms_;
   std::map<std::size_t, std::size_t> variables_;  // the position of each open premise among them
 };
-
-// Writes each short subformula in square brackets for its name, if the vocabulary has a lexicon.
-RuleClauses::Speller speller_for(const Vocabulary& vocabulary, DeltaId id, const Pattern& pattern);
 
 }  // namespace stabcert

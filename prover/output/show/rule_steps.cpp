@@ -8,12 +8,12 @@
 namespace stabcert {
 namespace {
 
-// A clause that has no parents gets its number where it is first cited.
+// An axiom, a premise or the result of a call is listed only where it is first cited.
 class StepList : RuleClauses {
  public:
   StepList(const Vocabulary& vocabulary, const Origins& origins, DeltaId id, const Pattern& pattern,
            std::string prefix)
-      : RuleClauses(vocabulary, id, pattern, speller_for(vocabulary, id, pattern)),
+      : RuleClauses(vocabulary, id, pattern),
         origins_(origins),
         id_(id),
         prefix_(std::move(prefix)),
@@ -95,11 +95,8 @@ class StepList : RuleClauses {
   void take(const Congruence& lemma) { add(stated(clause_of(lemma), {}), prose("congruence")); }
 
   void take(const Call& call) {
-    std::vector<Math> given;
-    for (const ClauseId id : call.given) {
-      given.push_back(link(cite(id)));
-    }
-    const Math from = given.empty() ? "" : prose(" from ") + join(given, ", ");
+    const Math given = join(call.given, ", ", [this](ClauseId id) { return link(cite(id)); });
+    const Math from = given.empty() ? "" : prose(" from ") + given;
     std::vector<DeltaClause> conclusions = yielded(call);
     for (std::size_t j = 0; j < conclusions.size(); ++j) {
       const std::string which =

@@ -30,6 +30,7 @@ class RuleText : public RuleClauses {
   }
 
  private:
+  // Whether the clause is one literal of a defined symbol, which the paper has unfolded beforehand.
   [[nodiscard]] bool is_normalised(const DeltaClause& clause) const {
     const auto is_written = [&](Lit each) { return !unwritten_.contains(each); };
     return vocabulary_->normalised && clause.variables.empty() &&
@@ -114,7 +115,7 @@ bool has_variables(const Contract& contract) {
 
 Entry contract_entry(const Vocabulary& vocabulary, DeltaId id) {
   const Pattern any;
-  RuleText text(vocabulary, id, any, speller_for(vocabulary, id, any));
+  RuleText text(vocabulary, id, any);
   const std::vector<Math> premises = text.texts(text.premises());
   return {text.indexed(vocabulary.symbols[number(id)]) + " : " +
               (premises.empty() ? "⊤" : join(premises, " ∧ ")),
@@ -127,12 +128,12 @@ Entry contract_entry(const Vocabulary& vocabulary, DeltaId id) {
 
 Entry mu_entry(const Vocabulary& vocabulary, DeltaId id, const Math& mu) {
   const Pattern any;
-  RuleText text(vocabulary, id, any, speller_for(vocabulary, id, any));
+  RuleText text(vocabulary, id, any);
   return {text.left(mu), "→", text.texts(text.conclusions()), " ∧ "};
 }
 
 Entry rule_entry(const Vocabulary& vocabulary, DeltaId id, const Pattern& pattern) {
-  RuleText text(vocabulary, id, pattern, speller_for(vocabulary, id, pattern));
+  RuleText text(vocabulary, id, pattern);
   return {text.left(vocabulary.symbols[number(id)]), "→", text.derivation(), " · ",
           text.condition(pattern.conditions)};
 }

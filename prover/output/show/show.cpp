@@ -71,85 +71,18 @@ CallGraph call_graph(const Refutation& refutation) {
   graph.callees.resize(refutation.symbols.size());
   graph.callers.resize(refutation.symbols.size());
   for (std::size_t j = 0; j < refutation.symbols.size(); ++j) {
-    for (const Pattern& pattern : patterns(refutation.symbols[j])) {
-      for (const Step& step : pattern.rule->steps) {
-        if (const auto* call = std::get_if<Call>(&step)) {
-          graph.callees[j].insert(number(call->callee));
-          graph.callers[number(call->callee)].insert(j);
-        }
-      }
+    for (const Call* call : calls_in(patterns(refutation.symbols[j]))) {
+      graph.callees[j].insert(number(call->callee));
+      graph.callers[number(call->callee)].insert(j);
     }
   }
   return graph;
 }
 
 Math links(std::string_view label, const std::set<std::size_t>& ids, const Vocabulary& vocabulary) {
-  std::vector<Math> names;
-  names.reserve(ids.size());
-  for (const std::size_t id : ids) {
-    names.push_back(vocabulary.symbols[id]);
-  }
-  return ids.empty() ? "" : prose(label) + join(names, ", ") + ". ";
+  const auto name = [&](std::size_t id) { return vocabulary.symbols[id]; };
+  return ids.empty() ? "" : prose(label) + join(ids, ", ", name) + ". ";
 }
-
-// Numbers the clauses of a ground refutation as they come, and writes each with its reason.
-class Listing {
- public:
-  Listing(Page& page, const GroundRefutation& refutation, Mentioned& mentioned)
-      : page_(&page),
-        refutation_(&refutation),
-        notation_(refutation.atoms().schema(), 0, &mentioned) {
-    std::vector<Equation> values;
-    for (const Integer value : refutation.atoms().parameters()) {
-      values.push_back({parameter(values.size()), value});
-    }
-    notation_.substitute(std::move(values));
-  }
-
-  void add(const Inference& inference) {
-    const std::string first = cite(inference.first);
-    if (!inference.links.empty()) {
-      const auto& [pivot, clause] = inference.links.front();
-      const std::string second = cite(clause);
-      const Math atom = notation_.literal(refutation_->atoms().literal({pivot.atom(), false}));
-      derived_.push_back(
-          write(inference.resolvent, prose("from " + first + " and " + second + " on ") + atom));
-    }
-  }
-
- private:
-  std::string cite(LineId id) {
-    if (id.derived) {
-      return std::to_string(derived_[id.position]);
-    }
-    if (!inputs_.contains(id.position)) {
-      constexpr std::array reasons{"input", "definition", "theory lemma"};
-      const ClauseSet& inputs = refutation_->inputs();
-      inputs_[id.position] = write(inputs.clauses[id.position],
-                                   prose(reasons.at(number(inputs.origins[id.position]))));
-    }
-    return std::to_string(inputs_[id.position]);
-  }
-
-  std::size_t write(std::span<const Lit> lits, const Math& reason) {
-    Clause clause;
-    for (const Lit lit : lits) {
-      clause.push_back(refutation_->atoms().literal(lit));
-    }
-    std::ranges::sort(clause);
-    page_->entry({.left = prose(std::to_string(++lines_) + "."),
-                  .right = {notation_.clause(clause)},
-                  .remark = "[" + reason + "]"});
-    return lines_;
-  }
-
-  Page* page_;
-  const GroundRefutation* refutation_;
-  Notation notation_;
-  std::map<std::size_t, std::size_t> inputs_;  // the number of each, by position
-  std::vector<std::size_t> derived_;
-  std::size_t lines_ = 0;
-};
 
 std::string title_of(const Refutation& refutation) {
   return "Refutation schema (" +
@@ -217,7 +150,7 @@ void show_derivations(Page& page, const Schema& schema, const Refutation& refuta
     if (steps.size() <= max_short_steps) {
       Entry whole = rule_entry(vocabulary, id, pattern);
       const Math line = whole.left + join(whole.right, whole.separator) + whole.remark;
-      if (explanation::width_of(to_text(line)) + 8 <= explanation::page_width) {
+      if (width_of(to_text(line)) + 8 <= explanation::page_width) {
         head = std::move(whole);
       }
     }
@@ -231,15 +164,47 @@ void show_derivations(Page& page, const Schema& schema, const Refutation& refuta
 }
 
 void show_steps(Page& page, GroundRefutation& refutation) {
-  const Schema& schema = refutation.atoms().schema();
-  begin(page, "Refutation at " + parameter_text(schema, refutation.atoms().parameters()), schema);
+  const GroundAtoms& atoms = refutation.atoms();
+  const Schema& schema = atoms.schema();
+  begin(page, "Refutation at " + parameter_text(schema, atoms.parameters()), schema);
   if (!refutation.remark().empty()) {
     page.paragraph("Note: " + refutation.remark() + ".");
   }
   page.heading("Steps");
   Mentioned mentioned;
-  Listing listing(page, refutation, mentioned);
-  refutation.each_inference([&](const Inference& inference) { listing.add(inference); });
+  Notation notation(schema, 0, &mentioned);
+  std::vector<Equation> values;
+  for (const Integer value : atoms.parameters()) {
+    values.push_back({parameter(values.size()), value});
+  }
+  notation.substitute(std::move(values));
+
+  // The listing numbers inputs and resolvents together, as they come.
+  std::size_t lines = 0;
+  std::map<std::size_t, std::size_t> input_lines;
+  std::vector<std::size_t> derived_lines;
+  const auto write = [&](std::span<const Lit> lits, const Math& reason) {
+    Clause clause = mapped(lits, [&](Lit lit) { return atoms.literal(lit); });
+    std::ranges::sort(clause);
+    page.entry({.left = prose(std::to_string(++lines) + "."),
+                .right = {notation.clause(clause)},
+                .remark = "[" + reason + "]"});
+    return lines;
+  };
+  const auto cite = [&](LineId id) {
+    return std::to_string(id.derived ? derived_lines[id.position] : input_lines[id.position]);
+  };
+  const auto input = [&](std::size_t position) {
+    constexpr std::array reasons{"input", "definition", "theory lemma"};
+    const auto& [clauses, origins] = refutation.inputs();
+    input_lines[position] = write(clauses[position], prose(reasons.at(number(origins[position]))));
+  };
+  refutation.each_resolution(input, [&](const Inference& inference) {
+    const auto& [pivot, second] = inference.links.front();
+    const Math reason = prose("from " + cite(inference.first) + " and " + cite(second) + " on ") +
+                        notation.literal(atoms.literal({pivot.atom(), false}));
+    derived_lines.push_back(write(inference.resolvent, reason));
+  });
   show_legend(page, schema, mentioned);
   page.end();
 }

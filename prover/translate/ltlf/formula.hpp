@@ -71,7 +71,4 @@ std::vector<std::uint32_t> top_level_conjuncts(const Formula& formula);
 // Whether a name needs no quotes.
 bool is_plain(std::string_view name);
 
-// The place that is reached from `start` by reading this text.
-Place advance(Place start, std::string_view text);
-
 }  // namespace stabcert::ltlf

@@ -46,10 +46,6 @@ bool is_word_character(char c) {
   return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z') || (c >= '0' && c <= '9') || c == '_';
 }
 
-bool continues_character(char c) {
-  return (c & 0xC0) == 0x80;
-}
-
 Operator meaning_of_word(std::string_view word) {
   if (word.size() <= 2) {
     const auto* found = std::ranges::find(letters, word, &Spelling::first);
@@ -76,17 +72,6 @@ std::string_view spelling(Operator op) {
 bool is_plain(std::string_view name) {
   return !name.empty() && std::ranges::all_of(name, is_word_character) &&
          meaning_of_word(name) == Operator::name;
-}
-
-Place advance(Place start, std::string_view text) {
-  for (const char c : text) {
-    if (c == '\n') {
-      start = {start.line + 1, 1};
-    } else if (!continues_character(c)) {
-      ++start.column;
-    }
-  }
-  return start;
 }
 
 std::string_view Scanner::take(std::size_t length) {
@@ -164,7 +149,7 @@ void Scanner::refuse() const {
   if (rest_.starts_with("\uFFFD") || rest_.front() == '\0') {
     throw Error("these bytes are not UTF-8 text; hint: save the file as UTF-8", place(rest_));
   }
-  const auto length = std::find_if_not(rest_.begin() + 1, rest_.end(), continues_character);
+  const auto length = std::find_if(rest_.begin() + 1, rest_.end(), starts_character);
   std::string_view hint = "a name with other characters than letters, digits and `_` needs `\"`s";
   if (rest_.front() == '^' || rest_.starts_with("⊕")) {
     hint = "write exclusive or as `!(a <-> b)`";

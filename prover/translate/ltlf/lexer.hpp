@@ -1,5 +1,6 @@
 #pragma once
 
+#include "prover/base/text.hpp"
 #include "prover/translate/ltlf/formula.hpp"
 
 namespace stabcert::ltlf {
@@ -24,7 +25,7 @@ class Scanner {
 
   // Takes time linear in the text before the part.
   [[nodiscard]] Place place(std::string_view part) const {
-    return advance({1, 1}, text_.substr(0, offset(part)));
+    return place_after({1, 1}, text_.substr(0, offset(part)));
   }
 
  private:

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <memory>
 
+#include "prover/base/text.hpp"
 #include "prover/translate/ltlf/definitions.hpp"
 #include "prover/translate/ltlf/evaluate.hpp"
 #include "prover/translate/ltlf/spell.hpp"
@@ -37,15 +38,6 @@ Instants trace_of(const Formula& formula, const Schema& schema, const Model& mod
   return trace;
 }
 
-// A name has no quote and no control character, so only a backslash needs an escape.
-std::string as_json_string(std::string_view name) {
-  std::string text = "\"";
-  for (const char c : name) {
-    text.append(c == '\\' ? 2 : 1, c);
-  }
-  return text + '"';
-}
-
 Witness witness_of(const Formula& formula, const Instants& trace) {
   if (!holds(formula, trace)) {
     throw Error("the formula is false on the trace that the schema's model stands for");
@@ -56,7 +48,7 @@ Witness witness_of(const Formula& formula, const Instants& trace) {
     std::string line = std::to_string(witness.lines.size()) + ":";
     for (const std::uint32_t name : names) {
       line += " " + spell(formula.names[name]);
-      witness.json += (name == names.front() ? "" : ", ") + as_json_string(formula.names[name]);
+      witness.json += (name == names.front() ? "" : ", ") + json_string(formula.names[name]);
     }
     witness.json += "]";
     witness.lines.push_back(std::move(line));
@@ -94,8 +86,7 @@ Conjuncts conjuncts_of_ltlf(std::string_view bytes) {
   Place place{1, 1};
   std::size_t offset = 0;
   for (const ltlf::Node& node : nodes) {
-    place =
-        ltlf::advance(place, std::string_view(formula.text).substr(offset, node.begin - offset));
+    place = place_after(place, std::string_view(formula.text).substr(offset, node.begin - offset));
     offset = node.begin;
     conjuncts.places.push_back(place);
   }

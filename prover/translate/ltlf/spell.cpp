@@ -1,5 +1,7 @@
 #include "prover/translate/ltlf/spell.hpp"
 
+#include "prover/base/text.hpp"
+
 namespace stabcert::ltlf {
 namespace {
 
@@ -74,7 +76,7 @@ std::string spell(const Formula& formula, std::uint32_t node, std::size_t most) 
   std::string text;
   Speller(formula, most).write(node, text);
   if (text.size() > most) {
-    while ((text[most] & 0xC0) == 0x80) {
+    while (!starts_character(text[most])) {
       --most;  // not in the middle of a character
     }
     text.replace(most, std::string::npos, "...");

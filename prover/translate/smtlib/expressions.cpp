@@ -2,10 +2,12 @@
 
 #include <algorithm>
 
+#include "prover/base/text.hpp"
+#include "prover/translate/smtlib/numerals.hpp"
+
 namespace stabcert::smtlib {
 namespace {
 
-constexpr std::string_view decimal_digits = "0123456789";
 constexpr std::string_view no_break_space = "\xC2\xA0";
 
 bool is_symbol_character(char c) {
@@ -56,13 +58,7 @@ class Scanner {
   std::string_view take(std::size_t count) {
     const std::string_view taken = rest_.substr(0, count);
     rest_.remove_prefix(taken.size());
-    for (const char c : taken) {
-      if (c == '\n') {
-        place_ = {place_.line + 1, 1};
-      } else if ((c & 0xC0) != 0x80) {
-        ++place_.column;
-      }
-    }
+    place_ = place_after(place_, taken);
     return taken;
   }
 
@@ -108,10 +104,10 @@ class Scanner {
       }
       return {Sexpr::Kind::bits, place, text, 0};
     }
-    if (consists_of(text, decimal_digits)) {
+    if (is_decimal(text)) {
       return {Sexpr::Kind::numeral, place, text, 0};
     }
-    const bool is_other = first == ':' || consists_of(text.substr(0, 1), decimal_digits);
+    const bool is_other = first == ':' || is_decimal(text.substr(0, 1));
     return {is_other ? Sexpr::Kind::other : Sexpr::Kind::symbol, place, text, 0};
   }
 
@@ -135,7 +131,7 @@ std::vector<std::size_t> children(const std::vector<Sexpr>& all, std::size_t lis
 
 std::string shown(std::string_view name) {
   if (!name.empty() && std::ranges::all_of(name, is_symbol_character) &&
-      !consists_of(name.substr(0, 1), decimal_digits)) {
+      !is_decimal(name.substr(0, 1))) {
     return std::string(name);
   }
   constexpr std::string_view hexadecimal = "0123456789ABCDEF";

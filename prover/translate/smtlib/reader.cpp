@@ -6,6 +6,7 @@
 #include <set>
 #include <unordered_map>
 
+#include "common/terms.hpp"
 #include "prover/translate/smtlib/expressions.hpp"
 #include "prover/translate/smtlib/numerals.hpp"
 #include "prover/translate/smtlib/script.hpp"
@@ -18,10 +19,6 @@ constexpr std::size_t max_tasks = 30'000'000;
 constexpr auto ignored_commands = std::to_array<std::string_view>(
     {"set-logic", "set-info", "set-option", "get-model", "get-value", "get-info", "get-option",
      "get-assignment", "get-assertions", "get-proof", "get-unsat-core", "echo", "exit"});
-
-std::string ticked(std::string_view name) {
-  return "`" + shown(name.substr(0, 60)) + "`";
-}
 
 class ScriptReader {
  public:
@@ -60,6 +57,8 @@ class ScriptReader {
     std::size_t depth = 0;
   };
 
+  // What is left to do for a term. (bvadd x y) is: read x, read y, apply. A `let` is: read its
+  // values, bind them, read its body, unbind.
   enum class Do : std::uint8_t { read, apply, literal, bind, unbind, leave, name };
 
   // `count` values are on top of the stack when a task other than `read` runs.
@@ -99,7 +98,7 @@ class ScriptReader {
       const std::vector<std::size_t> part = parts(pair, 2, 2, "(NAME ...)");
       result.emplace_back(name_at(part[0]), part[1]);
       if (!names.insert(result.back().first).second) {
-        throw Error(ticked(result.back().first) + " is bound twice", all_[part[0]].place);
+        throw Error(quoted(shown(result.back().first)) + " is bound twice", all_[part[0]].place);
       }
     }
     return result;
@@ -109,8 +108,9 @@ class ScriptReader {
     const std::string_view name = name_at(parts(at, 1, SIZE_MAX, "(COMMAND ...)")[0]);
     const Place place = place_ = all_[at].place;
     if (asked_ && (name == "assert" || name.starts_with("declare") || name.starts_with("define"))) {
-      throw Error(ticked(name) + " after `check-sat` is outside the fragment: a file asks once",
-                  place);
+      throw Error(
+          quoted(shown(name)) + " after `check-sat` is outside the fragment: a file asks once",
+          place);
     }
     if (name == "assert") {
       asserting_ = script_.assertions.size();
@@ -138,13 +138,13 @@ class ScriptReader {
       const auto part = parts(at, 4, 4, "(define-sort NAME () SORT)");
       parts(part[2], 0, 0, "()");
       if (!sorts_.emplace(name_at(part[1]), sort(part[3])).second) {
-        throw Error("the sort " + ticked(name_at(part[1])) + " is defined twice", place);
+        throw Error("the sort " + quoted(shown(name_at(part[1]))) + " is defined twice", place);
       }
     } else if (name == "check-sat") {
       parts(at, 1, 1, "(check-sat)");
       asked_ = true;
     } else if (std::ranges::count(ignored_commands, name) == 0) {
-      throw Error("the command " + ticked(name) + " is outside the fragment", place);
+      throw Error("the command " + quoted(shown(name)) + " is outside the fragment", place);
     }
   }
 
@@ -157,7 +157,7 @@ class ScriptReader {
     if (part.size() != 3 || !all_[part[0]].is("_") || all_[part[1]].text != "BitVec") {
       const std::size_t head =
           part.empty() ? at : part[part.size() > 1 && all_[at + 1].is("_") ? 1 : 0];
-      throw Error("the sort " + ticked(all_[head].text) +
+      throw Error("the sort " + quoted(shown(all_[head].text)) +
                       " is outside the fragment, which has Bool, Int and (_ BitVec WIDTH)",
                   sexpr.place);
     }
@@ -175,7 +175,7 @@ class ScriptReader {
     const bool hides_operator =
         name == "true" || name == "false" || (is_operator(name) && !function.arguments.empty());
     if (hides_operator || !globals_.emplace(name, std::move(function)).second) {
-      throw Error(ticked(name) + " has a meaning already", all_[at].place);
+      throw Error(quoted(shown(name)) + " has a meaning already", all_[at].place);
     }
   }
 
@@ -195,7 +195,8 @@ class ScriptReader {
     script_.constants.push_back({std::string(name_at(at)), id, place});
   }
 
-  // The body is read once on stand-ins, so that a fault in it shows even if it is never called.
+  // The body is read once with placeholders for the arguments, so that a fault in it shows even if
+  // the function is never called.
   void define(std::size_t at,
               const std::vector<std::pair<std::string_view, std::size_t>>& arguments,
               std::size_t result, std::size_t body) {
@@ -330,7 +331,7 @@ class ScriptReader {
     }
     if (!is_operator(name)) {
       const bool negative = name.starts_with('-') && is_decimal(name.substr(1));
-      throw Error(ticked(name) + " is not declared" +
+      throw Error(quoted(shown(name)) + " is not declared" +
                       (negative ? "; hint: a negative number is written as in `(- 1)`" : ""),
                   place_);
     }
@@ -365,7 +366,7 @@ class ScriptReader {
     } else if (head.is("_")) {
       const std::string_view name = name_at(part[1]);
       if (part.size() != 3 || !name.starts_with("bv") || name.size() == 2) {
-        throw Error("expected `(_ bvVALUE WIDTH)`, found " + ticked(name), place_);
+        throw Error("expected `(_ bvVALUE WIDTH)`, found " + quoted(shown(name)), place_);
       }
       after({part[2]}, Do::literal, part[1]);
     } else if (head.is("int_to_pbv") && part.size() == 3 &&
@@ -386,7 +387,7 @@ class ScriptReader {
     }
     const std::string_view name = name_at(head);
     if (!is_operator(name) && (head != at + 1 || !globals_.contains(name))) {
-      throw Error(ticked(name) + " is outside the fragment, and the file does not define it",
+      throw Error(quoted(shown(name)) + " is outside the fragment, and the file does not define it",
                   all_[head].place);
     }
     after(operands, Do::apply, at);

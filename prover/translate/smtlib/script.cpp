@@ -3,6 +3,9 @@
 #include <algorithm>
 #include <array>
 
+#include "common/terms.hpp"
+#include "prover/base/meanings.hpp"
+#include "prover/base/text.hpp"
 #include "prover/translate/smtlib/expressions.hpp"
 
 namespace stabcert::smtlib {
@@ -104,11 +107,7 @@ std::string text_of(const Linear& value, const Script& script) {
   if (summands.empty() || value.constant != 0) {
     summands.push_back(text_of(value.constant));
   }
-  std::string sum = "(+";
-  for (const std::string& summand : summands) {
-    sum += " " + summand;
-  }
-  return summands.size() == 1 ? summands[0] : sum + ")";
+  return summands.size() == 1 ? summands[0] : "(+ " + join(summands, " ") + ")";
 }
 
 std::string text_of(const Type& type, const Script& script) {
@@ -127,7 +126,8 @@ std::string text_of_literal(const Node& node, const Script& script) {
   return "(_ bv" + (node.bits.size() <= 64 ? std::to_string(value) : "...") + " " + width + ")";
 }
 
-// What depends on an Int constant is left to find_conditions.
+// Refuses a negative number. A value such as k - 1 is no error: find_conditions notes that the
+// question is only about k ≥ 1.
 void require_natural(const Linear& value, const std::string& otherwise, Place place) {
   if (value.is_constant() && value.constant < 0) {
     throw Error(otherwise, place);
@@ -138,7 +138,7 @@ void require_natural(const Linear& value, const std::string& otherwise, Place pl
 
 Error wrong_count(std::string_view name, const std::string& wanted, std::size_t given,
                   Place place) {
-  return Error("`" + shown(name) + "` takes " + wanted + ", not " + std::to_string(given), place);
+  return Error(quoted(shown(name)) + " takes " + wanted + ", not " + std::to_string(given), place);
 }
 
 bool is_operator(std::string_view name) {
@@ -217,7 +217,7 @@ void TermTable::expect(TermId term, const Type& type, std::string_view where, Pl
   const Type& found = (*script_)[term].type;
   if (found != type) {
     const bool any_word = type.kind == Type::Kind::word && type.width == Linear(0);
-    throw Error("`" + std::string(where) + "` needs " +
+    throw Error(quoted(where) + " needs " +
                     (any_word ? "a bit-vector" : "the sort " + text_of(type, *script_)) +
                     ", but gets a term of sort " + text_of(found, *script_),
                 place);
@@ -345,10 +345,7 @@ TermId TermTable::plain(Op op, std::vector<TermId> operands, Place place) {
 }
 
 std::string text_of_condition(const Linear& condition, const Script& script) {
-  Linear left = std::max<Integer>(condition.constant, 0);
-  for (const auto& [variable, coefficient] : condition.monomials) {
-    add_multiple(left, std::max<Integer>(coefficient, 0), variable);
-  }
+  const Linear left = positive_part(condition);
   return "(>= " + text_of(left, script) + " " + text_of(left - condition, script) + ")";
 }
 

@@ -5,6 +5,7 @@
 #include <set>
 
 #include "common/source.hpp"
+#include "prover/base/text.hpp"
 #include "prover/translate/smtlib/evaluate.hpp"
 #include "prover/translate/smtlib/expressions.hpp"
 #include "prover/translate/smtlib/translate.hpp"
@@ -23,10 +24,12 @@ std::string text_of_file(std::string_view bytes) {
   return decode(bytes);
 }
 
-std::string json_string(std::string_view text) {
+// A name between bars can hold anything, and --json spells all that needs an escape as \u00XX,
+// where json_string would write \n and \".
+std::string json_name(std::string_view name) {
   constexpr std::string_view hexadecimal = "0123456789abcdef";
   std::string result = "\"";
-  for (const char c : text) {
+  for (const char c : name) {
     const auto byte = static_cast<unsigned char>(c);
     if (byte < ' ' || byte == 0x7F || c == '"' || c == '\\') {
       result += {'\\', 'u', '0', '0', hexadecimal[byte / 16], hexadecimal[byte % 16]};
@@ -91,7 +94,7 @@ Witness witness_of(const Script& script, const Values& values) {
       value = std::to_string(evaluate(node.value, values.integers));
     }
     witness.lines.push_back(shown(constant.name) + " = " + value);
-    witness.json += (j == 0 ? "" : ", ") + json_string(constant.name) + ": " +
+    witness.json += (j == 0 ? "" : ", ") + json_name(constant.name) + ": " +
                     (value[0] == '#' ? json_string(value) : value);
   }
   witness.json += "}";
@@ -122,7 +125,8 @@ std::vector<std::string> remarks_on(const Script& script) {
   return remarks;
 }
 
-// An assertion that names a term for a later command stays, but says nothing any more.
+// The text without the assertions that are not kept. One whose `:named` term a later command uses
+// cannot go, so it is made true: (assert (or true TERM)).
 std::string keep_assertions(const std::string& text, const std::vector<Assertion>& assertions,
                             const std::vector<std::size_t>& kept) {
   std::string result;

@@ -11,12 +11,14 @@ namespace {
 
 using Name = std::string;
 
-// From this width on, a distance a·width + c within these sizes does not wrap round.
+// A shift by a·width + c is by that number modulo 2^width. From the width `wide` on, the two are
+// the same, as long as a and c are within these sizes.
 constexpr Integer wide = 63;
 constexpr Integer max_slope = Integer{1} << 20;
 constexpr Integer max_distance = Integer{1} << 61;
 
-// A formula in i that holds at the bits that are set. Those beyond the last are `rest`.
+// A formula in i that holds at the bits that are set: `i >= 1 /\ i < 3` for 6. The bits beyond the
+// last are `rest`.
 std::string set_bits(Bits bits, bool rest) {
   bits.push_back(rest);
   std::string formula;

@@ -133,7 +133,8 @@ void Writer::state(const std::string& formula) {
   formula_ += (formula_.empty() ? "" : "/\\ ") + formula + "\n";
 }
 
-// In brackets, unless it is one name or one natural number.
+// In brackets, unless it is one name or one natural number. This does not use SumText, because the
+// text is trusted and certificates hold it: no change to how the prover prints may alter it.
 std::string Writer::text(const Linear& value) const {
   std::string sum;
   const auto append = [&](Integer coefficient, const std::string& name) {
