@@ -8,8 +8,7 @@
 namespace stabcert {
 namespace {
 
-// Elimination can square the number of conditions. Past this many monomials, summed over the
-// rounds, we stay in doubt.
+// Elimination can square the number of conditions, so all its rounds share this allowance.
 constexpr std::size_t max_monomials = 20'000;
 
 // g·e + c ≥ 0  ⊢  e + ⌊c/g⌋ ≥ 0
@@ -39,8 +38,9 @@ Variable cheapest(const Guard& guard) {
   return std::ranges::min_element(weights, {}, cost)->first;
 }
 
+}  // namespace
+
 // a·x + e ≥ 0,  -b·x + f ≥ 0  ⊢  b·e + a·f ≥ 0,  for a, b > 0
-// Conditions past the allowance are left out, which can only lose a contradiction.
 Guard eliminate(const Guard& guard, Variable variable, std::size_t& allowance) {
   Guard result;
   const auto keep = [&](Linear condition) {
@@ -61,8 +61,6 @@ Guard eliminate(const Guard& guard, Variable variable, std::size_t& allowance) {
   }
   return result;
 }
-
-}  // namespace
 
 bool contradictory(Guard guard) {
   for (std::size_t j = 0; j < max_parameters; ++j) {

@@ -6,6 +6,9 @@
 
 namespace stabcert {
 
+// Consequences without the variable. Those past the allowance, in monomials, are left out.
+Guard eliminate(const Guard& guard, Variable variable, std::size_t& allowance);
+
 // No integers satisfy the guard.
 bool contradictory(Guard guard);
 

@@ -2,8 +2,9 @@
 //
 //   the time that a search has        budget.hpp
 //   work that is counted, not timed   effort.hpp
-//   indices                           counters.hpp, equations.hpp
+//   indices                           counters.hpp, equations.hpp, sums.hpp, points.hpp
 //   symbols and terms                 meanings.hpp
+//   the inside of a literal           formulas.hpp
 //   walks through graphs              walks.hpp
 //   lists, characters and places      text.hpp
 //   a linear term as text             sum_text.hpp

@@ -8,6 +8,8 @@
 //   a derivation of a clause from a part                Deducer         deducer.hpp
 //   that derivation as a rule of a Δ-symbol             RuleBuilder     rule_builder.hpp
 //   a name for a formula that the schema lacks          name_choice...  further.hpp
+//   the text of such a formula                          FormulaText     formula_text.hpp
+//   the clause and the indices of one step              clause_of       steps.hpp
 //   the entry symbol, with its cases for n              assemble        entry.hpp
 #pragma once
 

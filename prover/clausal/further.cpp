@@ -1,73 +1,45 @@
 #include "prover/clausal/further.hpp"
 
-#include <algorithm>
-
-#include "prover/base/sum_text.hpp"
+#include "prover/base/counters.hpp"
+#include "prover/clausal/formula_text.hpp"
 
 namespace stabcert {
 namespace {
 
-class Text {
- public:
-  explicit Text(Schema& schema) : schema_(schema) {}
-
-  std::string of(Variable variable) {
-    if (!is_local(variable)) {
-      return schema_.parameters[slot(variable)];
+// Names a text that speaks of these literals.
+Literal name_over(Schema& schema, const Clause& literals, std::string formula) {
+  std::size_t counters = 0;
+  for (const Literal& literal : literals) {
+    while (reaches(literal.atom, local(counters))) {
+      ++counters;
     }
-    while (counters_.size() <= slot(variable) - max_parameters) {
-      std::string name = "k" + std::to_string(counters_.size());
-      while (std::ranges::find(schema_.parameters, name) != schema_.parameters.end()) {
-        name += "'";
-      }
-      counters_.push_back(name);
-    }
-    return counters_[slot(variable) - max_parameters];
   }
-
-  std::string of(const Linear& expression) {
-    return SumText().plus(expression, [this](Variable variable) { return of(variable); });
-  }
-
-  std::string of(const Literal& literal) {
-    std::string text =
-        (literal.negative ? "~#" : "#") + std::to_string(number(literal.atom.symbol));
-    for (const Linear& index : literal.atom.indices) {
-      text += (&index == &literal.atom.indices.front() ? "_{" : ",") + of(index);
-    }
-    return literal.atom.indices.empty() ? text : text + "}";
-  }
-
-  // A formula that brings no new symbol need not be in the certificate.
-  Literal name(std::string formula) {
-    const std::size_t symbols = schema_.symbols.size();
-    Literal result = add_further(schema_, {counters_, std::move(formula)});
-    if (schema_.symbols.size() == symbols) {
-      schema_.further.pop_back();
-    }
-    return result;
-  }
-
- private:
-  Schema& schema_;
-  std::vector<std::string> counters_;
-};
+  return name_formula(schema, std::move(formula), counters);
+}
 
 }  // namespace
 
+Literal name_formula(Schema& schema, std::string formula, std::size_t counters) {
+  const std::size_t symbols = schema.symbols.size();
+  Literal name = add_further(schema, {FormulaText(schema).counters(counters), std::move(formula)});
+  if (schema.symbols.size() == symbols) {
+    schema.further.pop_back();
+  }
+  return name;
+}
+
 Literal name_conjunction(Schema& schema, const std::vector<Literal>& operands) {
-  Text text(schema);
+  const FormulaText text(schema);
   std::string formula;
   for (const Literal& operand : operands) {
-    formula += (formula.empty() ? "" : " /\\ ") + text.of(operand);
+    formula += (formula.empty() ? "" : " /\\ ") + text.reference(operand);
   }
-  return operands.empty() ? truth(true) : text.name(formula);
+  return operands.empty() ? truth(true) : name_over(schema, operands, formula);
 }
 
 Literal name_xor(Schema& schema, const Literal& left, const Literal& right) {
-  Text text(schema);
-  const std::string first = text.of(left);
-  return text.name(first + " (+) " + text.of(right));
+  const FormulaText text(schema);
+  return name_over(schema, {left, right}, text.reference(left) + " (+) " + text.reference(right));
 }
 
 Literal name_choice(Schema& schema, const Literal& condition, const Literal& then,
@@ -82,18 +54,17 @@ Literal name_choice(Schema& schema, const Literal& condition, const Literal& the
   if (otherwise.atom.symbol == SymbolId{}) {
     return name_choice(schema, ~condition, otherwise, then);
   }
-  Text text(schema);
-  std::string formula = text.of(condition) + " /\\ ";
-  formula += text.of(then) + " \\/ ";
-  formula += text.of(~condition) + " /\\ ";
-  return text.name(formula + text.of(otherwise));
+  const FormulaText text(schema);
+  return name_over(schema, {condition, then, otherwise},
+                   text.reference(condition) + " /\\ " + text.reference(then) + " \\/ " +
+                       text.reference(~condition) + " /\\ " + text.reference(otherwise));
 }
 
 Literal name_prefix(Schema& schema, Variable counter, const Linear& low, const Literal& body) {
-  Text text(schema);
-  const std::string name = text.of(counter);
-  const std::string range = "/\\" + name + "=" + text.of(low) + ".." + name + " ";
-  return text.name(range + text.of(body));
+  const FormulaText text(schema);
+  const Literal bounds{{{}, {low, counter}}};  // their locals are counters of the text too
+  return name_over(schema, {bounds, body},
+                   text.every(slot(counter) - max_parameters, low, counter) + text.reference(body));
 }
 
 }  // namespace stabcert

@@ -6,6 +6,10 @@
 
 namespace stabcert {
 
+// Names a text over so many locals, which FormulaText::counter spells. The certificate carries the
+// text only if it brings a new symbol.
+Literal name_formula(Schema& schema, std::string formula, std::size_t counters = 0);
+
 Literal name_conjunction(Schema& schema, const std::vector<Literal>& operands);
 Literal name_xor(Schema& schema, const Literal& left, const Literal& right);
 

@@ -3,7 +3,9 @@
 #include <algorithm>
 #include <utility>
 
+#include "prover/base/counters.hpp"
 #include "prover/base/equations.hpp"
+#include "prover/base/points.hpp"
 
 namespace stabcert {
 
@@ -110,60 +112,56 @@ class Assertions {
   }
 
   void add(AxiomId id) {
-    std::vector<Linear> arguments = locals(schema_[id].arity);
-    add(id, arguments, 0);
+    Guard guard;
+    for (const Linear& condition : schema_[id].guard) {
+      guard.push_back(rewrite(condition, values_));
+    }
+    add(id, guard);
   }
 
  private:
   // Whether another value of the variable can give another clause.
   static bool matters(const Axiom& axiom, Variable variable) {
-    const auto mentions = [&](const Linear& e) { return e.coefficient(variable) != 0; };
     const auto bounds_later = [&](const Linear& condition) {
-      return mentions(condition) && condition.monomials.back().variable != variable;
+      return mentions(condition, variable) && condition.monomials.back().variable != variable;
     };
+    const auto holds_it = [&](const Literal& literal) { return mentions(literal.atom, variable); };
     return std::ranges::any_of(axiom.guard, bounds_later) ||
-           std::ranges::any_of(axiom.clause, [&](const Literal& literal) {
-             return std::ranges::any_of(literal.atom.indices, mentions);
-           });
+           std::ranges::any_of(axiom.clause, holds_it);
   }
 
-  // The arguments before `position` have their values. Each variable has both bounds in those.
-  void add(AxiomId id, std::vector<Linear>& arguments, std::size_t position) {
+  // Runs the first local that the point lacks through its values. The guard bounds it on both
+  // sides.
+  void add(AxiomId id, const Guard& guard) {
     if (++visited_ % 4096 == 0) {
       budget_.poll();
     }
-    if (position == arguments.size()) {
-      instances_.add({id, arguments});
+    const Variable variable = local(point_.size() - max_parameters);
+    if (variable == local(schema_[id].arity)) {
+      instances_.add({id, {point_.begin() + max_parameters, point_.end()}});
       return;
     }
-    const Variable variable = local(position);
-    Integer low = -INT64_MAX;
-    Integer high = INT64_MAX;
-    for (const Linear& condition : schema_[id].guard) {
-      const Linear bound = rewrite(instantiate(condition, arguments), values_);
-      const Integer a = bound.monomials.size() == 1 ? bound.coefficient(variable) : 0;
-      if (bound.is_constant() && bound.constant < 0) {
-        return;
-      }
-      low = a > 0 ? std::max(low, -floor_divide(bound.constant, a)) : low;
-      high = a < 0 ? std::min(high, floor_divide(bound.constant, -a)) : high;
-    }
+    point_.push_back(0);
+    const Extent extent = extent_of(variable, guard, point_);
+    const Integer high = extent.high.value_or(INT64_MAX);
+    Integer low = extent.low.value_or(-INT64_MAX);
     // If one value will do, the greatest stays in range longest as n grows.
     low = matters(schema_[id], variable) ? low : std::max(low, high);
     if (low <= high && std::cmp_greater(stabcert::add(high, -low), instances_.limit())) {
       throw LargeInstance(instances_.limit());
     }
     for (Integer value = low; value <= high; value = stabcert::add(value, 1)) {
-      arguments[position] = value;
-      add(id, arguments, position + 1);
+      point_.back() = value;
+      add(id, guard);
     }
-    arguments[position] = variable;
+    point_.pop_back();
   }
 
   const Schema& schema_;
   Instances& instances_;
   const std::vector<Equation>& values_;
   const Budget& budget_;
+  std::vector<Integer> point_ = std::vector<Integer>(max_parameters);
   std::size_t visited_ = 0;
 };
 

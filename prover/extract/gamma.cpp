@@ -98,7 +98,7 @@ Rule write_ranks(const System& system, const GlobalLoop& loop, const std::vector
     std::vector<ClauseId> results =
         builder.copy(proof, lines, [](std::size_t j) { return static_cast<ClauseId>(j); });
     if (next) {
-      const Linear position = step.zone == Zone::top ? frame.length() : Linear(frame.k()) - 1;
+      const Linear position = exit_position(frame, step.zone);
       results = {
           builder.add(Call{static_cast<DeltaId>(first + *next), frame.at(position), results})};
     }

@@ -8,6 +8,7 @@
 #include "prover/clausal/rule_builder.hpp"
 #include "prover/extract/branch_writer.hpp"
 #include "prover/extract/extract.hpp"
+#include "prover/tableau/zones.hpp"
 
 namespace stabcert {
 namespace {
@@ -65,8 +66,8 @@ class Extractor {
   Call call_layer(const Node& loop) {
     const ExplodedLayer& layer = tableau.layers[loop.subject];
     const Frame& frame = system.frame;
-    const Linear position = loop.zone == Zone::top ? frame.length() : Linear(frame.k()) - 1;
-    return {symbol_of(layer.explosion, layer.literals), frame.at(position), {}};
+    return {
+        symbol_of(layer.explosion, layer.literals), frame.at(exit_position(frame, loop.zone)), {}};
   }
 
   Call call_node(NodeId id, const Lits& label) {

@@ -4,6 +4,7 @@
 
 #include "prover/base/budget.hpp"
 #include "prover/tableau/ranks.hpp"
+#include "prover/tableau/zones.hpp"
 
 namespace stabcert {
 
@@ -14,11 +15,6 @@ struct RankStep {
   std::vector<Lits> premises;  // cnf(⋁ rank); none in `top`
   std::vector<Lits> goals;     // cnf(⋁ next rank); just the empty clause at 0
 };
-
-// Where a zone's layers are looked at as its branches start.
-inline Side entry_of(Zone zone) {
-  return zone == Zone::base ? &StateVariable::base : &StateVariable::after;
-}
 
 // For each goal a line whose clause is a subset of it. The tags of the proof's leaves are the
 // positions of the zone's clauses, and the premises follow. Each node that is visited takes 1 off

@@ -5,6 +5,7 @@
 #include <set>
 
 #include "prover/base/counters.hpp"
+#include "prover/base/formulas.hpp"
 #include "prover/sat/solver.hpp"
 
 namespace stabcert::lemmas {
@@ -24,6 +25,7 @@ struct Scope {
   Lits assumed;  // in the numbering of the refutation
 };
 
+// A SAT solver holds the whole refutation, and says which witnesses a case needs.
 class Discharge {
  public:
   Discharge(const Witnessed& refutation, Library& library)
@@ -58,7 +60,7 @@ class Discharge {
   }
 
  private:
-  // An atom that no formula has, as symbol 0 takes no index.
+  // Switches the witness's laws on. It is an atom that no formula has, as symbol 0 takes no index.
   Lit selector(std::size_t witness) { return atoms_.lit({{SymbolId{}, {local(witness)}}}); }
 
   Lits lits_of(const Clause& clause) {
@@ -91,16 +93,16 @@ class Discharge {
     return result;
   }
 
-  // An atom that parts the case in two with fewer witnesses each, as k ≥ 1 parts base and step.
+  // An atom to split on, so that each half of the case needs fewer witnesses, as k ≥ 1 separates
+  // the
+  // base of an induction from its step. It may not mention the witnesses that are yet to come.
   std::optional<Lit> parting(Lits assumed, const Witnesses& witnesses) {
     std::optional<Lit> best;
     std::size_t fewest = witnesses.size();
     assumed.emplace_back();
     for (std::size_t j = 0; j < std::min(atoms_.atoms().size(), max_partings) && fewest > 1; ++j) {
-      const Atom atom = atoms_.atoms()[j];
-      const std::set<Variable> counters = counters_in(atom);
-      if (atom.symbol == SymbolId{} ||
-          counters.lower_bound(local(*witnesses.begin())) != counters.end()) {
+      const Atom& atom = atoms_.atoms()[j];
+      if (atom.symbol == SymbolId{} || reaches(atom, local(*witnesses.begin()))) {
         continue;
       }
       std::size_t most = 0;
@@ -120,7 +122,8 @@ class Discharge {
     return scope;
   }
 
-  // Appends calls that leave nothing of the case that needs a witness.
+  // Appends a call for each part of the case that needs a witness, so that the facts alone refute
+  // the rest.
   void add_calls(const Scope& scope, const Witnesses& enough, std::vector<Fact>& calls) {
     library_->budget().poll();
     Witnesses witnesses = needed(scope.assumed, enough);
@@ -153,11 +156,11 @@ class Discharge {
     return facts;
   }
 
+  // The symbol δ(j) of the header's comment.
   DeltaId descend(Scope scope, std::size_t witness, const Witnesses& later) {
     const Literal whole = instantiate(Literal{refutation_->iterations[witness]}, scope.terms);
     const Linear j = local(scope.witnesses.size());
-    Literal prefix = whole;
-    prefix.atom.indices.back() = j;
+    const Literal prefix = ending_at(whole, j);
     const std::vector<AxiomId> definition = library_->schema()[whole.atom.symbol].definition;
     const Fact grows = library_->axiom(definition[2], prefix.atom.indices);
     const Fact empty = library_->axiom(definition[3], prefix.atom.indices);

@@ -7,7 +7,7 @@
 
 #include "common/lexer.hpp"
 #include "common/source.hpp"
-#include "prover/lemmas/wording.hpp"
+#include "prover/clausal/formula_text.hpp"
 
 namespace stabcert::lemmas {
 namespace {
@@ -27,6 +27,8 @@ std::vector<Span> split_at_semicolons(std::string_view text) {
   for (std::size_t j = 0; j < text.size(); ++j) {
     if (text.substr(j, 2) == "//") {
       j = std::min(text.find('\n', j), text.size());
+    } else if (text.substr(j, 2) == "\\/" || text.substr(j, 2) == "/\\") {
+      ++j;  // `\//\i=0..n` has no comment
     } else if (text[j] == ';') {
       parts.back().end = j;
       parts.push_back({j + 1, text.size()});
@@ -127,6 +129,15 @@ class LemmaReader {
   std::string prelude_;
 };
 
+// The lemma without macros, so that a checker of version 1 can read it too. Nothing if that is too
+// long, or refers by number to a symbol, which may get another number in the certificate.
+std::optional<std::string> written_out(const Schema& schema, const Literal& lemma) try {
+  std::string text = FormulaText(schema).formula(lemma, 0);
+  return text.find('#') == std::string::npos ? std::optional(std::move(text)) : std::nullopt;
+} catch (const LimitReached&) {
+  return std::nullopt;
+}
+
 std::vector<Lemma> read_text(const std::string& text, Schema& schema) {
   std::vector<Span> parts = split_at_semicolons(text);
   const Declarations declared = declarations_of(std::string_view(text).substr(0, parts[0].end));
@@ -162,15 +173,7 @@ std::vector<Lemma> read_text(const std::string& text, Schema& schema) {
     spans.push_back(part);
     const std::string source = only(text, spans);
     const Literal lemma = reader.name(scratch, source, first.place);
-    // Without the macros, a checker of version 1 can read the formula too.
-    std::string formula;
-    try {
-      formula = Wording(scratch).formula(lemma, 0);
-    } catch (const LimitReached&) {
-      formula = "#";
-    }
-    lemmas.push_back(
-        {formula.find('#') == std::string::npos ? formula : reader.whole(source), first.place});
+    lemmas.push_back({written_out(scratch, lemma).value_or(reader.whole(source)), first.place});
   }
   return lemmas;
 }

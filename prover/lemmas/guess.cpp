@@ -5,8 +5,9 @@
 #include <bit>
 #include <set>
 
-#include "prover/lemmas/patterns.hpp"
-#include "prover/lemmas/wording.hpp"
+#include "prover/base/counters.hpp"
+#include "prover/base/formulas.hpp"
+#include "prover/clausal/formula_text.hpp"
 
 namespace stabcert::lemmas {
 namespace {
@@ -17,7 +18,6 @@ constexpr std::array<std::pair<Integer, Integer>, 6> sample_values{
 constexpr std::size_t max_instances = 3;
 constexpr std::size_t max_occurrences = 4;
 constexpr std::size_t max_guesses = 60;
-constexpr std::size_t max_bounds = 9;
 
 Fact fact_of_piece(const Piece& piece) {
   Fact fact{piece.clause, piece.guard, {}};
@@ -42,7 +42,7 @@ Guesser::Guesser(Library library, std::size_t goal, Effort& effort)
     Point values(schema.parameters.size(), other);
     values[main_parameter(schema)] = n;
     if (instances_.size() < max_instances + (values.size() > 1 ? 1 : 0)) {
-      std::unique_ptr<Sentence> hypotheses = instance_without(library_, goal, values, effort);
+      std::unique_ptr<FactSolver> hypotheses = instance_without(library_, goal, values, effort);
       if (hypotheses->solve({})) {
         instances_.push_back({values, std::move(hypotheses), 0, {}});
       }
@@ -53,7 +53,7 @@ Guesser::Guesser(Library library, std::size_t goal, Effort& effort)
 std::vector<std::string> Guesser::general_goals() {
   const Schema& schema = library_.schema();
   // The constraints on a parameter become conditions on its counter.
-  const auto conditions = [&](const Wording& wording, std::size_t scope) {
+  const auto conditions = [&](const FormulaText& wording, std::size_t scope) {
     std::string text;
     for (const Literal& conjunct : conjuncts_) {
       text += is_constraint(schema, conjunct) ? wording.operand(~conjunct, scope) + " \\/ " : "";
@@ -62,33 +62,33 @@ std::vector<std::string> Guesser::general_goals() {
   };
   std::vector<std::string> candidates;
   for (std::size_t p = 0; p < schema.parameters.size(); ++p) {
-    Wording counting(schema);
+    FormulaText counting(schema);
     counting.replace(parameter(p), local(0), 0);
     (void)counting.formula(conjuncts_[goal_], 1);
     const std::size_t count = counting.occurrences();
     const std::uint64_t all = count <= max_occurrences ? (1U << count) - 1 : UINT64_MAX;
     for (std::uint64_t chosen = all; chosen > 0;
          chosen = count <= max_occurrences ? chosen - 1 : 0) {
-      Wording everywhere(schema);
+      FormulaText everywhere(schema);
       everywhere.replace(parameter(p), local(0));
       std::string body = conditions(everywhere, 1);
-      Wording wording(schema);
+      FormulaText wording(schema);
       wording.replace(parameter(p), local(0), chosen);
       body += wording.operand(~conjuncts_[goal_], 1);
-      candidates.push_back(Wording(schema).every(0, 0, parameter(p)) + "(" + body + ")");
+      candidates.push_back(FormulaText(schema).every(0, 0, parameter(p)) + "(" + body + ")");
     }
   }
   if (schema.parameters.size() == 2) {
-    Wording wording(schema);
+    FormulaText wording(schema);
     wording.replace(parameter(0), local(0));
     wording.replace(parameter(1), local(1));
-    candidates.push_back(Wording(schema).every(0, 0, parameter(0)) +
-                         Wording(schema).every(1, 0, parameter(1)) + "(" + conditions(wording, 2) +
-                         wording.operand(~conjuncts_[goal_], 2) + ")");
+    candidates.push_back(FormulaText(schema).every(0, 0, parameter(0)) +
+                         FormulaText(schema).every(1, 0, parameter(1)) + "(" +
+                         conditions(wording, 2) + wording.operand(~conjuncts_[goal_], 2) + ")");
   }
   std::erase_if(candidates, [&](const std::string& candidate) {
     const Literal named = library_.name(candidate);
-    return std::ranges::any_of(instances_, [&](const Instance& instance) {
+    return std::ranges::any_of(instances_, [&](const SmallInstance& instance) {
       return !refutes(*instance.hypotheses, {instance.hypotheses->lit(~named)});
     });
   });
@@ -103,81 +103,13 @@ void Guesser::take(const std::string& formula, std::vector<Piece>& pieces) {
   }
 }
 
-// A box whose sides start at 0 or 1 and end near a parameter or a bound of the text, cut by at most
-// one condition that relates the two counters.
-void Guesser::make_regions() {
-  const Schema& schema = library_.schema();
-  const Linear x = local(0);
-  const Linear y = local(1);
-  std::vector<Linear> highs;
-  std::set<Linear> cuts{x - y, x - y - 1, y - x, y - x - 1};
-  const auto add_highs = [&](const Linear& bound) {
-    for (const Linear& high : {bound + 1, bound, bound - 1}) {
-      if (highs.size() < max_bounds && std::ranges::count(highs, high) == 0) {
-        highs.push_back(high);
-      }
-    }
-  };
-  for (std::size_t j = 0; j < schema.parameters.size(); ++j) {
-    add_highs(parameter(j));
-    cuts.insert({parameter(j) - x - y, parameter(j) - x - y - 1, x + y - parameter(j),
-                 x - parameter(j), y - parameter(j)});
-  }
-  for (const Axiom& axiom : std::span(schema.axioms).first(schema.assertions)) {
-    for (const Linear& condition : axiom.guard) {
-      if (axiom.arity == 2 && condition.coefficient(local(0)) != 0 &&
-          reaches(condition, local(1))) {
-        cuts.insert({condition, instantiate(condition, std::array{y, x})});
-      } else if (axiom.arity >= 1 && !reaches(condition + x, local(0)) &&
-                 !(condition + x).is_constant()) {
-        add_highs(condition + x);
-      }
-    }
-  }
-  std::vector<Guard> guards{{}};
-  for (const Linear& cut : cuts) {
-    guards.push_back({cut});
-  }
-  std::vector<Range> ranges;
-  for (const Linear& high : highs) {
-    ranges.insert(ranges.end(), {{0, high}, {1, high}});
-  }
-  std::set<std::vector<Pairs>> seen;
-  for (const Guard& guard : guards) {
-    for (const Range& first : ranges) {
-      for (const Range& second : ranges) {
-        Region region{{{first, second}, guard, {}}, {}, 0};
-        effort_->spend(200);
-        for (Instance& instance : instances_) {
-          Point point = instance.parameters;
-          point.resize(max_parameters + 2);
-          Pairs& pairs = region.pairs.emplace_back();
-          Integer& i = point[slot(local(0))];
-          Integer& j = point[slot(local(1))];
-          const Integer rows = std::min(side - 1, evaluate(first.high, point));
-          const Integer columns = std::min(side - 1, evaluate(second.high, point));
-          for (i = first.low.constant; i <= rows; ++i) {
-            for (j = second.low.constant; j <= columns; ++j) {
-              pairs |= Pairs{guard.empty() || evaluate(guard[0], point) >= 0} << (i * side + j);
-            }
-          }
-          instance.box |= pairs;
-          region.size += std::popcount(pairs);
-        }
-        if (region.size >= 3 * std::ssize(instances_) && seen.insert(region.pairs).second) {
-          regions_.push_back(std::move(region));
-        }
-      }
-    }
-  }
-  std::ranges::stable_sort(regions_, std::greater{}, &Region::size);
-}
-
 void Guesser::make_pool() {
-  std::vector<const Sentence*> samples;
-  for (const Instance& instance : instances_) {
+  std::vector<const FactSolver*> samples;
+  std::vector<Point> parameters;
+  for (const SmallInstance& instance : instances_) {
     instance.hypotheses->solve({});
     samples.push_back(instance.hypotheses.get());
+    parameters.push_back(instance.parameters);
   }
   pool_ = atom_pool(library_, samples);
   for (const Atom& atom : pool_) {
@@ -193,13 +125,17 @@ void Guesser::make_pool() {
       know(library_.axiom(static_cast<AxiomId>(j), locals(arity)));
     }
   }
-  make_regions();
-  for (Instance& instance : instances_) {
+  regions_ = regions_of(library_.schema(), parameters, *effort_);
+  for (const Region& region : regions_) {
+    for (std::size_t j = 0; j < instances_.size(); ++j) {
+      instances_[j].box |= region.pairs[j];
+    }
+  }
+  for (SmallInstance& instance : instances_) {
     // A defined symbol that a model leaves without a value is not free, so it always gets one.
     for (std::size_t atom = 0; atom < pool_.size(); ++atom) {
       for (int pair = 0; pair < side * side; ++pair) {
-        if (meaning_of<Recursion>(library_.schema(), {pool_[atom]}) != nullptr &&
-            (instance.box >> pair & 1U) != 0) {
+        if (is_defined(library_.schema(), {pool_[atom]}) && (instance.box >> pair & 1U) != 0) {
           const Literal cell = clause_at({2 * atom}, pair)[0];
           instance.hypotheses->lit(~cell);
           instance.hypotheses->split(instance.hypotheses->lit(cell));
@@ -212,19 +148,17 @@ void Guesser::make_pool() {
 }
 
 bool Guesser::has_counter(const Choice& choice, Variable counter) const {
-  return std::ranges::any_of(choice, [&](std::size_t code) {
-    return std::ranges::any_of(pool_[code / 2].indices, [&](const Linear& index) {
-      return index.coefficient(counter) != 0;
-    });
-  });
+  return std::ranges::any_of(choice,
+                             [&](std::size_t code) { return mentions(pool_[code / 2], counter); });
 }
 
 // Notes the model that the instance has just found.
-void Guesser::sample(Instance& instance) {
+void Guesser::sample(SmallInstance& instance) {
   std::vector<Pairs>& doubts = instance.doubts.emplace_back(2 * pool_.size());
   Point point = instance.parameters;
   point.resize(max_parameters + 2);
   for (std::size_t atom = 0; atom < pool_.size(); ++atom) {
+    // An atom without one of the counters is evaluated once for all values of that counter.
     const int mask = (has_counter({2 * atom}, local(0)) ? 070 : 0) |
                      (has_counter({2 * atom}, local(1)) ? 007 : 0);
     std::array<std::optional<Truth>, side * side> truths;
@@ -254,9 +188,9 @@ Clause Guesser::clause_at(const Choice& choice, int pair) const {
 }
 
 // Where no model so far falsifies the clause.
-std::vector<Guesser::Pairs> Guesser::undoubted(const Choice& choice) const {
+std::vector<Pairs> Guesser::undoubted(const Choice& choice) const {
   std::vector<Pairs> result;
-  for (const Instance& instance : instances_) {
+  for (const SmallInstance& instance : instances_) {
     effort_->spend(2 + instance.doubts.size() / 8);
     Pairs& pairs = result.emplace_back(instance.box);
     for (const std::vector<Pairs>& doubts : instance.doubts) {
@@ -266,8 +200,9 @@ std::vector<Guesser::Pairs> Guesser::undoubted(const Choice& choice) const {
   return result;
 }
 
-// A clause of two literals counts only where neither would do alone.
-const Guesser::Region* Guesser::greatest_region(const Choice& choice) const {
+// Of the regions in which no model falsifies the clause, the one in which it says most. A clause of
+// two literals says something only at the pairs where neither would do alone.
+const Region* Guesser::greatest_region(const Choice& choice) const {
   const std::vector<Pairs> valid = undoubted(choice);
   std::vector<Pairs> own = valid;
   for (const std::size_t code : choice.size() > 1 ? choice : Choice{}) {
@@ -298,13 +233,14 @@ const Guesser::Region* Guesser::greatest_region(const Choice& choice) const {
   return best;
 }
 
-// To refute an instance can be as hard as the proof for all n, so a long search counts as a yes.
-bool Guesser::refutes(Sentence& sentence, const Lits& assumptions) const {
+// Whether the assumptions have no model. To show that can be as hard as the proof for all n, so a
+// long search counts as a yes.
+bool Guesser::refutes(FactSolver& solver, const Lits& assumptions) const {
   const std::uint64_t end = effort_->spent() + effort_->left();
   effort_->allow(std::min(patience_, effort_->left()));
   bool refuted = true;
   try {
-    refuted = !sentence.solve(assumptions);
+    refuted = !solver.solve(assumptions);
   } catch (const Abandoned&) {
     if (effort_->spent() >= end) {
       throw;
@@ -314,18 +250,19 @@ bool Guesser::refutes(Sentence& sentence, const Lits& assumptions) const {
   return refuted;
 }
 
-// If it does not, the sentence is left with a model that shows it.
-bool Guesser::follows(Sentence& sentence, const Choice& choice, Pairs pairs) const {
+// Whether the clause follows at all these pairs. If not, the solver is left with a model against
+// it.
+bool Guesser::follows(FactSolver& solver, const Choice& choice, Pairs pairs) const {
   std::set<Clause> tried;
   for (int pair = side * side; pair-- > 0;) {
     if ((pairs >> pair & 1U) != 0) {
       const Clause clause = clause_at(choice, pair);
       Lits negation;
       for (const Literal& each : clause) {
-        negation.push_back(sentence.lit(~each));
+        negation.push_back(solver.lit(~each));
       }
       const bool is_tautology = negation.front() == ~negation.back();
-      if (!is_tautology && tried.insert(clause).second && !refutes(sentence, negation)) {
+      if (!is_tautology && tried.insert(clause).second && !refutes(solver, negation)) {
         return false;
       }
     }
@@ -335,7 +272,7 @@ bool Guesser::follows(Sentence& sentence, const Choice& choice, Pairs pairs) con
 
 // Finds a model against each literal at each pair where there is one. Otherwise a clause would seem
 // idle where one of its literals has merely been true so far.
-void Guesser::settle(Instance& instance) {
+void Guesser::settle(SmallInstance& instance) {
   for (std::size_t code = 0; code < 2 * pool_.size(); ++code) {
     std::set<Clause> tried;
     for (int pair = side * side; pair-- > 0;) {
@@ -369,6 +306,7 @@ bool Guesser::is_known(const Piece& piece) {
   return !known_.solve(negation);
 }
 
+// Takes the clause as a guess over its greatest region. Each model against that shrinks the region.
 void Guesser::consider(const Choice& choice, std::vector<Piece>& pieces) {
   while (const Region* region = has_counter(choice, local(0)) ? greatest_region(choice) : nullptr) {
     std::size_t left = instances_.size();
@@ -404,7 +342,7 @@ void Guesser::find_clauses(std::size_t literals, std::vector<Piece>& pieces) {
       consider({last}, pieces);
     }
     for (std::size_t first = 0; literals == 2 && first < last - last % 2; ++first) {
-      // Two bounds on the same terms are true together in too many ways.
+      // Clauses such as a_x ≥ 1 ∨ a_y ≤ n hold for too many trivial reasons to be worth a guess.
       if (subjects_[first / 2].empty() || subjects_[first / 2] != subjects_[last / 2]) {
         consider({first, last}, pieces);
       }

@@ -1,10 +1,11 @@
-// Proposes invariants: formulas that hold in small models of the hypotheses. None is believed until
-// it is proved.
+// Proposes invariants: formulas that hold in small models of the hypotheses. Each clause of one or
+// two literals from a pool of atoms, such as a_x ≤ a_y, gets the greatest region in which no model
+// falsifies it, such as 0 ≤ x ≤ y ≤ n. None is believed until it is proved.
 #pragma once
 
 #include <set>
 
-#include "prover/lemmas/orders.hpp"
+#include "prover/lemmas/regions.hpp"
 #include "prover/lemmas/samples.hpp"
 
 namespace stabcert::lemmas {
@@ -34,36 +35,25 @@ class Guesser {
   Library& library() { return library_; }
 
  private:
-  // A set of pairs (x, y) in one instance: bit x·side + y.
-  using Pairs = std::uint64_t;
-  static constexpr Integer side = 8;
-
-  struct Instance {
+  struct SmallInstance {
     Point parameters;
-    std::unique_ptr<Sentence> hypotheses;
+    std::unique_ptr<FactSolver> hypotheses;
     Pairs box = 0;  // the pairs that some region has
     // By model and literal of the pool: where the model leaves it free to be false.
     std::vector<std::vector<Pairs>> doubts;
   };
 
-  struct Region {
-    Piece piece;               // without a clause
-    std::vector<Pairs> pairs;  // by instance
-    int size = 0;
-  };
-
   using Choice = std::vector<std::size_t>;  // literals of the pool: atom a is 2a, its negation 2a+1
 
   void make_pool();
-  void make_regions();
-  void settle(Instance& instance);
-  void sample(Instance& instance);
+  void settle(SmallInstance& instance);
+  void sample(SmallInstance& instance);
   [[nodiscard]] Literal literal(std::size_t code) const;
   [[nodiscard]] Clause clause_at(const Choice& choice, int pair) const;
   [[nodiscard]] std::vector<Pairs> undoubted(const Choice& choice) const;
   [[nodiscard]] const Region* greatest_region(const Choice& choice) const;
-  bool refutes(Sentence& sentence, const Lits& assumptions) const;
-  bool follows(Sentence& sentence, const Choice& choice, Pairs pairs) const;
+  bool refutes(FactSolver& solver, const Lits& assumptions) const;
+  bool follows(FactSolver& solver, const Choice& choice, Pairs pairs) const;
   [[nodiscard]] bool has_counter(const Choice& choice, Variable counter) const;
   void know(const Fact& fact);
   bool is_known(const Piece& piece);
@@ -73,9 +63,9 @@ class Guesser {
   Effort* effort_;
   std::vector<Literal> conjuncts_;
   std::size_t goal_;
-  std::vector<Instance> instances_;
+  std::vector<SmallInstance> instances_;
   // The schema's clauses and the guesses so far, at the two counters and nowhere else.
-  Sentence known_;
+  FactSolver known_;
   std::uint64_t patience_;                    // the work for one question about an instance
   std::vector<std::set<SymbolId>> subjects_;  // the declared symbols in each atom of the pool
   std::vector<Atom> pool_;                    // over local(0) and local(1)
@@ -84,6 +74,6 @@ class Guesser {
 
 // The atoms of which Guesser makes clauses, over local(0) and local(1), the simplest first.
 // The samples have models of instances, the largest first, which suggest linear equalities.
-std::vector<Atom> atom_pool(Library& library, std::span<const Sentence* const> samples);
+std::vector<Atom> atom_pool(Library& library, std::span<const FactSolver* const> samples);
 
 }  // namespace stabcert::lemmas

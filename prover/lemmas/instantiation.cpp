@@ -4,9 +4,10 @@
 #include <ranges>
 
 #include "prover/base/counters.hpp"
+#include "prover/base/formulas.hpp"
+#include "prover/clausal/formula_text.hpp"
 #include "prover/lemmas/descent.hpp"
 #include "prover/lemmas/matching.hpp"
-#include "prover/lemmas/wording.hpp"
 
 namespace stabcert::lemmas {
 namespace {
@@ -19,15 +20,15 @@ class Instantiation {
   Instantiation(Library& library, Effort& effort, std::uint32_t seed)
       : library_(&library),
         effort_(&effort),
-        sentence_(library, effort),
+        solver_(library, effort),
         universals_(library.schema()) {
-    sentence_.vary(seed);
+    solver_.vary(seed);
   }
 
   void run(DeltaId symbol, std::span<const DeltaId> lemmas, Attempt& attempt) {
     effort_->spend(20 * schema().symbols.size());  // for the caller's copy of the library
     state(symbol, lemmas);
-    while (sentence_.solve(assumptions())) {
+    while (solver_.solve(assumptions())) {
       if (!refine(attempt)) {
         attempt.exhausted = true;
         return;
@@ -35,7 +36,7 @@ class Instantiation {
     }
     drop_idle_witnesses();
     Witnessed refutation{witnessed_, {}, {}};
-    for (auto& [fact, selector] : sentence_.facts_used()) {
+    for (auto& [fact, selector] : solver_.facts_used()) {
       const auto* call = std::get_if<Call>(&fact.source.step);
       if (call != nullptr && std::ranges::count(lemmas, call->callee) != 0) {
         attempt.lemmas_used.insert(call->callee);
@@ -52,7 +53,7 @@ class Instantiation {
   }
 
  private:
-  // An instance that has been made. It stands for its values while its owner is relevant.
+  // An instance that has been made. Its owner is the iteration that it comes from, if any.
   struct Made {
     const Universal* universal;
     std::vector<Linear> arguments;
@@ -69,29 +70,29 @@ class Instantiation {
 
   void state(DeltaId symbol, std::span<const DeltaId> lemmas) {
     for (const Literal& literal : Clause((*library_)[symbol].contract.conclusions[0].clause)) {
-      goal_.push_back(sentence_.lit(~literal));
+      goal_.push_back(solver_.lit(~literal));
     }
     for (const DeltaId lemma : lemmas) {
-      sentence_.add(library_->call(lemma, {}));
+      solver_.add(library_->call(lemma, {}));
     }
     date(0);
     for (std::size_t j = 1; j < schema().assertions; ++j) {
       const auto id = static_cast<AxiomId>(j);
       if (schema()[id].arity == 0) {
-        sentence_.add(library_->axiom(id, {}));
+        solver_.add(library_->axiom(id, {}));
       } else {
         axioms_.push_back(id);
       }
     }
-    // A lemma seldom needs the schema's own goal, so what that suggests comes later.
+    // The proof of a lemma seldom needs the schema's own goal, so the atoms of that count as older.
     date(goal_.empty() ? 0 : 2, 0);
   }
 
-  // Gives the atoms that are new this age, and the terms that are new in them the next.
+  // Gives this age to the atoms that have none yet, and the next to the new terms in them.
   void date(int age) { date(age, age); }
 
   void date(int age, int term_age) {
-    while (ages_.atoms.size() < sentence_.atoms()) {
+    while (ages_.atoms.size() < solver_.atoms()) {
       const Lit lit(ages_.atoms.size(), false);
       ages_.atoms.push_back(age);
       const auto date_terms = [&](const std::vector<Linear>& terms) {
@@ -102,64 +103,64 @@ class Instantiation {
           }
         }
       };
-      if (sentence_.is_cell(lit)) {
-        date_terms(sentence_.literal(lit).atom.indices);
+      if (solver_.is_cell(lit)) {
+        date_terms(solver_.literal(lit).atom.indices);
       }
-      for (const Variable variable : sentence_.applications(lit)) {
-        date_terms(sentence_.vocabulary().application(variable)->head.indices);
-        date_terms(sentence_.vocabulary().application(variable)->arguments);
+      for (const Variable variable : solver_.applications(lit)) {
+        date_terms(solver_.vocabulary().application(variable)->head.indices);
+        date_terms(solver_.vocabulary().application(variable)->arguments);
       }
     }
   }
 
-  // Adds the youngest of what the model has overlooked. False if that is nothing.
+  // Adds the youngest of the instances, witnesses and rules that the model has overlooked. False if
+  // there is none at any age.
   bool refine(Attempt& attempt) {
-    date(limit_);
+    date(max_age_);
     std::vector<Claim> claims;
     std::vector<std::optional<Lit>> owners(axioms_.size());
     for (const AxiomId id : axioms_) {
       claims.push_back({&universals_.of(id), {}, 0});
     }
-    for (const Lit lit : sentence_.relevant()) {
-      if (sentence_.is_cell(lit) && !lit.negative() && !auxiliary_.contains(lit.atom())) {
-        Literal literal = sentence_.literal(lit);
-        if (meaning_of<Iteration>(schema(), literal) != nullptr) {
+    for (const Lit lit : solver_.relevant()) {
+      if (solver_.is_cell(lit) && !lit.negative() && !auxiliary_.contains(lit.atom())) {
+        Literal literal = solver_.literal(lit);
+        if (is_iteration(schema(), literal)) {
           claims.push_back({&universals_.of(literal.atom.symbol), std::move(literal.atom.indices),
                             ages_.atoms[lit.atom()]});
           owners.emplace_back(lit);
         }
       }
     }
-    Matching matching(sentence_, ages_, claims, *effort_);
+    Matching matching(solver_, ages_, claims, *effort_);
     for (const auto& [universal, arguments, owner] : made_) {
-      matching.exclude(*universal, arguments, !owner || sentence_.is_relevant(*owner));
+      matching.exclude(*universal, arguments, !owner || solver_.is_relevant(*owner));
     }
     const std::multimap<int, Lit> closed = unopened();
-    for (;; ++limit_) {
-      matching.search(limit_);
+    for (;; ++max_age_) {
+      matching.search(max_age_);
       std::erase_if(matching.wishes, [&](const Wish& wish) { return is_granted(wish); });
       if (!matching.matches.empty() || !matching.wishes.empty() ||
-          (!closed.empty() && closed.begin()->first <= limit_)) {
+          (!closed.empty() && closed.begin()->first <= max_age_)) {
         break;
       }
-      // A later model says more, but less of it is near the goal.
-      if (limit_ <= 2 || attempt.open_case.size() < short_case) {
+      // The case to show the user is an early one, which is near the goal, unless that says little.
+      if (max_age_ <= 2 || attempt.open_case.size() < short_case) {
         attempt.open_case = open_case();
       }
-      if (limit_ >= matching.greatest_age() && closed.empty()) {
+      if (max_age_ >= matching.greatest_age() && closed.empty()) {
         return false;
       }
     }
     for (const auto& [age, lit] :
-         std::ranges::subrange(closed.begin(), closed.upper_bound(limit_))) {
+         std::ranges::subrange(closed.begin(), closed.upper_bound(max_age_))) {
       open(lit, age);
     }
     for (Match& match : matching.matches) {
       const std::optional<Lit> owner = owners[match.claim];
-      sentence_.add(owner
-                        ? library_->instance(sentence_.literal(*owner).atom, match.arguments.back())
+      solver_.add(owner ? library_->instance(solver_.literal(*owner).atom, match.arguments.back())
                         : library_->axiom(axioms_[match.claim], match.arguments),
-                    owner);
+                  owner);
       made_.push_back({claims[match.claim].universal, std::move(match.arguments), owner});
       date(match.age);
     }
@@ -170,22 +171,23 @@ class Instantiation {
   }
 
   // The false iterations without a witness, and the defined symbols without their rule, by age.
-  // Of those with the same values, one is enough until the others are overdue.
+  // Of those whose indices have the same values, the youngest is enough until the others are
+  // overdue.
   std::multimap<int, Lit> unopened() {
     std::multimap<int, Lit> result;
     std::map<std::pair<SymbolId, Point>, std::pair<int, Lit>> youngest;
-    for (const Lit lit : sentence_.relevant()) {
-      if (!sentence_.is_cell(lit)) {
+    for (const Lit lit : solver_.relevant()) {
+      if (!solver_.is_cell(lit)) {
         continue;
       }
-      const Literal literal = sentence_.literal(lit);
-      const bool defined = meaning_of<Recursion>(schema(), literal) != nullptr;
-      if (defined || (lit.negative() && meaning_of<Iteration>(schema(), literal) != nullptr)) {
+      const Literal literal = solver_.literal(lit);
+      const bool defined = is_defined(schema(), literal);
+      if (defined || (lit.negative() && is_iteration(schema(), literal))) {
         effort_->spend(50);
         Point values;
         int age = ages_.atoms[lit.atom()];
         for (const Linear& index : literal.atom.indices) {
-          values.push_back(sentence_.value(index).floor());
+          values.push_back(solver_.value(index).floor());
           age = defined ? std::max(age, ages_.terms.at(index)) : age;
         }
         if (defined && values[0] > 0) {
@@ -214,8 +216,8 @@ class Instantiation {
     if (!opened_.insert(lit).second) {
       return;
     }
-    if (meaning_of<Recursion>(schema(), sentence_.literal(lit)) != nullptr) {
-      sentence_.unfold(lit);
+    if (is_defined(schema(), solver_.literal(lit))) {
+      solver_.unfold(lit);
     } else {
       add_witness(lit, age);
     }
@@ -224,26 +226,28 @@ class Instantiation {
 
   // ¬It(high) → low ≤ j ≤ high ∧ ¬body(j) ∧ It(j-1). Returns It(j-1).
   Literal add_witness(Lit fails, int age) {
-    if (witnessed_.size() == Sentence::max_locals) {
+    if (witnessed_.size() == FactSolver::max_locals) {
       throw Abandoned();
     }
-    const Literal whole = ~sentence_.literal(fails);
+    const Literal whole = ~solver_.literal(fails);
     const Variable j = local(witnessed_.size());
-    std::vector<Linear> indices = whole.atom.indices;
-    const Linear high = std::exchange(indices.back(), j);
-    const Fact grows = library_->axiom(schema()[whole.atom.symbol].definition[2], indices);
+    const Linear high = whole.atom.indices.back();
+    // It(j-1) ∧ body(j) → It(j), for low ≤ j
+    const Fact grows = library_->axiom(schema()[whole.atom.symbol].definition[2],
+                                       ending_at(whole, j).atom.indices);
     witnessed_.push_back(whole.atom);
-    selectors_.push_back(sentence_.selector());
-    sentence_.declare(j);
+    selectors_.push_back(solver_.selector());
+    solver_.declare(j);
     ages_.origins.emplace(Linear(j).monomials, 0);
     for (const Literal& law : {library_->at_least_zero(grows.guard[0]),
                                library_->at_least_zero(high - j), grows.clause[1]}) {
-      sentence_.add({{whole, law}, {}, {}}, fails, selectors_.back());
+      solver_.add({{whole, law}, {}, {}}, fails, selectors_.back());
     }
     ages_.terms.try_emplace(j, age + 1);
     date(age);
-    // Most inductions are on an outermost counter.
-    sentence_.add({{whole, ~grows.clause[2]}, {}, {}}, fails, selectors_.back());
+    // Most inductions are on an outermost counter, so the hypothesis of an inner one counts as
+    // older.
+    solver_.add({{whole, ~grows.clause[2]}, {}, {}}, fails, selectors_.back());
     date(counters_in(whole.atom).empty() ? age : age + 2);
     return ~grows.clause[2];
   }
@@ -252,19 +256,19 @@ class Instantiation {
     return granted_.contains({wish.term, wish.factor, wish.low, wish.high});
   }
 
-  // The witness of `exceeds` has the value that is wished for, if that is in range.
+  // Makes a variable with the value that is wished for: the witness of Library::exceeds.
   void grant(const Wish& wish) {
     if (!granted_.insert({wish.term, wish.factor, wish.low, wish.high}).second) {
       return;
     }
     const auto at_its_end = [&](const Literal& iteration) {
-      const Lit lit = sentence_.lit(iteration);
-      sentence_.add(library_->instance(iteration.atom, iteration.atom.indices.back()), lit);
+      const Lit lit = solver_.lit(iteration);
+      solver_.add(library_->instance(iteration.atom, iteration.atom.indices.back()), lit);
       auxiliary_.insert(lit.atom());
       return lit;
     };
     const Lit exceeds = at_its_end(library_->exceeds(wish.term, wish.factor, wish.low, wish.high));
-    sentence_.split(exceeds);
+    solver_.split(exceeds);
     if (opened_.insert(~exceeds).second) {
       ages_.terms.try_emplace(local(witnessed_.size()), wish.age);
       at_its_end(add_witness(~exceeds, wish.age));
@@ -272,53 +276,52 @@ class Instantiation {
     date(wish.age);
   }
 
-  // Leaves the sentence refuted, with the selectors of a minimal set of witnesses.
+  // Leaves the solver refuted, with the selectors of a minimal set of witnesses.
   void drop_idle_witnesses() {
     effort_->allow(2 * effort_->left() + 10'000'000);
     Lits lits = assumptions();
     const auto keep_core = [&] {
       for (Lit& lit : std::span(lits).subspan(goal_.size())) {
-        lit = Lit(lit.atom(), lit.negative() || std::ranges::count(sentence_.core(), lit) == 0);
+        lit = Lit(lit.atom(), lit.negative() || std::ranges::count(solver_.core(), lit) == 0);
       }
     };
     keep_core();
     for (Lit& lit : std::span(lits).subspan(goal_.size()) | std::views::reverse) {
       if (!lit.negative()) {
         lit = ~lit;
-        if (sentence_.solve(lits)) {
+        if (solver_.solve(lits)) {
           lit = ~lit;
         } else {
           keep_core();
         }
       }
     }
-    sentence_.solve(lits);
+    solver_.solve(lits);
   }
 
   // The ranges of the witnesses and the youngest literals of the user's symbols.
   [[nodiscard]] std::string open_case() const {
-    const Wording wording(schema());
+    const FormulaText wording(schema());
     std::vector<std::string> parts;
     std::multimap<int, std::string> literals;
     std::set<Atom> bounds;  // that only repeat an equality
-    for (const Lit lit : sentence_.relevant()) {
-      const Literal literal = sentence_.literal(lit);
+    for (const Lit lit : solver_.relevant()) {
+      const Literal literal = solver_.literal(lit);
       const auto witness = std::ranges::find(witnessed_, literal.atom);
       if (witness != witnessed_.end() && lit.negative()) {
-        const Linear& low = meaning_of<Iteration>(schema(), literal)->low;
-        parts.push_back(wording.linear(instantiate(low, witness->indices)) + " <= " +
+        parts.push_back(wording.linear(low_of(schema(), literal)) + " <= " +
                         wording.counter(static_cast<std::size_t>(witness - witnessed_.begin())) +
                         " <= " + wording.linear(witness->indices.back()));
       }
-      if (!bounds.contains(literal.atom) && (!sentence_.applications(lit).empty() ||
-                                             !schema()[literal.atom.symbol].spelling.empty())) {
+      if (!bounds.contains(literal.atom) &&
+          (!solver_.applications(lit).empty() || !schema()[literal.atom.symbol].spelling.empty())) {
         literals.emplace(ages_.atoms[lit.atom()], wording.formula(literal, 0));
       }
       const auto* equality = meaning_of<Equality>(schema(), literal);
       if (equality != nullptr && equality->bounds) {
-        const Atom both = instantiate(equality->bounds->atom, literal.atom.indices);
-        for (const Literal& bound : operands(schema()[both.symbol].meaning)) {
-          bounds.insert(instantiate(bound.atom, both.indices));
+        for (const Literal& bound :
+             operands_of(schema(), operands_of(schema(), literal.atom)[0].atom)) {
+          bounds.insert(bound.atom);
         }
       }
     }
@@ -336,11 +339,11 @@ class Instantiation {
 
   Library* library_;
   Effort* effort_;
-  Sentence sentence_;
+  FactSolver solver_;
   Universals universals_;
   std::vector<AxiomId> axioms_;  // the assertions that have variables
   Lits goal_;
-  int limit_ = 1;  // on the age of what is added
+  int max_age_ = 1;  // of what is added
   Ages ages_;
   std::vector<Made> made_;
   std::set<Lit> opened_;

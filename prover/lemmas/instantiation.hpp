@@ -2,11 +2,13 @@
 // each model that turns up by what it has overlooked.
 //
 //   an iteration that is true     instances of its body, as matching.hpp chooses them
-//   an iteration that is false    a *witness*: a new variable for the least counter at which it
-//   fails a defined symbol              its rule
+//   an iteration that is false    a *witness*: a variable for the least counter at which it fails
+//   a defined symbol              its rule
 //
 // Since a witness is the least, the iteration holds below it. That is the hypothesis of an
-// induction, and the only induction there is in this folder.
+// induction, and the only induction there is in this folder. To prove ⋀ i=0..n p_i, we get a
+// witness j with ¬p_j and ⋀ i=0..j-1 p_i. The instances at j of ¬p_{i-1} ∨ p_i and at j-1 of that
+// iteration then leave only j = 0, which p_0 refutes.
 #pragma once
 
 #include <set>

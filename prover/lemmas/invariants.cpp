@@ -2,13 +2,14 @@
 
 #include <algorithm>
 
+#include "prover/clausal/formula_text.hpp"
 #include "prover/lemmas/instantiation.hpp"
-#include "prover/lemmas/wording.hpp"
 
 namespace stabcert::lemmas {
 namespace {
 
-// K is one more parameter, in a copy of the schema, and counts from the start of the span.
+// The counter K of the induction is one more parameter, in a copy of the schema. So each step is
+// a closed formula, which `derive` can prove.
 class Selection {
  public:
   Selection(Library library, std::span<const Piece> guesses, std::span<const DeltaId> lemmas,
@@ -17,10 +18,10 @@ class Selection {
     Schema& schema = library_.schema();
     const Range span = span_of(guesses, order.depth).value();
     const Linear k = span.low + parameter(schema.parameters.size());
-    schema.parameters.push_back(Wording(schema).counter(max_nesting));
+    schema.parameters.push_back(FormulaText(schema).counter(max_nesting));
     for (const Piece& guess : guesses) {
       const std::string body = section(schema, guess, order, span);
-      const Literal whole = library_.name(Wording(schema).every(0, span.low, span.high) + body);
+      const Literal whole = library_.name(FormulaText(schema).every(0, span.low, span.high) + body);
       const Literal at_k = instantiate(library_.name(body, 1), std::span(&k, 1));
       Literal below = whole;
       below.atom.indices.assign(whole.atom.indices.size(), k - 1);
@@ -30,6 +31,8 @@ class Selection {
     }
   }
 
+  // The guesses that the refutation uses, those that their steps use, and so on, if all have a
+  // step.
   std::optional<std::set<std::size_t>> run(std::uint64_t allowance, std::uint64_t end) {
     std::optional<std::set<std::size_t>> goal;
     while (effort_->spent() < end) {

@@ -15,7 +15,7 @@ constexpr std::uint64_t work_for_small_cases = 8'000'000;
 constexpr std::uint64_t short_attempt = 2'500'000;
 constexpr std::size_t max_general_guesses = 2;
 
-// In allowances: all the guessing of one round.
+// All the guessing of one round may spend so many allowances.
 constexpr std::uint64_t guessing_share = 10;
 
 }  // namespace
@@ -33,7 +33,8 @@ void Argument::allow(std::uint64_t units) {
   effort_.allow(std::min(units, round_end_ - std::min(round_end_, effort_.spent())));
 }
 
-// A failed attempt leaves nothing in the certificate, since it works on a copy.
+// The empty formula stands for the refutation itself. A failed attempt leaves nothing in the
+// certificate, since it works on a copy.
 bool Argument::prove(const std::string& formula, std::uint64_t allowance, std::string* open_case,
                      std::uint32_t seed) {
   allow(allowance);
@@ -74,14 +75,15 @@ bool Argument::prove_in_any_order(const std::string& formula, std::uint64_t allo
   Library scratch = library_;
   const Literal named = scratch.name(formula);
   return std::ranges::any_of(other_orders(scratch.schema(), named), [&](const std::string& text) {
-    // The text refers by number to what `%`, `/` or `?` have brought, so that must have its number.
+    // A `#7` in the text is a symbol that naming the formula has made in `scratch`. Naming it in
+    // the library too gives the symbol the same number there.
     if (text.find('#') != std::string::npos) {
       library_.name(formula);
     }
     return prove(text, allowance / 2);
   });
-} catch (const LimitReached&) {
-  return false;
+} catch (const Error&) {
+  return false;  // a number has overflowed, or a text has grown past its limit
 }
 
 void Argument::prove_lemmas(std::uint64_t allowance) {
@@ -118,6 +120,7 @@ bool Argument::refute(std::uint64_t allowance) {
   return prove("", allowance, &open_case_);
 }
 
+// Tries the goal made general, then invariants of one literal, and then those of two.
 bool Argument::refute_by_guesses(std::size_t goal, std::uint64_t allowance) try {
   const auto refutes = [&](const std::string& invariant, bool proved) {
     if (proved) {

@@ -3,11 +3,12 @@
 //
 //   proving one formula           instantiation.hpp; orders.hpp picks the counter of the induction
 //   which instances               matching.hpp, patterns.hpp
-//   the instances so far          sentence.hpp: resolution, Farkas's lemma and congruence
+//   the instances so far          fact_solver.hpp: resolution, Farkas's lemma and congruence
 //   witnesses become recursion    descent.hpp
-//   the certificate so far        library.hpp, with further formulas by wording.hpp
+//   the certificate so far        library.hpp
 //   the user's lemmas             file.hpp; samples.hpp finds a case in which one fails
 //   our own                       guess.hpp proposes, and invariants.hpp keeps what is inductive
+//   their atoms and their ranges  pool.cpp, regions.hpp
 #pragma once
 
 #include <set>

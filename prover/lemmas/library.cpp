@@ -4,22 +4,24 @@
 
 #include "common/entailment.hpp"
 #include "prover/base/equations.hpp"
+#include "prover/base/formulas.hpp"
 #include "prover/clausal/entry.hpp"
+#include "prover/clausal/formula_text.hpp"
+#include "prover/clausal/further.hpp"
 #include "prover/clausal/rule_builder.hpp"
-#include "prover/lemmas/wording.hpp"
 
 namespace stabcert::lemmas {
 namespace {
 
 // Leaves the shape of a term: each index and offset moves to `values`, and a new local takes its
-// place. A term that is no number has no offset to speak of.
+// place. So a_{i+1} + 3 becomes a_x + y, with the values i+1 and 3. Only a number has an offset.
 void abstract(const Schema& schema, Term& term, bool numeric, std::vector<Linear>& values) {
   const auto move_out = [&](Linear& expression) {
     values.push_back(std::exchange(expression, local(values.size())));
   };
   for (auto& [application, coefficient] : term.summands) {
     std::ranges::for_each(application.head.indices, move_out);
-    const auto& domain = std::get<Declared>(schema[application.head.symbol].meaning).domain;
+    const auto& domain = profile_of(schema, application.head).domain;
     for (std::size_t j = 0; j < domain.size(); ++j) {
       const bool number = is_interpreted(domain[j]) && domain[j] != "Bool";
       abstract(schema, application.arguments[j], number, values);
@@ -45,43 +47,10 @@ std::pair<Guard, std::vector<Equation>> halves_equal(std::size_t count) {
 }  // namespace
 
 Fact instantiate(Fact fact, std::span<const Linear> arguments) {
-  const auto each = [&](auto& parts) {
-    for (auto& part : parts) {
-      part = stabcert::instantiate(part, arguments);
-    }
-  };
-  each(fact.clause);
-  each(fact.guard);
-  if (auto* instance = std::get_if<Instance>(&fact.source.step)) {
-    each(instance->arguments);
-  } else if (auto* call = std::get_if<Call>(&fact.source.step)) {
-    each(call->arguments);
-  } else if (auto* farkas = std::get_if<Farkas>(&fact.source.step)) {
-    for (Row& row : farkas->rows) {
-      each(row.hypothesis.atom.indices);
-    }
-  } else if (auto* congruence = std::get_if<Congruence>(&fact.source.step)) {
-    each(congruence->conclusion.indices);
-    std::ranges::for_each(congruence->paths, each);
-  }
-  return fact;
-}
-
-Fact fact_of(const Farkas& lemma) {
-  Fact fact{{}, {}, {lemma}};
-  for (const Row& row : lemma.rows) {
-    fact.clause.push_back(~row.hypothesis);
-  }
-  return fact;
-}
-
-Fact fact_of(const Congruence& lemma) {
-  Fact fact{{{lemma.conclusion}}, {}, {lemma}};
-  for (const std::vector<Atom>& path : lemma.paths) {
-    for (const Atom& link : path) {
-      fact.clause.push_back({link, true});
-    }
-  }
+  const auto change = [&](auto& part) { part = stabcert::instantiate(part, arguments); };
+  std::ranges::for_each(fact.clause, change);
+  std::ranges::for_each(fact.guard, change);
+  change_indices(fact.source.step, change);
   return fact;
 }
 
@@ -93,20 +62,15 @@ Library::Library(Schema schema, const Budget& budget)
 Literal Library::name(const std::string& formula, std::size_t counters) {
   auto known = names_.find({formula, counters});
   if (known == names_.end()) {
-    const std::size_t symbols = schema_.symbols.size();
-    Literal named = add_further(schema_, {Wording(schema_).counters(counters), formula});
-    // A formula that brings no new symbol need not be in the certificate.
-    if (schema_.symbols.size() == symbols) {
-      schema_.further.pop_back();
-    }
-    known = names_.emplace(std::pair(formula, counters), std::move(named)).first;
+    known = names_.emplace(std::pair(formula, counters), name_formula(schema_, formula, counters))
+                .first;
   }
   return known->second;
 }
 
 Literal Library::at_least_zero(const Linear& condition) {
   if (!comparison_) {
-    comparison_ = name(Wording(schema_).counter(0) + " >= 0", 1).atom.symbol;
+    comparison_ = name(FormulaText(schema_).counter(0) + " >= 0", 1).atom.symbol;
   }
   return {{*comparison_, {condition}}};
 }
@@ -117,7 +81,7 @@ Literal Library::at_least_zero(Term term) {
   }
   std::vector<Linear> values;
   abstract(schema_, term, true, values);
-  return stabcert::instantiate(name(Wording(schema_, true).inequality(term), values.size()),
+  return stabcert::instantiate(name(FormulaText(schema_, true).inequality(term), values.size()),
                                values);
 }
 
@@ -127,7 +91,7 @@ Atom Library::equal(Term left, Term right) {
   for (Term* side : {&left, &right}) {
     abstract(schema_, *side, !boolean && sort_of(schema_, *side) == "Int", values);
   }
-  const Literal shape = name(Wording(schema_, true).equality(left, right), values.size());
+  const Literal shape = name(FormulaText(schema_, true).equality(left, right), values.size());
   return stabcert::instantiate(shape.atom, values);
 }
 
@@ -137,7 +101,7 @@ Literal Library::exceeds(Term term, Integer factor, const Linear& low, const Lin
   const std::size_t count = values.size() + 2;
   values.insert(values.end(), {low, high});
   term.offset = term.offset - factor * Linear(local(count)) - 1;
-  const Wording wording(schema_, true);
+  const FormulaText wording(schema_, true);
   const std::string range = wording.every(count, local(count - 2), local(count - 1));
   return stabcert::instantiate(name(range + "(" + wording.inequality(term) + ")", count), values);
 }
@@ -252,7 +216,7 @@ std::optional<Fact> Library::same_terms(Term left, Term right) {
   values.clear();
   abstract(schema_, left, false, values);
   abstract(schema_, right, false, values);
-  const Atom equality = name(Wording(schema_, true).equality(left, right), 2 * count).atom;
+  const Atom equality = name(FormulaText(schema_, true).equality(left, right), 2 * count).atom;
   if (!same_terms_.contains(equality.symbol)) {
     const auto [guard, where] = halves_equal(count);
     const DeltaId id =
@@ -268,7 +232,9 @@ Fact Library::comparison_holds(const Linear& condition) {
   return axiom(schema_[comparison].definition[1], {condition});
 }
 
-// Tests the conditions that have moved, one by one. Where one fails, so does its comparison.
+// The symbol κ for an axiom or a Δ-symbol with some of its guard's conditions moved into its
+// clause. It tests them one by one, and where one fails, the negation of its comparison is the
+// result.
 DeltaId Library::unguarded(const Source& source, const std::vector<bool>& moved) {
   const auto* instance = std::get_if<Instance>(&source.step);
   const auto* callee = std::get_if<Call>(&source.step);

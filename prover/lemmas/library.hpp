@@ -1,12 +1,19 @@
-// The growing certificate: the schema with its further formulas, and the Δ-symbols so far. It also
-// makes the small Δ-symbols that give resolution the laws of a quantifier and of equality, each
-// once for a symbol of the schema. A copy is a checkpoint to which a failed attempt returns.
+// The growing certificate: the schema with its further formulas, and the Δ-symbols so far. An
+// attempt works on a copy, so that a failure leaves nothing behind.
+//
+// Resolution knows no quantifier and no equality of indices. So the library makes small Δ-symbols
+// that derive their laws, each once for a symbol of the schema:
+//
+//   ι   an iteration implies its body at any value of the counter       instance
+//   σ   an atom or a term is the same at indices that are equal         same_atoms, same_terms
+//   κ   a guard can be traded for a comparison in the clause            under
 #pragma once
 
 #include <map>
 
 #include "prover/base/budget.hpp"
 #include "prover/clausal/part.hpp"
+#include "prover/clausal/steps.hpp"
 
 namespace stabcert::lemmas {
 
@@ -20,8 +27,10 @@ struct Fact {
 // Replaces each local(j) by arguments[j].
 Fact instantiate(Fact fact, std::span<const Linear> arguments);
 
-Fact fact_of(const Farkas& lemma);
-Fact fact_of(const Congruence& lemma);
+// For a Farkas or a Congruence.
+Fact fact_of(const auto& lemma) {
+  return {clause_of(lemma), {}, {lemma}};
+}
 
 class Library {
  public:
@@ -31,10 +40,11 @@ class Library {
   Schema& schema() { return schema_; }
   [[nodiscard]] const Budget& budget() const { return *budget_; }
 
-  // Names a further formula over so many locals, which Wording::counter has spelt.
+  // Names a further formula over so many locals, which FormulaText::counter has spelt.
   Literal name(const std::string& formula, std::size_t counters = 0);
 
-  // The next four cost one further formula for each shape of term, whatever its indices are.
+  // The next four cost one further formula for each shape of term: a_i ≥ b_j and a_n ≥ b_0 + 1 are
+  // one name at different indices.
   Literal at_least_zero(const Linear& condition);
   Literal at_least_zero(Term term);
   Atom equal(Term left, Term right);

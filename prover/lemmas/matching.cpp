@@ -3,7 +3,8 @@
 #include <algorithm>
 #include <climits>
 
-#include "prover/unrestricted/facts.hpp"
+#include "prover/base/counters.hpp"
+#include "prover/base/sums.hpp"
 
 namespace stabcert::lemmas {
 namespace {
@@ -18,6 +19,12 @@ constexpr int lookahead = 2;
 
 constexpr std::size_t max_matches = 300;
 
+// Whether an application such as a_i is among the summands, so that the term can be no index.
+bool has_data(const Linear& term) {
+  return reaches(term, local(FactSolver::max_locals));
+}
+
+// Keeps the youngest choice for each value.
 template <typename Choices, typename Choice>
 void offer(Choices& choices, Integer value, const Choice& choice) {
   const auto [entry, is_new] = choices.try_emplace(value, choice);
@@ -28,34 +35,33 @@ void offer(Choices& choices, Integer value, const Choice& choice) {
 
 }  // namespace
 
-Matching::Matching(const Sentence& sentence, const Ages& ages, std::vector<Claim> claims,
+Matching::Matching(const FactSolver& solver, const Ages& ages, std::vector<Claim> claims,
                    Effort& effort)
-    : sentence_(&sentence), ages_(&ages), claims_(std::move(claims)), effort_(&effort) {
+    : solver_(&solver), ages_(&ages), claims_(std::move(claims)), effort_(&effort) {
   std::map<Variable, int> applications;
-  for (const Lit lit : sentence.relevant()) {
-    if (sentence.is_cell(lit)) {
-      const Atom atom = sentence.literal(lit).atom;
+  for (const Lit lit : solver.relevant()) {
+    if (solver.is_cell(lit)) {
+      const Atom atom = solver.literal(lit).atom;
       add_site(atom.symbol, lit.negative() ? Sign::negative : Sign::positive,
                {atom.indices.begin(), atom.indices.end()}, ages.atoms[lit.atom()]);
     }
-    for (const Variable variable : sentence.applications(lit)) {
+    for (const Variable variable : solver.applications(lit)) {
       int& age = applications.try_emplace(variable, INT_MAX).first->second;
       age = std::min(age, ages.atoms[lit.atom()]);
     }
   }
   for (const auto& [variable, age] : applications) {
-    const auto& [head, arguments] = *sentence.vocabulary().application(variable);
+    const auto& [head, arguments] = *solver.vocabulary().application(variable);
     std::vector<std::optional<Linear>> terms(head.indices.begin(), head.indices.end());
     for (const Linear& argument : arguments) {
-      terms.push_back(sentence.vocabulary().is_integral(argument) ? std::optional(argument)
-                                                                  : std::nullopt);
+      terms.push_back(solver.vocabulary().is_integral(argument) ? std::optional(argument)
+                                                                : std::nullopt);
     }
     add_site(head.symbol, Sign::both, terms, age);
   }
   for (const auto& [term, age] : ages.terms) {
-    if (term.monomials.size() == 1 && term == term.monomials[0].variable &&
-        !reaches(term, local(Sentence::max_locals))) {
-      offer(known_, sentence.value(term).floor(), Choice{term, age});
+    if (term.monomials.size() == 1 && term == term.monomials[0].variable && !has_data(term)) {
+      offer(known_, solver.value(term).floor(), Choice{term, age});
     }
   }
   for (const auto& [universal, given, age] : claims_) {
@@ -86,9 +92,9 @@ void Matching::add_site(SymbolId symbol, Sign sign, const std::vector<std::optio
   for (const std::optional<Linear>& term : terms) {
     std::optional<Position>& position = site.positions.emplace_back();
     if (term) {
-      position = {*term, sentence_->value(*term).floor(), age};
+      position = {*term, solver_->value(*term).floor(), age};
       oldest_ = std::max(oldest_, position->age);
-      if (!reaches(*term, local(Sentence::max_locals))) {
+      if (!has_data(*term)) {
         offer(known_, position->value, Choice{*term, position->age});
       }
     }
@@ -111,20 +117,20 @@ void Matching::exclude(const Universal& universal, const std::vector<Linear>& ar
   }
   Point values;
   for (const Linear& argument : arguments) {
-    values.push_back(sentence_->value(argument).floor());
+    values.push_back(solver_->value(argument).floor());
   }
   taken_.emplace(&universal, std::move(values));
 }
 
 void Matching::search(int age) {
-  limit_ = age;
+  max_age_ = age;
   for (std::size_t j = 0; j < claims_.size(); ++j) {
     arguments_ = claims_[j].given;
-    point_ = sentence_->parameters();
+    point_ = solver_->parameters();
     for (const Linear& argument : arguments_) {
-      point_.push_back(sentence_->value(argument).floor());
+      point_.push_back(solver_->value(argument).floor());
     }
-    if (claims_[j].age <= limit_ + lookahead) {
+    if (claims_[j].age <= max_age_ + lookahead) {
       extend(j, claims_[j].age);
     }
   }
@@ -133,24 +139,25 @@ void Matching::search(int age) {
   }
 }
 
-// An instance with several new atoms or terms can seldom refute the model, so it waits longer.
+// Decides whether to make the instance that is chosen. It misses an atom or a term if the model has
+// no value for that. With several misses it can seldom refute the model, so it waits longer.
 void Matching::judge(std::size_t claim, int age) {
   effort_->spend(20);
   const Universal& universal = *claims_[claim].universal;
   std::pair key(&universal, Point(point_.begin() + max_parameters, point_.end()));
-  const std::size_t before = sentence_->misses();
+  const std::size_t before = solver_->misses();
   const auto satisfied = [&](const Literal& literal) {
-    return sentence_->evaluate(literal, point_) == Truth::yes;
+    return solver_->evaluate(literal, point_) == Truth::yes;
   };
   if (taken_.contains(key) || std::ranges::any_of(universal.clause, satisfied)) {
-    if (age + overdue <= limit_ && novel_.size() < max_matches &&
+    if (age + overdue <= max_age_ && novel_.size() < max_matches &&
         made_.emplace(&universal, arguments_).second) {
       novel_.push_back({claim, arguments_, age});
     }
     return;
   }
-  const std::size_t misses = sentence_->misses() - before;
-  if (misses == 0 || (age + (misses > 1 ? 1 : 0) <= limit_ && novel_.size() < max_matches)) {
+  const std::size_t misses = solver_->misses() - before;
+  if (misses == 0 || (age + (misses > 1 ? 1 : 0) <= max_age_ && novel_.size() < max_matches)) {
     taken_.insert(std::move(key));
     made_.emplace(&universal, arguments_);
     (misses == 0 ? matches : novel_).push_back({claim, arguments_, age});
@@ -185,6 +192,8 @@ bool Matching::in_range(const Universal& universal, Integer value) {
   return fits;
 }
 
+// The terms to try for the next variable, the youngest for each value: those at which a pattern
+// matches, then the ends of its range and of comparisons, data that it equals, and any known term.
 Matching::Choices Matching::choices(const Universal& universal, int age) {
   const Variable variable = local(arguments_.size());
   const auto is_decided = [&](const Linear& expression) {
@@ -198,10 +207,12 @@ Matching::Choices Matching::choices(const Universal& universal, int age) {
       }
     }
   }
-  // An axiom of the schema is there to be matched, while an iteration may be all that a goal says.
+  // The ends of a range are tried later for an axiom than for an iteration. Matching serves an
+  // axiom
+  // well, while an iteration from the goal may have nothing to be matched with.
   const bool is_axiom = !universal.is_iteration && !universal.patterns.empty();
   const auto guess = [&](Integer value, const Choice& choice) {
-    if (choice.age <= limit_ && in_range(universal, value)) {
+    if (choice.age <= max_age_ && in_range(universal, value)) {
       offer(result, value, choice);
     }
   };
@@ -217,7 +228,7 @@ Matching::Choices Matching::choices(const Universal& universal, int age) {
     }
   }
   for (const Term& equation : universal.equations) {
-    if (is_decided(equation.offset) && std::max(age, 1) + at_a_bound <= limit_) {
+    if (is_decided(equation.offset) && std::max(age, 1) + at_a_bound <= max_age_) {
       solve(universal, equation, std::max(age, 1) + at_a_bound, result);
     }
   }
@@ -248,7 +259,7 @@ void Matching::match(const Universal& universal, const Pattern& pattern, std::si
   for (const Site& site : sites_[pattern.symbol]) {
     effort_->spend(2);
     const std::optional<Position>& target = site.positions[position];
-    if (!target || target->age > limit_ + lookahead ||
+    if (!target || target->age > max_age_ + lookahead ||
         add(target->value, -rest_value) % factor != 0) {
       continue;
     }
@@ -256,18 +267,19 @@ void Matching::match(const Universal& universal, const Pattern& pattern, std::si
     const int doubt = mismatch(pattern, site);
     const int cost = target->age + doubt;
     const auto rival = choices.find(value);
-    if ((doubt > 0 && cost > limit_) || (rival != choices.end() && rival->second.age <= cost) ||
+    if ((doubt > 0 && cost > max_age_) || (rival != choices.end() && rival->second.age <= cost) ||
         !in_range(universal, value)) {
       continue;
     }
     effort_->spend(30);
     const Linear multiple = (factor > 0 ? 1 : -1) * (target->term - instantiate(rest, arguments_));
-    const std::optional<Linear> term = unrestricted::quotient(multiple, std::abs(factor));
-    if (term && !reaches(*term, local(Sentence::max_locals))) {
+    const std::optional<Linear> term = quotient(multiple, std::abs(factor));
+    if (term && !has_data(*term)) {
       offer(choices, value, Choice{*term, cost});
       continue;
     }
-    wish(universal, sentence_->term_of(multiple), std::abs(factor), std::max(age, cost));
+    wish(universal, solver_->vocabulary().unflatten(multiple), std::abs(factor),
+         std::max(age, cost));
     if (const auto known = known_.find(value); known != known_.end()) {
       offer(choices, value, Choice{known->second.term, std::max(cost, known->second.age)});
     }
@@ -283,7 +295,7 @@ void Matching::solve(const Universal& universal, Term equation, int age, Choices
   if (reaches(multiple, local(arguments_.size()))) {
     return;
   }
-  const std::optional<smt::Value> data = sentence_->evaluate(multiple, point_);
+  const std::optional<smt::Value> data = solver_->evaluate(multiple, point_);
   if (!data || !data->is_whole() || data->floor() % factor != 0) {
     return;
   }
@@ -297,7 +309,7 @@ void Matching::solve(const Universal& universal, Term equation, int age, Choices
 
 // The range is that of the variable's own iteration, whose two bounds come first in a guard.
 void Matching::wish(const Universal& universal, Term term, Integer factor, int age) {
-  if (age > limit_) {
+  if (age > max_age_) {
     return;
   }
   const Variable variable = local(arguments_.size());

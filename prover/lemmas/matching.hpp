@@ -1,26 +1,27 @@
 // Chooses the instances of universal statements that may refute the model at hand.
 //
 // Every index term has an *age*: 1 if the text has it, and otherwise one more than the instance
-// that brought it. An instance is as old as the oldest term that it is made from, and older if it
-// is a guess. Taking instances by age is fair, and keeps i-1, i-2, i-3, ... from crowding out the
-// rest.
+// that brought it. From ¬p_n and the axiom ¬p_{i-1} ∨ p_i, the term n gives an instance of age 1,
+// which brings n-1 at age 2, and so on. An instance is as old as the oldest term that it is made
+// from, and older if it is a guess. The youngest come first, so that n-1, n-2, n-3, ... cannot
+// crowd out the rest.
 #pragma once
 
 #include <set>
 
+#include "prover/lemmas/fact_solver.hpp"
 #include "prover/lemmas/patterns.hpp"
-#include "prover/lemmas/sentence.hpp"
 
 namespace stabcert::lemmas {
 
-// What a model satisfies may be left out for the time being, but not for ever: p_0, p_1, p_2, ...
-// can satisfy p_k in one model after the other, each with a greater k. So what is this much younger
-// than the rest is added in any case.
+// An instance that the model satisfies is put off, but not for ever: the instances p_0, p_1, p_2,
+// ... can make p_k true in one model after the other, each with a greater k, and the instance at k
+// itself would never be made. So one that is this much younger than the rest is made in any case.
 constexpr int overdue = 3;
 
 struct Ages {
   std::map<Linear, int> terms;
-  std::vector<int> atoms;                            // by their numbers in the sentence
+  std::vector<int> atoms;                            // by their numbers in the solver
   std::map<std::vector<Monomial>, Integer> origins;  // the first constant seen with these variables
 
   // What a new term is older for lying far from its origin: an induction needs k-1, but seldom k-2.
@@ -43,7 +44,8 @@ struct Match {
   int age = 0;
 };
 
-// An instance needs a counter with the value of term / factor, and no index term has it.
+// An instance needs a counter with the value of term / factor, and no index term has it. To match
+// p_2i with p_m is to wish for m / 2, and to match a(i) with a(k), for data k, is to wish for k.
 struct Wish {
   Term term;
   Integer factor = 1;
@@ -54,8 +56,8 @@ struct Wish {
 
 class Matching {
  public:
-  // The sentence has a model.
-  Matching(const Sentence& sentence, const Ages& ages, std::vector<Claim> claims, Effort& effort);
+  // The solver has a model.
+  Matching(const FactSolver& solver, const Ages& ages, std::vector<Claim> claims, Effort& effort);
 
   // An instance that is there already. If the model relies on it, it stands for all with its
   // values.
@@ -65,8 +67,8 @@ class Matching {
   // that speaks only of what the model has already may be older, and goes before all others.
   void search(int age);
 
+  // What the searches have found.
   std::vector<Match> matches;
-
   std::vector<Wish> wishes;
 
   // No search finds more than the one at this age.
@@ -105,17 +107,17 @@ class Matching {
   [[nodiscard]] bool in_range(const Universal& universal, Integer value);
   [[nodiscard]] int mismatch(const Pattern& pattern, const Site& site) const;
 
-  const Sentence* sentence_;
+  const FactSolver* solver_;
   const Ages* ages_;
   std::vector<Claim> claims_;
   Effort* effort_;
   std::map<SymbolId, std::vector<Site>> sites_;
-  Choices known_;  // the youngest index term of each value
-  std::set<std::pair<const Universal*, Point>> taken_;
+  Choices known_;                                       // the youngest index term of each value
+  std::set<std::pair<const Universal*, Point>> taken_;  // values that have their instance
   std::set<std::pair<const Universal*, std::vector<Linear>>> made_;
   std::vector<Match> novel_;  // the matches that bring new atoms or terms
   int oldest_ = 0;
-  int limit_ = 0;
+  int max_age_ = 0;                // of the present search
   std::vector<Linear> arguments_;  // chosen so far
   Point point_;                    // their values
 };

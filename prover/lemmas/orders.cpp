@@ -3,7 +3,8 @@
 #include <algorithm>
 
 #include "common/entailment.hpp"
-#include "prover/lemmas/wording.hpp"
+#include "prover/base/formulas.hpp"
+#include "prover/clausal/formula_text.hpp"
 
 namespace stabcert::lemmas {
 namespace {
@@ -11,43 +12,32 @@ namespace {
 constexpr std::size_t max_pieces = 200;
 constexpr std::size_t max_depth = 4;
 
-bool has_iteration_on_top(const Schema& schema, const Literal& literal) {
-  const auto is_iteration = [&](const Literal& operand) {
-    return !operand.negative && meaning_of<Iteration>(schema, operand) != nullptr;
-  };
-  return is_iteration(literal) ||
-         (!literal.negative && meaning_of<Conjunction>(schema, literal) != nullptr);
+bool is_conjunctive(const Schema& schema, const Literal& literal) {
+  return !literal.negative &&
+         (is_iteration(schema, literal) || meaning_of<Conjunction>(schema, literal) != nullptr);
 }
 
 // Adds the pieces of `piece ∨ literal`.
 void take_apart(const Schema& schema, Piece piece, const Literal& literal,
                 std::vector<Piece>& pieces) {
-  const auto* iteration = meaning_of<Iteration>(schema, literal);
-  const auto* conjunction = meaning_of<Conjunction>(schema, literal);
-  std::vector<Linear> inner = literal.atom.indices;
-  if (pieces.size() < max_pieces && iteration != nullptr && !literal.negative) {
-    const Linear high = std::exchange(inner.back(), local(piece.ranges.size()));
-    piece.ranges.push_back({instantiate(iteration->low, inner), high});
-    take_apart(schema, std::move(piece), instantiate(iteration->body, inner), pieces);
-  } else if (pieces.size() < max_pieces && conjunction != nullptr && !literal.negative) {
-    for (const Literal& operand : conjunction->operands) {
-      take_apart(schema, piece, instantiate(operand, inner), pieces);
+  const bool has_room = pieces.size() < max_pieces;
+  const bool is_junction = meaning_of<Conjunction>(schema, literal) != nullptr;
+  if (has_room && is_iteration(schema, literal) && !literal.negative) {
+    const Literal body = body_of(schema, literal, local(piece.ranges.size()));
+    piece.ranges.push_back({low_of(schema, literal), literal.atom.indices.back()});
+    take_apart(schema, std::move(piece), body, pieces);
+  } else if (has_room && is_junction && !literal.negative) {
+    for (const Literal& operand : operands_of(schema, literal.atom)) {
+      take_apart(schema, piece, operand, pieces);
     }
-  } else if (pieces.size() < max_pieces && conjunction != nullptr) {
-    // a → ⋀ b is ⋀ (a → b).
-    Clause disjuncts;
-    for (const Literal& operand : conjunction->operands) {
-      disjuncts.push_back(~instantiate(operand, inner));
-    }
+  } else if (has_room && is_junction && literal != truth(false)) {
+    // a ∨ ⋀ b is ⋀ (a ∨ b), so one disjunct can be taken apart further. It is put last.
+    Clause disjuncts = operands_of(schema, literal.atom);
+    std::ranges::transform(disjuncts, disjuncts.begin(), std::bit_not<>());
     std::ranges::stable_partition(
-        disjuncts, [&](const Literal& each) { return !has_iteration_on_top(schema, each); });
-    piece.clause.insert(piece.clause.end(), disjuncts.begin(),
-                        disjuncts.end() - (disjuncts.empty() ? 0 : 1));
-    if (disjuncts.empty()) {
-      pieces.push_back(std::move(piece));
-    } else {
-      take_apart(schema, std::move(piece), disjuncts.back(), pieces);
-    }
+        disjuncts, [&](const Literal& each) { return !is_conjunctive(schema, each); });
+    piece.clause.insert(piece.clause.end(), disjuncts.begin(), disjuncts.end() - 1);
+    take_apart(schema, std::move(piece), disjuncts.back(), pieces);
   } else {
     piece.clause.push_back(literal);
     pieces.push_back(std::move(piece));
@@ -64,7 +54,8 @@ Linear extreme(Linear bound, const Piece& piece, std::size_t depth, bool greates
   return bound;
 }
 
-// Parameters are at least 0, so taking the greater of each coefficient gives a bound on both.
+// A bound on both, from above if the sign is 1: for n+1 and m it is n+m+1. As parameters are at
+// least 0, the greater of each coefficient will do.
 Linear outermost(const Linear& one, const Linear& other, Integer sign) {
   Linear result = one;
   const Linear excess = sign * (other - one);
@@ -97,7 +88,7 @@ std::optional<Range> span_of(std::span<const Piece> pieces, std::size_t depth) {
 }
 
 std::string section(const Schema& schema, const Piece& piece, Order order, const Range& span) {
-  const Wording wording(schema);
+  const FormulaText wording(schema);
   const Linear counter = order.downwards ? span.low + span.high - local(0) : Linear(local(0));
   const std::size_t own = std::min(order.depth, piece.ranges.size() - 1);
   std::vector<Linear> terms;
@@ -147,7 +138,7 @@ std::optional<std::string> in_order(const Schema& schema, std::span<const Piece>
       inside += (inside.empty() ? "" : " /\\ ") + text;
     }
   }
-  return Wording(schema).every(0, span->low, span->high) + "(" + inside + ")" + outside;
+  return FormulaText(schema).every(0, span->low, span->high) + "(" + inside + ")" + outside;
 }
 
 std::vector<std::string> other_orders(const Schema& schema, const Literal& formula) {
@@ -156,7 +147,7 @@ std::vector<std::string> other_orders(const Schema& schema, const Literal& formu
   for (const Piece& piece : pieces) {
     depths = std::max(depths, std::min(piece.ranges.size(), max_depth));
   }
-  const bool is_one_iteration = meaning_of<Iteration>(schema, formula) != nullptr;
+  const bool is_one_iteration = is_iteration(schema, formula);
   std::vector<std::string> texts;
   for (const bool downwards : {false, true}) {
     for (std::size_t depth = is_one_iteration && !downwards ? 1 : 0; depth < depths; ++depth) {

@@ -1,5 +1,6 @@
 // A formula is proved by induction on its outermost counter, upwards. For any other induction it is
-// first rewritten, so that this counter is the outermost and runs upwards.
+// first rewritten, so that this counter is the outermost and runs upwards. For an induction on t,
+// ⋀ j=0..n ⋀ t=0..m T_{t,j} becomes ⋀ i=0..m ⋀ j=0..n T_{i,j}, and downwards it has T_{m-i,j}.
 #pragma once
 
 #include <string>

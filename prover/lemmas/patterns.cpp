@@ -2,6 +2,9 @@
 
 #include <algorithm>
 
+#include "prover/base/counters.hpp"
+#include "prover/base/formulas.hpp"
+
 namespace stabcert::lemmas {
 namespace {
 
@@ -27,14 +30,6 @@ void tidy(std::vector<Pattern>& patterns) {
 }
 
 }  // namespace
-
-bool reaches(const Term& term, Variable first) {
-  const auto in = [&](const auto& part) { return reaches(part, first); };
-  return in(term.offset) || std::ranges::any_of(term.summands, [&](const Summand& summand) {
-           return std::ranges::any_of(summand.application.head.indices, in) ||
-                  std::ranges::any_of(summand.application.arguments, in);
-         });
-}
 
 void Universals::append(const Literal& literal, std::vector<Pattern>& patterns) {
   for (Pattern pattern : within(literal.atom.symbol)) {
@@ -62,6 +57,7 @@ const std::vector<Pattern>& Universals::within(SymbolId id) {
   const Pattern self{id, Sign::positive, {indices.begin(), indices.end()}};
   std::vector<Pattern> patterns;
   if (const auto* iteration = std::get_if<Iteration>(&symbol.meaning)) {
+    // The last index is the counter inside, and the bound outside, so nothing may keep it.
     append(iteration->body, patterns);
     std::erase_if(patterns, [&](const Pattern& pattern) {
       return pattern.equation && reaches(*pattern.equation, local(symbol.arity - 1));
@@ -80,8 +76,7 @@ const std::vector<Pattern>& Universals::within(SymbolId id) {
   } else if (const auto* equality = std::get_if<Equality>(&symbol.meaning)) {
     append_applications(equality->left, patterns);
     append_applications(equality->right, patterns);
-    Term difference = equality->left;
-    add_multiple(difference, -1, equality->right);
+    Term difference = compared_term(symbol.meaning).value();
     if (reaches(difference.offset, local(0)) && !difference.summands.empty()) {
       patterns.push_back({SymbolId{}, Sign::both, {}, std::move(difference)});
     }
@@ -133,13 +128,11 @@ const Universal& Universals::of(AxiomId axiom) {
 
 const Universal& Universals::of(SymbolId iteration) {
   if (!iterations_.contains(iteration)) {
-    const Symbol& symbol = (*schema_)[iteration];
-    const auto& [low, body] = std::get<Iteration>(symbol.meaning);
-    const Linear counter = local(symbol.arity);
-    std::vector<Linear> inner = locals(symbol.arity);
-    const Linear high = std::exchange(inner.back(), counter);
-    iterations_[iteration] =
-        make(symbol.arity + 1, {counter - low, high - counter}, {instantiate(body, inner)});
+    const std::size_t arity = (*schema_)[iteration].arity;
+    const Literal whole{{iteration, locals(arity)}};
+    const Linear counter = local(arity);
+    const Guard in_range{counter - low_of(*schema_, whole), local(arity - 1) - counter};
+    iterations_[iteration] = make(arity + 1, in_range, {body_of(*schema_, whole, counter)});
     iterations_[iteration].is_iteration = true;
   }
   return iterations_[iteration];

@@ -1,5 +1,6 @@
 // What a universal statement is about: the symbols that its clause mentions, and at which indices.
-// An instance is worth making where one of these meets an atom that the model at hand relies on.
+// ¬p_{i-1} ∨ p_i has the *patterns* ¬p_{i-1} and p_i. If the model at hand relies on ¬p_k, the
+// second clashes with that, and so the instance i = k is worth making.
 #pragma once
 
 #include <map>
@@ -15,7 +16,8 @@ enum class Sign : std::uint8_t { positive, negative, both };
 struct Pattern {
   SymbolId symbol{};
   Sign sign = Sign::both;
-  // Its indices and then its arguments. Nothing for data, and for what an inner counter moves.
+  // Its indices and then its arguments. Nothing for an argument that is no index, as b_i in f(b_i),
+  // and for an index with the counter of an iteration inside the clause.
   std::vector<std::optional<Linear>> positions;
   // In place of the above, for an equality between data and counters: left side less right side.
   std::optional<Term> equation;
@@ -54,12 +56,5 @@ class Universals {
   std::map<SymbolId, Universal> iterations_;
   std::map<SymbolId, std::vector<Pattern>> within_;
 };
-
-// Whether the expression holds a local from `first` on.
-inline bool reaches(const Linear& expression, Variable first) {
-  return !expression.is_constant() && expression.monomials.back().variable >= first;
-}
-
-bool reaches(const Term& term, Variable first);
 
 }  // namespace stabcert::lemmas

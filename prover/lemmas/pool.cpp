@@ -5,9 +5,10 @@
 #include <numeric>
 #include <set>
 
+#include "prover/base/counters.hpp"
+#include "prover/base/formulas.hpp"
+#include "prover/clausal/formula_text.hpp"
 #include "prover/lemmas/guess.hpp"
-#include "prover/lemmas/patterns.hpp"
-#include "prover/lemmas/wording.hpp"
 
 namespace stabcert::lemmas {
 namespace {
@@ -31,18 +32,9 @@ std::vector<std::vector<Linear>> fillings(std::size_t places) {
   }
 }
 
-bool has_counter(const Term& term, Variable counter) {
-  const auto in_index = [&](const Linear& index) { return index.coefficient(counter) != 0; };
-  return in_index(term.offset) || std::ranges::any_of(term.summands, [&](const Summand& summand) {
-           const auto& [head, arguments] = summand.application;
-           return std::ranges::any_of(head.indices, in_index) ||
-                  std::ranges::any_of(arguments, [&](auto& t) { return has_counter(t, counter); });
-         });
-}
-
 class Pool {
  public:
-  Pool(Library& library, std::span<const Sentence* const> samples)
+  Pool(Library& library, std::span<const FactSolver* const> samples)
       : library_(&library), samples_(samples) {
     std::set<SymbolId> seen;
     for (std::vector<Literal> pending{schema().formula}; !pending.empty();) {
@@ -77,7 +69,7 @@ class Pool {
         for (const Integer sign : {1, -1}) {
           Term sum = cell;
           add_multiple(sum, sign, other);
-          if (cell < other && is_number(cell) && is_number(other) && !has_counter(sum, local(1))) {
+          if (cell < other && is_number(cell) && is_number(other) && !mentions(sum, local(1))) {
             add_fit(sum);
           }
         }
@@ -121,12 +113,12 @@ class Pool {
     }
   }
 
-  // a_{i+1}(j) gives the cells a_x(y), a_y(x) and a_x(x). So does a(k_i), whose argument is data,
-  // give a(x) and a(y), and it gives itself at x and y too.
+  // Collects the cells of a term, with the two counters x and y in their places: a_{i+1}(j) gives
+  // a_x(y), a_y(x) and a_x(x). Where an argument is data, a(k_i) gives a(k_x) and a(k_y) as well.
   void read_cells(const Term& term) {
     for (const auto& [application, coefficient] : term.summands) {
       const std::size_t arity = application.head.indices.size();
-      const auto domain = std::get<Declared>(schema()[application.head.symbol].meaning).domain;
+      const auto domain = profile_of(schema(), application.head).domain;
       const auto is_whole = [](const Sort& sort) { return sort == "Int" || sort == "Nat"; };
       if (schema().named_terms.contains(application.head.symbol)) {
         continue;
@@ -160,7 +152,7 @@ class Pool {
 
   // The term's value in a sample at these counters, less that of the line.
   [[nodiscard]] static std::optional<Integer> gap(const Term& term, const Linear& line,
-                                                  const Sentence& sample, Integer x, Integer y) {
+                                                  const FactSolver& sample, Integer x, Integer y) {
     Point point = sample.parameters();
     point.insert(point.end(), {x, y});
     const std::optional<smt::Value> value = sample.evaluate(term, point);
@@ -175,11 +167,11 @@ class Pool {
     const std::optional<Integer> corner = gap(term, 0, *samples_[0], 1, 1);
     const std::optional<Integer> right = gap(term, 0, *samples_[0], 2, 1);
     const std::optional<Integer> above = gap(term, 0, *samples_[0], 1, 2);
-    if (!is_number(term) || !corner || !right || !above || !has_counter(term, local(0))) {
+    if (!is_number(term) || !corner || !right || !above || !mentions(term, local(0))) {
       return;
     }
-    const Linear slopes = (Linear(*right) - *corner).constant * Linear(local(0)) +
-                          (Linear(*above) - *corner).constant * Linear(local(1));
+    const Linear slopes = stabcert::add(*right, -*corner) * Linear(local(0)) +
+                          stabcert::add(*above, -*corner) * Linear(local(1));
     const Linear m = schema().parameters.size() > 1 ? Linear(parameter(1)) : Linear(0);
     constexpr std::array<Integer, 7> factors{0, 1, -1, 2, -2, 3, -3};
     for (const Integer delta : factors) {
@@ -187,7 +179,7 @@ class Pool {
         Linear line = slopes + gamma * Linear(parameter(0)) + delta * m;
         line = line + gap(term, line, *samples_[0], 1, 1).value();
         if (gap(term, line, *samples_[0], 3, 2).value_or(0) == 0 &&
-            std::ranges::all_of(samples_, [&](const Sentence* sample) {
+            std::ranges::all_of(samples_, [&](const FactSolver* sample) {
               return gap(term, line, *sample, 1, 1).value_or(0) == 0;
             })) {
           add(term, {{}, line});
@@ -211,10 +203,10 @@ class Pool {
         modulus = std::gcd(modulus, stabcert::add(*value, -*first));
       }
     }
-    if (modulus > 1 && modulus <= max_modulus && has_counter(cell, local(0))) {
+    if (modulus > 1 && modulus <= max_modulus && mentions(cell, local(0))) {
       const Integer residue = *first - modulus * floor_divide(*first, modulus);
       add(library_
-              ->name(Wording(schema()).term(cell) + " % " + std::to_string(modulus) + " = " +
+              ->name(FormulaText(schema()).term(cell) + " % " + std::to_string(modulus) + " = " +
                          std::to_string(residue),
                      2)
               .atom);
@@ -241,9 +233,7 @@ class Pool {
   void add_own() {
     std::size_t count = 0;
     for (const Atom& atom : own_) {
-      const bool fits = std::ranges::none_of(atom.indices, [](const Linear& index) {
-        return !index.is_constant() && index.monomials.back().variable > local(1);
-      });
+      const bool fits = !reaches(atom, local(2));
       for (const std::vector<Linear>& places : fillings(2)) {
         if (fits && count++ < 3 * max_own_atoms) {
           add(instantiate(atom, places));
@@ -262,7 +252,7 @@ class Pool {
   }
 
   Library* library_;
-  std::span<const Sentence* const> samples_;
+  std::span<const FactSolver* const> samples_;
   std::set<Atom> own_;
   std::set<Term> cells_;
   std::vector<Atom> atoms_;
@@ -270,7 +260,7 @@ class Pool {
 
 }  // namespace
 
-std::vector<Atom> atom_pool(Library& library, std::span<const Sentence* const> samples) {
+std::vector<Atom> atom_pool(Library& library, std::span<const FactSolver* const> samples) {
   return Pool(library, samples).atoms();
 }
 

@@ -4,7 +4,9 @@
 #include <ranges>
 #include <set>
 
-#include "prover/lemmas/wording.hpp"
+#include "prover/base/formulas.hpp"
+#include "prover/base/points.hpp"
+#include "prover/clausal/formula_text.hpp"
 
 namespace stabcert::lemmas {
 namespace {
@@ -14,28 +16,23 @@ constexpr Integer greatest_small_value = 8;
 constexpr std::size_t max_small_points = 40;
 constexpr std::size_t max_shown_cells = 40;
 
-// Tuples by rising sum.
 std::vector<Point> small_points(std::size_t parameters) {
-  std::vector<Point> points{Point(parameters)};
-  for (std::size_t j = 0; j < points.size() && points.size() < max_small_points; ++j) {
-    for (std::size_t raised = 0; raised < parameters; ++raised) {
-      Point next = points[j];
-      if (++next[raised] <= greatest_small_value && std::ranges::count(points, next) == 0) {
-        points.push_back(std::move(next));
-      }
-    }
+  std::vector<Point> points;
+  for (Point next(parameters); points.size() < max_small_points && next[0] <= greatest_small_value;
+       next_by_sum(next)) {
+    points.push_back(next);
   }
   return points;
 }
 
-std::string case_text(const Schema& schema, const Point& point, const Sentence& sentence,
+std::string case_text(const Schema& schema, const Point& point, const FactSolver& solver,
                       const std::string& condition) {
   std::string text = "it fails at ";
   for (std::size_t j = 0; j < point.size(); ++j) {
     text += (j == 0 ? "" : ", ") + schema.parameters[j] + "=" + std::to_string(point[j]);
   }
   text += condition;
-  const std::vector<std::string> cells = sentence.cells();
+  const std::vector<std::string> cells = solver.cells();
   text += cells.empty() ? "" : ":";
   for (const std::string& cell : cells | std::views::take(max_shown_cells)) {
     text += " " + cell;
@@ -74,8 +71,8 @@ bool is_constraint(const Schema& schema, const Literal& formula) {
          (conjunction != nullptr && std::ranges::all_of(conjunction->operands, is_comparison));
 }
 
-// People write the goal last. A name is numbered where it ends in the text, but a proposition where
-// it first occurs, so among those the one that holds a parameter is taken for the later.
+// People write the goal last, so the conjuncts are taken from the end. But ⋀ is more often a rule,
+// and a literal such as p_0 an initial condition, so those go behind the others.
 std::vector<std::size_t> likely_goals(const Schema& schema, const std::vector<Literal>& conjuncts) {
   std::vector<std::size_t> goals;
   for (std::size_t j = conjuncts.size(); j-- > 0;) {
@@ -85,7 +82,7 @@ std::vector<std::size_t> likely_goals(const Schema& schema, const std::vector<Li
   }
   std::ranges::stable_sort(goals, {}, [&](std::size_t j) {
     const auto& [atom, negative] = conjuncts[j];
-    const bool is_rule = !negative && meaning_of<Iteration>(schema, conjuncts[j]) != nullptr;
+    const bool is_rule = !negative && is_iteration(schema, conjuncts[j]);
     const bool at_start = !atom.indices.empty() && !schema[atom.symbol].spelling.empty() &&
                           std::ranges::all_of(atom.indices, &Linear::is_constant);
     return is_rule ? 1 : at_start ? 2 : 0;
@@ -94,16 +91,16 @@ std::vector<std::size_t> likely_goals(const Schema& schema, const std::vector<Li
   return goals;
 }
 
-std::unique_ptr<Sentence> instance_without(Library& library, std::optional<std::size_t> left_out,
-                                           const Point& parameters, Effort& effort) {
-  auto sentence = std::make_unique<Sentence>(library, effort, parameters);
+std::unique_ptr<FactSolver> instance_without(Library& library, std::optional<std::size_t> left_out,
+                                             const Point& parameters, Effort& effort) {
+  auto solver = std::make_unique<FactSolver>(library, effort, parameters);
   const std::vector<Literal> conjuncts = conjuncts_of(library.schema());
   for (std::size_t j = 0; j < conjuncts.size(); ++j) {
     if (j != left_out) {
-      sentence->add({{conjuncts[j]}, {}, {}});
+      solver->add({{conjuncts[j]}, {}, {}});
     }
   }
-  return sentence;
+  return solver;
 }
 
 std::optional<Failure> small_failure(Library library, const std::string& formula, Effort& effort) {
@@ -119,16 +116,16 @@ std::optional<Failure> small_failure(Library library, const std::string& formula
     bool has_models = false;
     try {
       for (const Point& point : small_points(schema.parameters.size())) {
-        const std::unique_ptr<Sentence> sentence =
+        const std::unique_ptr<FactSolver> solver =
             instance_without(library, left_out, point, effort);
-        if (sentence->solve({sentence->lit(~lemma)})) {
-          const std::string condition = left_out
-                                            ? ", where all of the schema holds but " +
-                                                  Wording(schema).operand(conjuncts[*left_out], 0)
-                                            : " in a model of the schema";
-          return Failure{!left_out, case_text(schema, point, *sentence, condition)};
+        if (solver->solve({solver->lit(~lemma)})) {
+          const std::string condition =
+              left_out ? ", where all of the schema holds but " +
+                             FormulaText(schema).operand(conjuncts[*left_out], 0)
+                       : " in a model of the schema";
+          return Failure{!left_out, case_text(schema, point, *solver, condition)};
         }
-        has_models = has_models || (std::ranges::min(point) >= 2 && sentence->solve({}));
+        has_models = has_models || (std::ranges::min(point) >= 2 && solver->solve({}));
       }
     } catch (const Abandoned&) {
       effort.budget().poll();  // the smaller cases have been tried

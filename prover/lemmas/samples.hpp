@@ -6,7 +6,7 @@
 
 #include <memory>
 
-#include "prover/lemmas/sentence.hpp"
+#include "prover/lemmas/fact_solver.hpp"
 
 namespace stabcert::lemmas {
 
@@ -20,8 +20,8 @@ bool is_constraint(const Schema& schema, const Literal& formula);
 std::vector<std::size_t> likely_goals(const Schema& schema, const std::vector<Literal>& conjuncts);
 
 // The instance of the conjuncts, but for the one at `left_out`, at these values of the parameters.
-std::unique_ptr<Sentence> instance_without(Library& library, std::optional<std::size_t> left_out,
-                                           const Point& parameters, Effort& effort);
+std::unique_ptr<FactSolver> instance_without(Library& library, std::optional<std::size_t> left_out,
+                                             const Point& parameters, Effort& effort);
 
 struct Failure {
   bool in_model = false;  // of the whole schema, so that the lemma does not follow from it

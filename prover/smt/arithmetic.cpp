@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cstdlib>
 
-#include "prover/smt/constraint.hpp"
+#include "prover/base/sums.hpp"
 #include "prover/smt/lattice.hpp"
 
 namespace stabcert::smt {
@@ -54,7 +54,7 @@ void Arithmetic::add_literal(Lit lit, const Atom& atom, const Linear& term) {
               lit,
               {{atom, lit.negative()}}};
   const Integer sign = bound.upper ? -1 : 1;
-  const Linear direction = sign * divide(term - term.constant, bound.scale);
+  const Linear direction = sign * divide(variable_part(term), bound.scale);
   Value least{Fraction(-term.constant, bound.scale), lit.negative() ? 1 : 0};
   if (!term.is_constant() && vocabulary_.is_integral(term) && !least.is_whole()) {
     least = {add(least.floor(), 1), 0};
@@ -119,11 +119,7 @@ Farkas Arithmetic::explain(const std::vector<std::pair<std::size_t, Fraction>>& 
 }
 
 Value Arithmetic::value(const Linear& term) const {
-  Value sum{term.constant, 0};
-  for (const auto& [variable, coefficient] : term.monomials) {
-    sum = sum + coefficient * simplex_[columns_.at(variable)].value;
-  }
-  return sum;
+  return evaluate_by(term, [&](Variable v) { return simplex_[columns_.at(v)].value; });
 }
 
 std::optional<Linear> Arithmetic::cut(const std::function<bool(std::size_t)>& counts,

@@ -294,14 +294,12 @@ Fraction Sentence::value(const Linear& term) {
   if (stand_in_) {
     return stand_in_->value(term);
   }
-  Fraction sum = term.constant;
-  for (const auto& [variable, coefficient] : term.monomials) {
+  return evaluate_by(term, [&](Variable variable) {
     if (!values_.contains(variable)) {
       values_.emplace(variable, value_of(variable));
     }
-    sum = sum + coefficient * values_[variable];
-  }
-  return sum;
+    return values_[variable];
+  });
 }
 
 std::set<Formula> Sentence::core() {

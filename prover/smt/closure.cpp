@@ -171,12 +171,8 @@ class Closure {
     for (const Variable variable : guess_.apart == Apart::everything ? keyed_ : variables_) {
       values[variable] = view.solver->theory().value(at(view, variable));
     }
-    const Point point = [&](const Linear& sum) {
-      Value value{sum.constant, 0};
-      for (const auto& [variable, coefficient] : sum.monomials) {
-        value = value + coefficient * values.at(variable);
-      }
-      return value;
+    const ValueOf point = [&](const Linear& sum) {
+      return evaluate_by(sum, [&](Variable variable) { return values.at(variable); });
     };
     Lits state;
     std::vector<Integer> key;

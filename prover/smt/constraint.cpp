@@ -1,7 +1,6 @@
 #include "prover/smt/constraint.hpp"
 
 #include <algorithm>
-#include <numeric>
 
 #include "prover/smt/fraction.hpp"
 
@@ -23,10 +22,6 @@ bool is_trivial(const Constraint& constraint, const Vocabulary& vocabulary) {
     least = add(least, std::min<Integer>(coefficient, 0));
   }
   return least >= (constraint.relation == Relation::above ? 1 : 0);
-}
-
-std::vector<Monomial> direction(const Linear& sum) {
-  return divide(sum, std::max<Integer>(content(sum), 1)).monomials;
 }
 
 // Of two parallel bounds, the one with the lower key is the stronger.
@@ -54,34 +49,18 @@ Constraint operator~(Constraint constraint) {
   }
 }
 
-Integer content(const Linear& sum) {
-  Integer divisor = 0;
-  for (const Monomial& monomial : sum.monomials) {
-    divisor = std::gcd(divisor, monomial.coefficient);
-  }
-  return divisor;
-}
-
-Linear divide(Linear sum, Integer divisor) {
-  for (Monomial& monomial : sum.monomials) {
-    monomial.coefficient /= divisor;
-  }
-  sum.constant = floor_divide(sum.constant, divisor);
-  return sum;
-}
-
 Constraint normal_form(Constraint constraint, const Vocabulary& vocabulary) {
   auto& [sum, relation] = constraint;
   if (sum.is_constant()) {
     return constraint;
   }
   if (constraint.is_bound() && vocabulary.is_integral(sum)) {
-    return {divide(sum - (relation == Relation::above ? 1 : 0), content(sum)), Relation::at_least};
+    return {rounded(sum - (relation == Relation::above ? 1 : 0)), Relation::at_least};
   }
   if (!constraint.is_bound() && sum.monomials[0].coefficient < 0) {
     sum = -1 * sum;
   }
-  return {divide(sum, std::gcd(content(sum), sum.constant)), relation};
+  return {lowest_terms(sum), relation};
 }
 
 Constraints simplify(const Constraints& constraints, const Vocabulary& vocabulary) {
@@ -96,14 +75,15 @@ Constraints simplify(const Constraints& constraints, const Vocabulary& vocabular
       result.insert(std::move(constraint));
       continue;
     }
-    Constraint& strongest = bounds.try_emplace(direction(constraint.sum), constraint).first->second;
+    Constraint& strongest =
+        bounds.try_emplace(rounded(constraint.sum).monomials, constraint).first->second;
     if (weakness(constraint) < weakness(strongest)) {
       strongest = std::move(constraint);
     }
   }
   for (const auto& [monomials, bound] : bounds) {
     const Constraint mirror{-1 * bound.sum, Relation::at_least};
-    const auto opposite = bounds.find(direction(mirror.sum));
+    const auto opposite = bounds.find(rounded(mirror.sum).monomials);
     const bool meet = bound.relation == Relation::at_least && opposite != bounds.end() &&
                       opposite->second == mirror;
     result.insert(meet ? normal_form({bound.sum, Relation::equal}, vocabulary) : bound);

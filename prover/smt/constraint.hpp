@@ -1,6 +1,7 @@
 // The theory literals of which layers are made.
 #pragma once
 
+#include "prover/base/sums.hpp"
 #include "prover/smt/vocabulary.hpp"
 
 namespace stabcert::smt {
@@ -20,12 +21,6 @@ using Constraints = std::vector<Constraint>;
 
 Constraint constraint_of(const Sides& sides);
 Constraint operator~(Constraint constraint);
-
-// The greatest common divisor of the coefficients, or 0 if there is none.
-Integer content(const Linear& sum);
-
-// Divides the coefficients exactly, and rounds the constant down.
-Linear divide(Linear sum, Integer divisor);
 
 // An equivalent constraint in lowest terms. Over the integers it is rounded and never strict.
 Constraint normal_form(Constraint constraint, const Vocabulary& vocabulary);

@@ -1,9 +1,9 @@
 // Elimination of numbers. All pairs of bounds are combined, as in the paper's Δ for ordered
 // theories: taking only the model's greatest lower bound would lead out of that fragment.
 //
-// The checker's elimination in common/entailment cannot serve here. It only looks for a
-// contradiction among integers and may forget conditions, while a layer needs the exact remainder,
-// with reals, strict bounds and disequalities, and needs to know where no exact one exists.
+// The elimination of common/entailment, which the rest of the prover uses, cannot serve here. It
+// knows integers and `≥` alone, and its result may be weaker than the truth. A layer needs the
+// exact remainder, with reals, strict bounds and disequalities, and to know where there is none.
 #pragma once
 
 #include "prover/smt/elimination.hpp"

@@ -4,11 +4,14 @@
 #include <cstdlib>
 #include <set>
 
+#include "prover/base/counters.hpp"
+#include "prover/base/formulas.hpp"
+
 namespace stabcert::smt {
 namespace {
 
 bool has_counter(const Linear& expression) {
-  return !expression.is_constant() && is_local(expression.monomials.back().variable);
+  return reaches(expression, local(0));
 }
 
 // What in a term changes with the counters.
@@ -38,16 +41,6 @@ Motion motion_of(const auto& expression) {
   return motion;
 }
 
-std::optional<Term> term_of(const Meaning& meaning) {
-  if (const auto* equality = std::get_if<Equality>(&meaning)) {
-    Term difference = equality->left;
-    add_multiple(difference, -1, equality->right);
-    return difference;
-  }
-  const auto* inequality = std::get_if<Inequality>(&meaning);
-  return inequality != nullptr ? std::optional(inequality->term) : std::nullopt;
-}
-
 // Definition 9 and Example 3: a_i ≤ u, a_i ≤ b_j, or a_{i+1} = a_i + u in Nat.
 bool is_ordered(const Schema& schema, const Term& term) {
   std::vector<Summand> moving = term.summands;
@@ -62,9 +55,8 @@ bool is_ordered(const Schema& schema, const Term& term) {
     return a.coefficient == -b.coefficient;
   };
   const auto count = [&](const Summand& a, const Summand& b) {
-    const SymbolId symbol = a.application.head.symbol;
-    return cancel(a, b) && symbol == b.application.head.symbol &&
-           std::get<Declared>(schema[symbol].meaning).range == "Nat";
+    return cancel(a, b) && a.application.head.symbol == b.application.head.symbol &&
+           profile_of(schema, a.application.head).range == "Nat";
   };
   return moving.size() <= 1 ||
          (term.summands.size() == 2 && term.offset == 0 && cancel(moving[0], moving[1])) ||
@@ -80,17 +72,17 @@ bool has_one_index(const Term& term) {
 
 bool has_one_index(const Schema& schema) {
   return std::ranges::all_of(schema.symbols, [](const Symbol& symbol) {
-    const std::optional<Term> term = term_of(symbol.meaning);
+    const std::optional<Term> term = compared_term(symbol.meaning);
     return !term || has_one_index(*term);
   });
 }
 
 bool mixes_numbers(const Schema& schema) {
   const auto is_real = [&](const Summand& summand) {
-    return std::get<Declared>(schema[summand.application.head.symbol].meaning).range == "Real";
+    return profile_of(schema, summand.application.head).range == "Real";
   };
   return std::ranges::any_of(schema.symbols, [&](const Symbol& symbol) {
-    const std::optional<Term> term = term_of(symbol.meaning);
+    const std::optional<Term> term = compared_term(symbol.meaning);
     return term && std::ranges::any_of(term->summands, is_real) &&
            !std::ranges::all_of(term->summands, is_real);
   });
@@ -99,7 +91,7 @@ bool mixes_numbers(const Schema& schema) {
 std::optional<Place> outside_fragments(const Schema& schema) {
   std::optional<Place> unordered;
   for (const Symbol& symbol : schema.symbols) {
-    const std::optional<Term> term = term_of(symbol.meaning);
+    const std::optional<Term> term = compared_term(symbol.meaning);
     if (term && !is_ordered(schema, *term)) {
       if (!has_one_index(*term)) {
         return symbol.place;

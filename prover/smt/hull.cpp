@@ -11,10 +11,6 @@ namespace {
 constexpr int exact_changes = 2;
 constexpr int max_changes = 4;
 
-Linear lowest_terms(const Linear& sum) {
-  return divide(sum, std::max<Integer>(std::gcd(content(sum), sum.constant), 1));
-}
-
 // A whole multiple of the sum that is 0 where the sum has this value.
 Linear minus(const Linear& sum, Fraction value) {
   return value.denominator() * sum - value.numerator();
@@ -23,7 +19,7 @@ Linear minus(const Linear& sum, Fraction value) {
 }  // namespace
 
 Hull::Hull(const std::vector<Variable>& variables, const std::vector<Linear>& sums,
-           const Point& first) {
+           const ValueOf& first) {
   for (const Variable variable : variables) {
     equations_.push_back(minus(variable, first(variable).real));
   }
@@ -33,7 +29,7 @@ Hull::Hull(const std::vector<Variable>& variables, const std::vector<Linear>& su
   add(first);
 }
 
-void Hull::add(const Point& point) {
+void Hull::add(const ValueOf& point) {
   const Residual real = [&](const Linear& sum) { return point(sum).real; };
   if (!relax_equations(real)) {
     relax_congruences(real);

@@ -19,15 +19,16 @@ struct Divisible {
   auto operator<=>(const Divisible&) const = default;
 };
 
-// The value of a sum at a point.
-using Point = std::function<Value(const Linear&)>;
+// A point, given by the value that each sum has there.
+using ValueOf = std::function<Value(const Linear&)>;
 
 class Hull {
  public:
   // Equations and congruences are over `variables`. Each of `sums` gets a lower bound.
-  Hull(const std::vector<Variable>& variables, const std::vector<Linear>& sums, const Point& first);
+  Hull(const std::vector<Variable>& variables, const std::vector<Linear>& sums,
+       const ValueOf& first);
 
-  void add(const Point& point);
+  void add(const ValueOf& point);
 
   // The equations, each as two bounds, and the bounds that differ from those.
   [[nodiscard]] Constraints bounds(const Vocabulary& vocabulary) const;

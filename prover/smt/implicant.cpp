@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "prover/tableau/zones.hpp"
+
 namespace stabcert::smt {
 namespace {
 
@@ -22,13 +24,8 @@ Implicants::Implicants(const Schema& schema, const System& system, Zone zone,
                        const Meanings& meanings)
     : part_(part_of(system, zone)),
       meanings_(meanings),
-      shared_(part_.atoms().size()),
+      shared_(exit_variables(system, zone)),
       consequences_(2 * part_.atoms().size()) {
-  for (const StateVariable& variable : system.state) {
-    if (zone != Zone::base) {
-      shared_[variable.*exit_of(zone)] = true;
-    }
-  }
   for (std::size_t clause = 0; clause < part_.clauses().size(); ++clause) {
     const std::optional<Lit> name = unfolded_by(schema, part_, clause);
     if (name && meanings[name->atom()]) {
@@ -81,15 +78,7 @@ Lits Implicants::branch(const Lits& given, const std::function<bool(Lit)>& holds
 
 Layer exit_layer(const System& system, Zone zone, const Lits& branch) {
   const std::set<Lit> literals(branch.begin(), branch.end());
-  Layer layer;
-  for (std::size_t j = 0; j < system.state.size(); ++j) {
-    for (const Lit lit : {Lit(j, false), Lit(j, true)}) {
-      if (literals.contains(system.at(exit_of(zone), lit))) {
-        layer.push_back(lit);
-      }
-    }
-  }
-  return layer;
+  return layer_at_exit(system, zone, [&](Lit lit) { return literals.contains(lit); });
 }
 
 }  // namespace stabcert::smt

@@ -20,9 +20,9 @@ Cube without(Cube cube, const Condition& condition) {
 }
 
 // No run from `base` of at most r steps ends in a layer of level r or above.
-class Induction final : public Search {
+class Ic3Search final : public Search {
  public:
-  explicit Induction(const Problem& problem) : problem_(problem), obligations_(problem) {
+  explicit Ic3Search(const Problem& problem) : problem_(problem), obligations_(problem) {
     add_level();
   }
 
@@ -151,7 +151,7 @@ class Induction final : public Search {
 }  // namespace
 
 std::unique_ptr<Search> make_induction(const Problem& problem) {
-  return std::make_unique<Induction>(problem);
+  return std::make_unique<Ic3Search>(problem);
 }
 
 }  // namespace stabcert::smt

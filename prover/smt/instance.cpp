@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "checker/check.hpp"
+#include "prover/clausal/model.hpp"
 #include "prover/smt/justify.hpp"
 #include "prover/smt/part_solver.hpp"
 
@@ -11,8 +12,9 @@ namespace {
 
 constexpr std::uint64_t work_per_clause_before_z3 = 100;
 
+// The propositions as in any model, and a value for each application in the theory atoms.
 Model model_of(const Part& part, const Meanings& meanings, const Vocabulary& vocabulary,
-               const std::function<bool(std::size_t)>& holds,
+               const std::function<bool(Lit)>& holds,
                const std::function<Fraction(const Linear&)>& value_of) {
   const Schema& schema = vocabulary.schema();
   const auto value = [&](const Linear& term) {
@@ -23,23 +25,12 @@ Model model_of(const Part& part, const Meanings& meanings, const Vocabulary& voc
   for (std::size_t j = 0; j < schema.parameters.size(); ++j) {
     model.parameters.push_back(value(parameter(j)).numerator);
   }
-  const auto cell_of = [&](const Atom& head, const std::vector<Linear>& arguments) {
-    Cell cell{head.symbol, {}, {}};
-    for (const Linear& index : head.indices) {
-      cell.indices.push_back(evaluate(index, model.parameters));
-    }
-    std::ranges::transform(arguments, std::back_inserter(cell.arguments), value);
-    return cell;
-  };
-  for (std::size_t j = 0; j < part.atoms().size(); ++j) {
-    if (std::holds_alternative<Proposition>(schema[part.atoms()[j].symbol].meaning)) {
-      model.values[cell_of(part.atoms()[j], {})] = {holds(j) ? 1 : 0, 1};
-    }
-  }
+  read_propositions(schema, part, holds, model.parameters, model);
   for (const Variable variable : variables_of(meanings, vocabulary)) {
     const Applied* application = vocabulary.application(variable);
     if (application != nullptr && !schema.named_terms.contains(application->head.symbol)) {
-      const Cell cell = cell_of(application->head, application->arguments);
+      Cell cell = cell_of(application->head, model.parameters);
+      std::ranges::transform(application->arguments, std::back_inserter(cell.arguments), value);
       model.values[cell] = value(variable);
     }
   }
@@ -64,7 +55,7 @@ std::optional<Model> solve_without_z3(const Part& instance, const Meanings& mean
   }
   const Fraction delta = solver.theory().small_delta();
   Model model = model_of(
-      instance, meanings, vocabulary, [&](std::size_t atom) { return solver.holds({atom, false}); },
+      instance, meanings, vocabulary, [&](Lit lit) { return solver.holds(lit); },
       [&](const Linear& term) {
         const Value value = solver.theory().value(term);
         return value.real + delta * value.delta;
@@ -95,7 +86,7 @@ std::optional<Model> solve_instance(const Part& instance, Vocabulary& vocabulary
   if (sentence.satisfiable()) {
     return model_of(
         instance, meanings, vocabulary,
-        [&](std::size_t atom) { return sentence.holds(encoding.atoms[atom]); },
+        [&](Lit lit) { return sentence.holds(encoding.formula(lit)); },
         [&](const Linear& term) { return sentence.value(term); });
   }
   if (justified != nullptr) {

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cstdlib>
 
-#include "prover/smt/constraint.hpp"
+#include "prover/base/sums.hpp"
 
 namespace stabcert::smt {
 namespace {
@@ -21,8 +21,7 @@ std::vector<Linear> without_reals(std::vector<Linear> sums, const Vocabulary& vo
       continue;
     }
     for (Linear& other : sums) {
-      other = real->coefficient * other - other.coefficient(real->variable) * sum;
-      other = divide(other, std::max<Integer>(content(other), 1));
+      other = rounded(real->coefficient * other - other.coefficient(real->variable) * sum);
     }
   }
   return integral;

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "common/entailment.hpp"
+#include "prover/clausal/steps.hpp"
 #include "prover/smt/constraint.hpp"
 #include "prover/smt/stages.hpp"
 
@@ -13,10 +14,6 @@ namespace {
 constexpr std::size_t long_lemma = 6;
 constexpr std::size_t max_long_lemmas = 64;
 
-Variable only_variable(const Linear& term) {
-  return term.monomials[0].variable;
-}
-
 }  // namespace
 
 Lemmas::Lemmas(Part& part, Vocabulary& vocabulary, Guard facts, Effort& effort)
@@ -26,7 +23,7 @@ Lemmas::Lemmas(Part& part, Vocabulary& vocabulary, Guard facts, Effort& effort)
       unstated_facts_(facts),
       instances_(vocabulary.schema(), part, vocabulary.where(),
                  [facts = std::move(facts)](const Linear& e) { return entails(facts, e); }),
-      arithmetic_(vocabulary) {
+      values_(vocabulary) {
   read_new_atoms();
 }
 
@@ -40,67 +37,21 @@ void Lemmas::read_new_atoms() {
   }
 }
 
-void Lemmas::watch(const Linear& term) {
-  std::set<Variable> terms;
-  vocabulary_.collect(term, terms);
-  for (const Variable variable : terms) {
-    if (terms_.insert(variable).second && vocabulary_.kind(variable) != Kind::element) {
-      arithmetic_.add_number(variable);
-    }
-  }
-}
-
-Value Lemmas::value(const Linear& term) const {
-  if (!vocabulary_.has_elements(term)) {
-    return arithmetic_.value(term);
-  }
-  return {static_cast<Integer>(slot(classes_.representative(only_variable(term)))), 0};
-}
-
 void Lemmas::read(std::size_t variable, const Sides& sides) {
   const Atom atom = part_.atoms()[variable];
-  watch(sides.left);
-  watch(sides.right);
-  if (!sides.equality) {
-    arithmetic_.add_atom(variable, atom, sides.left);
-    return;
+  values_.add_atom(variable, atom, sides);
+  if (sides.equality) {
+    equalities_.try_emplace(std::minmax(sides.left, sides.right), atom);
   }
-  equalities_.try_emplace(std::minmax(sides.left, sides.right), atom);
-  if (vocabulary_.has_elements(sides.left)) {
-    edges_.push_back({only_variable(sides.left), only_variable(sides.right), variable});
-  } else {
-    // Arithmetic sees an equality between numbers through its bounds.
+  if (sides.equality && !vocabulary_.has_elements(sides.left)) {
     instances_.need({atom, false});
     instances_.need({atom, true});
     instances_.define(effort_.budget());
   }
 }
 
-void Lemmas::add(const Farkas& lemma) {
-  Clause clause;
-  for (const Row& row : lemma.rows) {
-    clause.push_back(~row.hypothesis);
-  }
-  part_.add(clause, {lemma});
-}
-
-void Lemmas::add(const Congruence& lemma) {
-  Clause clause{{lemma.conclusion}};
-  for (const std::vector<Atom>& path : lemma.paths) {
-    for (const Atom& link : path) {
-      clause.push_back({link, true});
-    }
-  }
-  part_.add(clause, {lemma});
-}
-
-std::vector<Atom> Lemmas::links(const std::vector<std::size_t>& path) const {
-  std::vector<Atom> atoms;
-  atoms.reserve(path.size());
-  for (const std::size_t variable : path) {
-    atoms.push_back(part_.atoms()[variable]);
-  }
-  return atoms;
+void Lemmas::add(const auto& lemma) {
+  part_.add(clause_of(lemma), {lemma});
 }
 
 Atom Lemmas::equality(const Linear& left, const Linear& right) {
@@ -109,10 +60,7 @@ Atom Lemmas::equality(const Linear& left, const Linear& right) {
 }
 
 bool Lemmas::exclude(const std::function<bool(Lit)>& holds) {
-  std::vector<Edge> true_edges = edges_;
-  std::erase_if(true_edges, [&](const Edge& edge) { return !holds({edge.variable, false}); });
-  effort_.spend(edges_.size() + terms_.size());
-  classes_ = Equalities(true_edges);
+  effort_.spend(values_.equalities() + values_.terms().size());
   const bool found =
       transitivity(holds) || farkas(holds) || congruence() || state_facts() || split();
   read_new_atoms();
@@ -125,20 +73,16 @@ bool Lemmas::takes_stages(std::size_t length) {
   return length >= long_lemma && ++long_lemmas_ > max_long_lemmas;
 }
 
-// s = t₁ ∧ ... ∧ tₘ = t → s = t
 bool Lemmas::transitivity(const std::function<bool(Lit)>& holds) {
-  const auto broken = std::ranges::find_if(edges_, [&](const Edge& edge) {
-    return holds({edge.variable, true}) &&
-           classes_.representative(edge.left) == classes_.representative(edge.right);
-  });
-  if (broken == edges_.end()) {
+  const std::vector<Edge> broken = values_.join(holds);
+  if (broken.empty()) {
     return false;
   }
-  std::vector<Atom> path = links(classes_.path(broken->left, broken->right));
-  if (takes_stages(path.size())) {
-    path = shorten(broken->left, path);
+  Congruence lemma = values_.transitivity(broken[0]);
+  if (takes_stages(lemma.paths[0].size())) {
+    lemma.paths[0] = shorten(broken[0].left, lemma.paths[0]);
   }
-  add(Congruence{part_.atoms()[broken->variable], false, {path}});
+  add(lemma);
   return true;
 }
 
@@ -158,7 +102,7 @@ std::vector<Atom> Lemmas::shorten(const Linear& start, const std::vector<Atom>& 
 }
 
 bool Lemmas::farkas(const std::function<bool(Lit)>& holds) {
-  const std::optional<Farkas> lemma = arithmetic_.conflict(holds, effort_);
+  const std::optional<Farkas> lemma = values_.numbers().conflict(holds, effort_);
   if (lemma && takes_stages(lemma->rows.size())) {
     for (const Farkas& stage : in_stages(*lemma, vocabulary_, effort_)) {
       add(stage);
@@ -171,9 +115,9 @@ bool Lemmas::farkas(const std::function<bool(Lit)>& holds) {
 
 // s ≥ 0 ∨ s ≤ -1 needs no clause: the solver decides the new atom, and Farkas rounds its negation.
 bool Lemmas::split() {
-  const std::optional<Linear> sum = arithmetic_.split(effort_);
+  const std::optional<Linear> sum = values_.numbers().split(effort_);
   if (sum) {
-    effort_.spend(terms_.size() * terms_.size());
+    effort_.spend(values_.terms().size() * values_.terms().size());
     splits_.push_back(part_.lit(name({*sum}, vocabulary_)).atom());
   }
   return sum.has_value();
@@ -192,7 +136,7 @@ bool Lemmas::state_facts() {
 // is also where the two theories exchange equalities.
 bool Lemmas::congruence() {
   std::map<std::pair<Atom, std::vector<Value>>, Variable> table;
-  for (const Variable term : terms_) {
+  for (const Variable term : values_.terms()) {
     const Applied* application = vocabulary_.application(term);
     if (application == nullptr || application->arguments.empty()) {
       continue;
@@ -203,28 +147,11 @@ bool Lemmas::congruence() {
     }
     const Variable first = table.try_emplace({application->head, arguments}, term).first->second;
     if (value(first) != value(term)) {
-      equate(first, term);
+      add(values_.congruence(equality(first, term), std::bind_front(&Lemmas::equality, this)));
       return true;
     }
   }
   return false;
-}
-
-// s₁ = t₁ ∧ ... ∧ sₘ = tₘ → f(s₁..sₘ) = f(t₁..tₘ)
-void Lemmas::equate(Variable one, Variable other) {
-  Congruence lemma{equality(one, other), true, {}};
-  const Sides sides = vocabulary_.sides(lemma.conclusion).value();
-  const auto& left = vocabulary_.application(only_variable(sides.left))->arguments;
-  const auto& right = vocabulary_.application(only_variable(sides.right))->arguments;
-  for (std::size_t j = 0; j < left.size(); ++j) {
-    std::vector<Atom>& path = lemma.paths.emplace_back();
-    if (vocabulary_.has_elements(left[j])) {
-      path = links(classes_.path(only_variable(left[j]), only_variable(right[j])));
-    } else if (left[j] != right[j]) {
-      path = {equality(left[j], right[j])};
-    }
-  }
-  add(lemma);
 }
 
 }  // namespace stabcert::smt

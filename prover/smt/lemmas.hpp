@@ -2,8 +2,7 @@
 #pragma once
 
 #include "prover/clausal/instances.hpp"
-#include "prover/smt/arithmetic.hpp"
-#include "prover/smt/equalities.hpp"
+#include "prover/smt/interpretation.hpp"
 
 namespace stabcert::smt {
 
@@ -23,22 +22,20 @@ class Lemmas {
   void read_new_atoms();
 
   // Gives the term a value, though no atom may have it.
-  void watch(const Linear& term);
+  void watch(const Linear& term) { values_.watch(term); }
 
-  // After `exclude` has found a model. An element's value is a number that only its equals have.
-  [[nodiscard]] Value value(const Linear& term) const;
-  [[nodiscard]] Fraction small_delta() const { return arithmetic_.small_delta(); }
+  // After `exclude` has found a model.
+  [[nodiscard]] Value value(const Linear& term) const { return values_.value(term); }
+  [[nodiscard]] Fraction small_delta() const { return values_.numbers().small_delta(); }
 
   // The atoms, since the last call, that an assignment must decide though no clause has them.
   std::vector<std::size_t> take_splits() { return std::exchange(splits_, {}); }
 
  private:
   void read(std::size_t variable, const Sides& sides);
-  void add(const Farkas& lemma);
-  void add(const Congruence& lemma);
+  void add(const auto& lemma);
   bool takes_stages(std::size_t length);
   std::vector<Atom> shorten(const Linear& start, const std::vector<Atom>& path);
-  [[nodiscard]] std::vector<Atom> links(const std::vector<std::size_t>& path) const;
   Atom equality(const Linear& left, const Linear& right);
 
   bool transitivity(const std::function<bool(Lit)>& holds);
@@ -46,19 +43,15 @@ class Lemmas {
   bool split();
   bool state_facts();
   bool congruence();
-  void equate(Variable one, Variable other);
 
   Part& part_;
   Vocabulary& vocabulary_;
   Effort& effort_;
   Guard unstated_facts_;
   Instances instances_;
-  Arithmetic arithmetic_;
+  Interpretation values_;
   std::size_t long_lemmas_ = 0;
   std::size_t read_ = 0;  // atoms of the part
-  std::set<Variable> terms_;
-  std::vector<Edge> edges_;
-  Equalities classes_{std::vector<Edge>()};  // under the latest assignment
   std::vector<std::size_t> splits_;
   std::map<std::pair<Linear, Linear>, Atom> equalities_;  // by their sides, in order
 };

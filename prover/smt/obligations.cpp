@@ -4,6 +4,7 @@
 
 #include "prover/smt/dimensions.hpp"
 #include "prover/smt/elimination.hpp"
+#include "prover/tableau/zones.hpp"
 
 namespace stabcert::smt {
 
@@ -64,8 +65,7 @@ Switch Obligations::new_switch() {
 Formula Obligations::assumption(Zone zone, const Condition& condition) {
   Encoding& encoding = scene(zone).encoding;
   if (const Lit* lit = std::get_if<Lit>(&condition)) {
-    const Side side = zone == Zone::base ? &StateVariable::base : &StateVariable::after;
-    return encoding.formula(problem_.system.at(side, *lit));
+    return encoding.formula(problem_.system.at(entry_of(zone), *lit));
   }
   Formula& known = scene(zone).assumptions[condition];
   if (known == nullptr) {
@@ -78,8 +78,7 @@ Formula Obligations::assumption(Zone zone, const Condition& condition) {
 }
 
 void Obligations::exclude(Zone zone, const Cube& cube, Formula when) {
-  const Frame& frame = problem_.system.frame;
-  const Linear position = zone == Zone::top ? frame.length() : Linear(frame.k()) - 1;
+  const Linear position = exit_position(problem_.system.frame, zone);
   Encoding& encoding = scene(zone).encoding;
   Formulas clause;
   if (when != nullptr) {

@@ -7,6 +7,7 @@
 #include "prover/ic3/follow.hpp"
 #include "prover/smt/conflict_lemma.hpp"
 #include "prover/smt/implicant.hpp"
+#include "prover/tableau/zones.hpp"
 
 namespace stabcert::smt {
 namespace {
@@ -91,8 +92,7 @@ class Reader {
                 const Schema& schema) const {
     const Part& part = part_of(system_, zone);
     const Meanings& meanings = meanings_[number(zone)];
-    Lits given =
-        system_.at(zone == Zone::base ? &StateVariable::base : &StateVariable::after, layer);
+    Lits given = system_.at(entry_of(zone), layer);
     for (std::size_t j = 0; j < meanings.size(); ++j) {
       if (meanings[j] &&
           std::holds_alternative<Comparison>(schema[part.atoms()[j].symbol].meaning)) {
@@ -120,7 +120,7 @@ class Reader {
 void add_branch(const Clause& branch, Variable k, Conflict& suspect) {
   Clause cube;
   for (const Literal& literal : branch) {
-    if (counters_in(literal.atom).contains(k)) {
+    if (mentions(literal.atom, k)) {
       cube.push_back(literal);
     } else {
       suspect.fixed.insert(literal);

@@ -8,14 +8,6 @@ namespace {
 constexpr std::size_t hypothesis_tag = SIZE_MAX;
 constexpr std::uint64_t solver_work_per_unit = 8;
 
-// Drops repetitions, and returns a literal that is there with its negation, if there is one.
-std::optional<Lit> tidy(Lits& lits) {
-  std::ranges::sort(lits);
-  lits.erase(std::unique(lits.begin(), lits.end()), lits.end());
-  const auto pair = std::ranges::adjacent_find(lits, [](Lit a, Lit b) { return a == ~b; });
-  return pair == lits.end() ? std::nullopt : std::optional(*pair);
-}
-
 }  // namespace
 
 void copy_clause(const Part& from, std::size_t position, Part& to) {
@@ -50,7 +42,7 @@ Lit PartSolver::new_switch() {
 }
 
 void PartSolver::add_hypothesis(Lits clause) {
-  if (!tidy(clause)) {
+  if (normalise(clause)) {
     solver_.add(clause, proof_.leaf(hypothesis_tag));
     hypotheses_.push_back(std::move(clause));
   }
@@ -93,8 +85,9 @@ std::vector<bool> PartSolver::ignored(const Lits& assumptions) {
 }
 
 bool PartSolver::solve(Lits assumptions) {
-  if (const std::optional<Lit> clash = tidy(assumptions)) {
-    core_ = {*clash, ~*clash};
+  if (!normalise(assumptions)) {
+    const Lit clash = *std::ranges::adjacent_find(assumptions, {}, &Lit::atom);
+    core_ = {clash, ~clash};
     return false;
   }
   while (true) {

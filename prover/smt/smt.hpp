@@ -20,6 +20,7 @@
 // Evidence
 //   for layers, for an instance  justify, solve_instance  justify.hpp, instance.hpp
 //   SAT with theory lemmas       PartSolver, Lemmas       part_solver.hpp, lemmas.hpp
+//   the values of terms          Interpretation           interpretation.hpp
 //   numbers                      Arithmetic               arithmetic.hpp, simplex.hpp, lattice.hpp
 //   uninterpreted sorts          Equalities               equalities.hpp
 #pragma once

@@ -46,12 +46,10 @@ bool StandIn::holds(Formula formula) {
 
 Fraction StandIn::value(const Linear& term) {
   solver_.watch(term);
-  Fraction sum = term.constant;
-  for (const auto& [variable, coefficient] : term.monomials) {
+  return evaluate_by(term, [&](Variable variable) {
     const Value own = solver_.theory().value(variable);
-    sum = sum + coefficient * (own.real + delta_ * own.delta);
-  }
-  return sum;
+    return own.real + delta_ * own.delta;
+  });
 }
 
 std::set<Formula> StandIn::core() {

@@ -1,23 +1,13 @@
 #include "prover/smt/vocabulary.hpp"
 
 #include <algorithm>
-#include <cstdlib>
 
 #include "prover/base/equations.hpp"
-#include "prover/base/sum_text.hpp"
+#include "prover/base/formulas.hpp"
+#include "prover/clausal/formula_text.hpp"
+#include "prover/clausal/further.hpp"
 
 namespace stabcert::smt {
-namespace {
-
-std::string unused_name(const Schema& schema, std::string name) {
-  while (std::ranges::count(schema.parameters, name) != 0 ||
-         schema.by_spelling.contains({name, 0})) {
-    name += '\'';
-  }
-  return name;
-}
-
-}  // namespace
 
 Kind kind_of(const Sort& sort) {
   return sort == "Bool"   ? Kind::boolean
@@ -30,12 +20,8 @@ Kind kind_of(const Sort& sort) {
 Vocabulary::Vocabulary(Schema& schema, std::vector<Equation> where, std::size_t counters)
     : schema_(&schema),
       where_(std::move(where)),
-      first_application_(slot(local(std::max<std::size_t>(counters, 2)))) {
-  for (std::size_t j = 0; j < counters; ++j) {
-    const std::string name = counters > 2 ? "k" + std::to_string(j) : j + 1 == counters ? "k" : "m";
-    counters_.push_back(unused_name(schema, name));
-  }
-}
+      counters_(counters),
+      first_application_(slot(local(std::max<std::size_t>(counters, 2)))) {}
 
 Linear Vocabulary::normal(Linear index) const {
   return rewrite(std::move(index), where_);
@@ -96,7 +82,7 @@ const Applied* Vocabulary::application(Variable variable) const {
 }
 
 const Declared& Vocabulary::profile(const Atom& head) const {
-  return std::get<Declared>((*schema_)[head.symbol].meaning);
+  return profile_of(*schema_, head);
 }
 
 Kind Vocabulary::kind(Variable variable) const {
@@ -144,30 +130,24 @@ Linear Vocabulary::rename(const Linear& term, const Renaming& renaming) {
   return sum;
 }
 
-std::string Vocabulary::text(Variable variable) const {
-  const Applied* applied = application(variable);
-  if (applied == nullptr) {
-    return is_local(variable) ? counters_.at(slot(variable) - max_parameters)
-                              : schema_->parameters[slot(variable)];
+Term Vocabulary::unflatten(const Linear& sum) const {
+  Term term{{}, sum.constant};
+  for (const auto& [variable, coefficient] : sum.monomials) {
+    if (const Applied* applied = application(variable)) {
+      Application whole{applied->head, {}};
+      for (const Linear& argument : applied->arguments) {
+        whole.arguments.push_back(unflatten(argument));
+      }
+      add_multiple(term, coefficient, term_of(std::move(whole)));
+    } else {
+      add_multiple(term.offset, coefficient, variable);
+    }
   }
-  const auto& [symbol, indices] = applied->head;
-  std::string result = schema_->named_terms.contains(symbol) ? "#" + std::to_string(number(symbol))
-                                                             : (*schema_)[symbol].spelling;
-  for (std::size_t j = 0; j < indices.size(); ++j) {
-    result += (j == 0 ? "_{" : ", ") + text(indices[j]) + (j + 1 == indices.size() ? "}" : "");
-  }
-  for (std::size_t j = 0; j < applied->arguments.size(); ++j) {
-    result += j == 0 ? "(" : ", ";
-    result += text(applied->arguments[j], profile(applied->head).domain[j] == "Bool");
-  }
-  return applied->arguments.empty() ? result : result + ")";
+  return term;
 }
 
 std::string Vocabulary::text(const Linear& term, bool boolean) const {
-  if (boolean && term.is_constant()) {
-    return term.constant == 0 ? "false" : "true";
-  }
-  return SumText(" ", "*").plus(term, [this](Variable variable) { return text(variable); });
+  return FormulaText(*schema_, true).term(unflatten(term), boolean);
 }
 
 Literal Vocabulary::name(const Linear& left, std::string_view relation, const Linear& right) {
@@ -184,7 +164,7 @@ Literal Vocabulary::name_divisible(const Linear& sum, Integer modulus) {
 
 Literal Vocabulary::name(const std::string& formula) {
   if (!names_.contains(formula)) {
-    names_[formula] = add_further(*schema_, {counters_, formula});
+    names_[formula] = name_formula(*schema_, formula, counters_);
   }
   return names_[formula];
 }

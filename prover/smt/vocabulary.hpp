@@ -63,6 +63,9 @@ class Vocabulary {
 
   Linear rename(const Linear& term, const Renaming& renaming);
 
+  // The term that a sum of these variables stands for.
+  [[nodiscard]] Term unflatten(const Linear& sum) const;
+
   // The name of `left RELATION right`, as a further formula.
   Literal name(const Linear& left, std::string_view relation, const Linear& right);
 
@@ -74,13 +77,12 @@ class Vocabulary {
 
   Literal name(const std::string& formula);
   Linear flatten(const Term& term);
-  [[nodiscard]] std::string text(Variable variable) const;
   [[nodiscard]] std::string text(const Linear& term, bool boolean = false) const;
 
   Schema* schema_;
   std::vector<Equation> where_;
+  std::size_t counters_;
   std::size_t first_application_;
-  std::vector<std::string> counters_;
   std::deque<Applied> applications_;
   std::vector<Kind> kinds_;
   std::map<Applied, Variable> variables_;

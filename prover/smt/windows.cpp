@@ -2,6 +2,9 @@
 
 #include <algorithm>
 
+#include "prover/base/counters.hpp"
+#include "prover/tableau/zones.hpp"
+
 namespace stabcert::smt {
 namespace {
 
@@ -10,7 +13,7 @@ namespace {
 constexpr Integer max_extension = 4;
 
 bool is_made_of_counters(const Linear& term) {
-  return term.is_constant() || term.monomials.back().variable <= local(1);
+  return !reaches(term, local(2));
 }
 
 bool has_moving_index(const Atom& head, Variable k) {
@@ -80,7 +83,7 @@ void Windows::extend_to_fixed_cells() {
 // Rewrites an index of `top` or of the step in terms of the k of the layer below, as a_n becomes
 // a_k. Nothing if no step up to that layer has the index, so that its cell has to be eliminated.
 std::optional<Linear> Windows::passed(const Track& track, const Linear& position, Zone zone) const {
-  const auto last_step = frame_.at(zone == Zone::top ? frame_.length() : Linear(frame_.k()) - 1);
+  const auto last_step = frame_.at(exit_position(frame_, zone));
   for (const Linear& moving : track) {
     const Linear gap = instantiate(moving, last_step) - position;
     const Integer stride = moving.coefficient(frame_.k());

@@ -4,6 +4,7 @@
 #include <numeric>
 
 #include "prover/tableau/rules.hpp"
+#include "prover/tableau/zones.hpp"
 
 namespace stabcert {
 namespace {
@@ -42,13 +43,7 @@ class Expander {
         branching_(branching),
         budget_(budget),
         holds_(2 * part_of(system, zone).atoms().size()),
-        in_state_(holds_.size() / 2) {
-    for (const StateVariable& variable : system.state) {
-      if (zone != Zone::base) {
-        in_state_[variable.*exit_of(zone)] = true;
-      }
-    }
-  }
+        in_state_(exit_variables(system, zone)) {}
 
   // From now on, a branch can end only in the layers that are made from now on.
   void start_rank() { first_layer_ = tableau_.layers.size(); }
@@ -157,15 +152,7 @@ class Expander {
   }
 
   Closed new_layer() {
-    Layer layer;
-    for (std::size_t j = 0; j < system_.state.size(); ++j) {
-      for (const Lit lit : {Lit(j, false), Lit(j, true)}) {
-        if (holds(system_.at(exit_of(zone_), lit))) {
-          layer.push_back(lit);
-        }
-      }
-    }
-    tableau_.layers.push_back({std::move(layer)});
+    tableau_.layers.push_back({layer_at_exit(system_, zone_, [&](Lit lit) { return holds(lit); })});
     return loop(tableau_.layers.size() - 1);
   }
 

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "prover/clausal/model.hpp"
 #include "prover/clausal/rule_builder.hpp"
 #include "prover/unrestricted/descent.hpp"
 
@@ -10,10 +11,9 @@ namespace {
 
 constexpr std::size_t max_holes = 12;
 
-std::optional<Lit> complementary(const Lits& lits) {
-  const std::set<Lit> all(lits.begin(), lits.end());
-  const auto found = std::ranges::find_if(all, [&](Lit lit) { return all.contains(~lit); });
-  return found == all.end() ? std::nullopt : std::optional(*found);
+std::optional<Lit> complementary(Lits lits) {
+  return normalise(lits) ? std::nullopt
+                         : std::optional(*std::ranges::adjacent_find(lits, {}, &Lit::atom));
 }
 
 bool same_iteration(const Literal& a, const Literal& b) {
@@ -53,7 +53,7 @@ bool Branches::is_open(const Literal& literal) const {
       return is_defined(schema, {atom}) && atom.indices == literal.atom.indices;
     });
   }
-  if (iteration_of(schema, literal) != nullptr) {
+  if (is_iteration(schema, literal)) {
     const Linear length = literal.atom.indices.back() - low_of(schema, literal) + 1;
     return unfolded_.contains(literal.atom) || facts_->holds(expand_->short_range - length);
   }
@@ -122,7 +122,7 @@ void Branches::close(const Clause& literals, const Appeal& appeal) {
 // The ∨ rule. An alternative that the branch has already costs nothing.
 Lit Branches::chosen(const Lits& alternatives, const std::set<Lit>& branch) const {
   const auto cost = [&](Lit lit) {
-    const bool iterates = iteration_of(context_->schema, part_.literal(lit)) != nullptr;
+    const bool iterates = is_iteration(context_->schema, part_.literal(lit));
     return std::tuple(!solver_.holds(lit), !branch.contains(lit), iterates);
   };
   return std::ranges::min(alternatives, {}, cost);
@@ -130,14 +130,7 @@ Lit Branches::chosen(const Lits& alternatives, const std::set<Lit>& branch) cons
 
 std::variant<AllClosed, Members, Compare> Branches::next() {
   solver_.reserve(part_.atoms().size());
-  const std::uint64_t before = solver_.work();
-  const std::optional<bool> open =
-      solver_.solve_within(assumptions_, before + context_->effort.left());
-  context_->effort.spend(100 + 10 * part_.atoms().size() + solver_.work() - before);
-  if (!open) {
-    throw Abandoned();
-  }
-  if (!*open) {
+  if (!solve_counted(solver_, assumptions_, context_->effort, 100 + 10 * part_.atoms().size())) {
     return AllClosed{};
   }
   std::set<Lit> branch;
@@ -167,7 +160,7 @@ Members Branches::members_of(const Lits& literals) {
     Member& member = result.emplace_back(Member{part_.literal(own), {}});
     if (const auto old = std::ranges::find(assumptions_, own); old != assumptions_.end()) {
       member = expand_->members[static_cast<std::size_t>(old - assumptions_.begin())];
-    } else if (iteration_of(context_->schema, member.literal) != nullptr) {
+    } else if (is_iteration(context_->schema, member.literal)) {
       for (const Member& longer : expand_->members) {
         if (unfolded_.contains(facts_->normal(longer.literal).atom) &&
             same_iteration(facts_->normal(longer.literal), member.literal)) {

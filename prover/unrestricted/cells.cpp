@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "prover/base/counters.hpp"
+
 namespace stabcert::unrestricted {
 namespace {
 
@@ -11,11 +13,8 @@ void append_inner(std::set<Occurrence>& found, const Schema& schema, const Liter
                   Cells& cells) {
   const Linear counter = iteration.atom.indices.back();
   for (const Occurrence& last : cells.of(body_of(schema, iteration, counter))) {
-    const auto varies = [&](const Linear& index) {
-      return index.coefficient(counter.monomials[0].variable) != 0;
-    };
-    found.insert(
-        {last.literal, last.at_bound || std::ranges::any_of(last.literal.atom.indices, varies)});
+    const bool varies = mentions(last.literal.atom, counter.monomials[0].variable);
+    found.insert({last.literal, last.at_bound || varies});
   }
   for (const Occurrence& first : cells.of(body_of(schema, iteration, low_of(schema, iteration)))) {
     if (!found.contains(first)) {
@@ -28,7 +27,7 @@ void append_inner(std::set<Occurrence>& found, const Schema& schema, const Liter
 
 bool is_compound(const Schema& schema, const Literal& literal) {
   const Symbol& symbol = schema[literal.atom.symbol];
-  return !symbol.definition.empty() && iteration_of(schema, literal) == nullptr &&
+  return !symbol.definition.empty() && !is_iteration(schema, literal) &&
          !is_defined(schema, literal);
 }
 
@@ -41,7 +40,7 @@ std::vector<Occurrence> Cells::of(SymbolId id) {
     return entry->second;
   }
   std::set<Occurrence> found;
-  if (iteration_of(*schema_, self) != nullptr) {
+  if (is_iteration(*schema_, self)) {
     append_inner(found, *schema_, self, *this);
   } else if (const auto* recursion = std::get_if<Recursion>(&symbol.meaning)) {
     std::ranges::copy(of(recursion->step), std::inserter(found, found.end()));

@@ -1,11 +1,12 @@
 #include "prover/unrestricted/facts.hpp"
 
 #include <algorithm>
-#include <numeric>
 #include <ranges>
 
 #include "common/entailment.hpp"
+#include "prover/base/counters.hpp"
 #include "prover/base/equations.hpp"
+#include "prover/clausal/steps.hpp"
 
 namespace stabcert::unrestricted {
 namespace {
@@ -28,46 +29,14 @@ void keep(Guard& guard, Linear condition) {
 
 }  // namespace
 
-Linear rounded(Linear condition) {
-  Integer divisor = 0;
-  for (const Monomial& monomial : condition.monomials) {
-    divisor = std::gcd(divisor, monomial.coefficient);
-  }
-  if (divisor <= 1) {
-    return condition;
-  }
-  return *quotient(variable_part(condition), divisor) + floor_divide(condition.constant, divisor);
-}
-
-Linear variable_part(Linear expression) {
-  expression.constant = 0;
-  return expression;
-}
-
-std::optional<Linear> quotient(Linear expression, Integer divisor) {
-  bool exact = expression.constant % divisor == 0;
-  expression.constant /= divisor;
-  for (Monomial& monomial : expression.monomials) {
-    exact = exact && monomial.coefficient % divisor == 0;
-    monomial.coefficient /= divisor;
-  }
-  return exact ? std::optional(std::move(expression)) : std::nullopt;
-}
-
 Guard eliminate(const Guard& guard, Variable variable) {
+  // The conditions that stay as they are come first, since only so many are kept.
+  Guard ordered = guard;
+  std::ranges::stable_partition(ordered, [&](const Linear& e) { return !mentions(e, variable); });
   Guard result;
-  for (const Linear& condition : guard) {
-    if (condition.coefficient(variable) == 0) {
-      keep(result, condition);
-    }
-  }
-  for (const Linear& lower : guard) {
-    const Integer a = lower.coefficient(variable);
-    for (const Linear& upper : guard) {
-      if (const Integer b = -upper.coefficient(variable); a > 0 && b > 0) {
-        keep(result, b * lower + a * upper);
-      }
-    }
+  std::size_t allowance = SIZE_MAX;
+  for (Linear& condition : stabcert::eliminate(ordered, variable, allowance)) {
+    keep(result, std::move(condition));
   }
   return result;
 }
@@ -203,24 +172,16 @@ Linear Facts::renumbered(Linear expression) const {
 }
 
 Rule Facts::renumbered(Rule rule) const {
-  const auto renumber = [&](std::vector<Linear>& expressions) {
-    for (Linear& expression : expressions) {
-      expression = renumbered(std::move(expression));
-    }
-  };
+  const auto renumber = [&](Linear& index) { index = renumbered(std::move(index)); };
   for (auto& [variable, value] : rule.where) {
     variable = renumbered(variable).monomials[0].variable;
-    value = renumbered(std::move(value));
+    renumber(value);
   }
   for (Atom& atom : rule.atoms) {
-    renumber(atom.indices);
+    std::ranges::for_each(atom.indices, renumber);
   }
   for (Step& step : rule.steps) {
-    if (auto* instance = std::get_if<Instance>(&step)) {
-      renumber(instance->arguments);
-    } else if (auto* call = std::get_if<Call>(&step)) {
-      renumber(call->arguments);
-    }
+    change_indices(step, renumber);
   }
   return rule;
 }

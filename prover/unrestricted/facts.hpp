@@ -7,22 +7,13 @@
 
 #include "common/certificate.hpp"
 #include "prover/base/effort.hpp"
+#include "prover/base/sums.hpp"
 
 namespace stabcert::unrestricted {
 
 using Variables = std::vector<Variable>;  // locals, in rising order
 
-// Divides a condition by the common factor of its coefficients.
-Linear rounded(Linear condition);
-
-// The expression without its constant.
-Linear variable_part(Linear expression);
-
-// expression / divisor, if every number in it is a multiple.
-std::optional<Linear> quotient(Linear expression, Integer divisor);
-
-// Conditions without the variable that follow from the guard. The checker's own elimination answers
-// only yes or no, and this one is for where the conditions themselves are wanted.
+// One round of the checker's elimination, with the result rounded and without repetitions.
 Guard eliminate(const Guard& guard, Variable variable);
 
 // contradictory(guard), at a cost.

@@ -37,16 +37,12 @@ std::vector<Integer> direction(const std::vector<Linear>& displacement, const Fa
   Linear unit = 1;
   if (std::ranges::none_of(displacement, by_constant)) {
     unit = *std::ranges::find_if(displacement, [](const Linear& e) { return e != 0; });
-    Integer content = unit.constant;
-    for (const Monomial& monomial : unit.monomials) {
-      content = std::gcd(content, monomial.coefficient);
-    }
     const auto in_scope = [&](const Monomial& monomial) {
       return !is_local(monomial.variable) ||
              std::ranges::binary_search(facts.variables(), monomial.variable);
     };
     const bool rises = std::ranges::all_of(unit.monomials, in_scope) && facts.holds(unit);
-    unit = *quotient(unit, rises ? content : -content);
+    unit = (rises ? 1 : -1) * lowest_terms(unit);
   }
   std::vector<Integer> factors;
   for (const Linear& moved : displacement) {

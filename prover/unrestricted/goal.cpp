@@ -77,15 +77,6 @@ Linear lifted(const Schema& schema, Linear rank, Integer factor) {
   return rank + factor;
 }
 
-Linear low_of(const Schema& schema, const Literal& iteration) {
-  return instantiate(iteration_of(schema, iteration)->low, iteration.atom.indices);
-}
-
-Literal body_of(const Schema& schema, const Literal& iteration, const Linear& counter) {
-  return instantiate(iteration_of(schema, iteration)->body,
-                     ending_at(iteration, counter).atom.indices);
-}
-
 Guard same_indices(const Atom& a, const Atom& b) {
   Guard result;
   for (std::size_t j = 0; j < a.indices.size(); ++j) {
@@ -93,11 +84,6 @@ Guard same_indices(const Atom& a, const Atom& b) {
     result.push_back(b.indices[j] - a.indices[j]);
   }
   return result;
-}
-
-Literal ending_at(Literal literal, Linear index) {
-  literal.atom.indices.back() = std::move(index);
-  return literal;
 }
 
 }  // namespace stabcert::unrestricted

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "prover/base/formulas.hpp"
 #include "prover/unrestricted/facts.hpp"
 
 namespace stabcert::unrestricted {
@@ -54,23 +55,7 @@ std::optional<Integer> bound_above(const Linear& expression, const Facts& facts)
 std::optional<Integer> bound_below(const Schema& schema, const Facts& facts, const Linear& rank);
 Linear lifted(const Schema& schema, Linear rank, Integer factor);
 
-// The iteration that a literal applies, if it is one.
-inline const Iteration* iteration_of(const Schema& schema, const Literal& literal) {
-  return std::get_if<Iteration>(&schema[literal.atom.symbol].meaning);
-}
-
-inline bool is_defined(const Schema& schema, const Literal& literal) {
-  return std::holds_alternative<Recursion>(schema[literal.atom.symbol].meaning);
-}
-
-// For It(x.., k): the lower bound, and the body at a value of the counter.
-Linear low_of(const Schema& schema, const Literal& iteration);
-Literal body_of(const Schema& schema, const Literal& iteration, const Linear& counter);
-
 // The conditions under which two atoms of one symbol are the same.
 Guard same_indices(const Atom& a, const Atom& b);
-
-// The same literal at another last index.
-Literal ending_at(Literal literal, Linear index);
 
 }  // namespace stabcert::unrestricted

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <array>
 
+#include "prover/clausal/model.hpp"
+
 namespace stabcert::unrestricted {
 
 std::size_t Ground::KeyHash::operator()(const Key& key) const {
@@ -149,7 +151,7 @@ void Ground::assume(const Member& member, const Point& point, Lits& assumptions)
     assumptions.push_back(whole);
     return;
   }
-  const Iteration& iteration = *iteration_of(*schema_, member.literal);
+  const Iteration& iteration = *meaning_of<Iteration>(*schema_, member.literal);
   Key key{static_cast<Integer>(member.literal.atom.symbol)};
   for (const Linear& index : member.literal.atom.indices) {
     key.push_back(evaluate(index, point));
@@ -166,14 +168,8 @@ void Ground::assume(const Member& member, const Point& point, Lits& assumptions)
 }
 
 std::optional<Lits> Ground::refute(const Lits& assumptions) {
-  const std::uint64_t before = solver_.work();
-  const std::optional<bool> satisfiable =
-      solver_.solve_within(assumptions, before + effort_->left());
-  effort_->spend(20 + solver_.work() - before);
-  if (!satisfiable) {
-    throw Abandoned();
-  }
-  return *satisfiable ? std::nullopt : std::optional(solver_.core());
+  const bool satisfiable = solve_counted(solver_, assumptions, *effort_, 20);
+  return satisfiable ? std::nullopt : std::optional(solver_.core());
 }
 
 Model Ground::model() const {

@@ -1,8 +1,10 @@
 // One instance of the schema's definitions in a SAT solver, built as far as it is asked for. The
 // atoms of a theory are propositions here.
 //
-// clausal/instances.hpp spells out an instance too, but keeps the axiom behind each clause, for a
-// proof. A sample needs none, so here an atom is a tuple of numbers and constants are folded away.
+// clausal/instances.hpp spells out an instance too, but as a Part, with symbolic atoms and the
+// axiom behind each clause, for a proof. The search asks thousands of small questions that need no
+// proof, so here an atom is a tuple of numbers, constants are folded away, and one solver serves
+// them all.
 #pragma once
 
 #include <unordered_map>

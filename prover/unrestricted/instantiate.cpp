@@ -30,7 +30,7 @@ class Planner {
         context_(&context),
         schema_(&context.schema) {
     for (std::size_t j = 0; j < expand_.members.size(); ++j) {
-      if (iteration_of(*schema_, literal(j)) != nullptr) {
+      if (is_iteration(*schema_, literal(j))) {
         bodies_[j] = context.cells.of(body_of(*schema_, literal(j), facts.next()));
       } else if (!literal(j).atom.indices.empty()) {
         cells_.push_back(literal(j));
@@ -283,8 +283,7 @@ class Planner {
 Move instantiate_needed(Members members, const Facts& facts, Samples& samples, bool upwards,
                         const Context& context) {
   for (std::size_t j = 0; j < members.size(); ++j) {
-    if (members[j].literal.negative &&
-        iteration_of(context.schema, members[j].literal) != nullptr) {
+    if (members[j].literal.negative && is_iteration(context.schema, members[j].literal)) {
       return Witness{j};
     }
   }

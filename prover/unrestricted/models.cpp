@@ -1,8 +1,9 @@
 #include "prover/unrestricted/models.hpp"
 
 #include <algorithm>
-#include <utility>
+#include <numeric>
 
+#include "prover/base/counters.hpp"
 #include "prover/clausal/classify.hpp"
 #include "prover/clausal/instances.hpp"
 
@@ -19,7 +20,7 @@ constexpr int leaps_in_round = 32;
 Guard thresholds_of(const Schema& schema) {
   std::set<Linear> found;
   const auto add_length = [&](const Literal& literal) {
-    if (iteration_of(schema, literal) != nullptr) {
+    if (is_iteration(schema, literal)) {
       found.insert(literal.atom.indices.back() - low_of(schema, literal));
     }
   };
@@ -30,9 +31,7 @@ Guard thresholds_of(const Schema& schema) {
       found.insert(comparison->condition);
     }
   }
-  std::erase_if(found, [](const Linear& e) {
-    return e.is_constant() || is_local(e.monomials.back().variable);
-  });
+  std::erase_if(found, [](const Linear& e) { return e.is_constant() || reaches(e, local(0)); });
   Guard result(found.begin(), found.end());
   std::ranges::stable_sort(result, std::greater{},
                            [](const Linear& e) { return std::abs(e.constant); });
@@ -108,21 +107,9 @@ std::optional<Model> ModelSearch::leap() try {
   return std::nullopt;
 }
 
-// The next tuple with the same sum, or after the last of them the first with the next sum.
-void ModelSearch::advance() {
-  const auto first = std::ranges::find_if(next_, [](Integer value) { return value > 0; });
-  if (first == next_.end() || first + 1 == next_.end()) {
-    next_.back() = 0;
-    next_.front() = ++sum_;
-  } else {
-    ++*(first + 1);
-    next_.front() = std::exchange(*first, 0) - 1;
-  }
-}
-
 std::optional<Model> ModelSearch::resume() {
   try {
-    for (;; advance()) {
+    for (;; next_by_sum(next_)) {
       if (std::optional<Model> model = decide(next_)) {
         return model;
       }
@@ -133,14 +120,15 @@ std::optional<Model> ModelSearch::resume() {
 }
 
 std::string ModelSearch::excluded() const {
-  if (sum_ == 0) {
+  const Integer reached = std::accumulate(next_.begin(), next_.end(), Integer{0});
+  if (reached == 0) {
     return "no value of the parameters is excluded";
   }
   std::string sum;
   for (const std::string& name : schema_->parameters) {
     sum += (sum.empty() ? "" : " + ") + name;
   }
-  return "there is no model with " + sum + " <= " + std::to_string(sum_ - 1);
+  return "there is no model with " + sum + " <= " + std::to_string(reached - 1);
 }
 
 }  // namespace stabcert::unrestricted

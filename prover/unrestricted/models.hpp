@@ -26,14 +26,12 @@ class ModelSearch {
 
  private:
   std::optional<Model> decide(const Point& parameters);
-  void advance();
 
   Schema* schema_;
   Effort* effort_;
   bool theories_;
   InstanceSolver in_theories_;  // made when it is first needed, since it loads Z3
   Point next_;
-  Integer sum_ = 0;  // of next_
   std::size_t instances_ = 0;
   Guard thresholds_;
   std::set<Point> leapt_to_;

@@ -30,8 +30,7 @@ std::optional<Compare> disequation(const Members& members, const Facts& facts,
     const Literal& a = positive.literal;
     for (const Member& negative : members) {
       const Literal& b = negative.literal;
-      if (a.negative || !b.negative || a.atom.symbol != b.atom.symbol ||
-          iteration_of(schema, a) != nullptr) {
+      if (a.negative || !b.negative || a.atom.symbol != b.atom.symbol || is_iteration(schema, a)) {
         continue;
       }
       if (const std::optional<Linear> condition = may_coincide(a.atom, b.atom, facts)) {
@@ -53,7 +52,7 @@ Divide reduce_equation(const Linear& equation) {
 Move unfold_longest(Members members, const Facts& facts, const Context& context) {
   Clause candidates;
   for (const Member& member : members) {
-    if (iteration_of(context.schema, member.literal) != nullptr ||
+    if (is_iteration(context.schema, member.literal) ||
         is_defined(context.schema, member.literal)) {
       candidates.push_back(member.literal);
     }

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "prover/clausal/entry.hpp"
+#include "prover/clausal/further.hpp"
 #include "prover/unrestricted/match.hpp"
 
 namespace stabcert::unrestricted {
@@ -10,12 +11,7 @@ namespace {
 
 // Contradictory facts entail every guard, so both axioms of any comparison apply.
 void derive_absurdity(Rule& rule, std::size_t premises, Schema& schema) {
-  const Further further{{}, schema.parameters[0] + " > 0"};
-  const std::size_t symbols = schema.symbols.size();
-  const Atom comparison = add_further(schema, further).atom;
-  if (schema.symbols.size() == symbols) {
-    schema.further.pop_back();
-  }
+  const Atom comparison = name_formula(schema, schema.parameters[0] + " > 0").atom;
   const std::vector<AxiomId>& axioms = schema[comparison.symbol].definition;
   const auto clause = [&](std::size_t step) { return static_cast<ClauseId>(premises + step); };
   rule.atoms = {comparison};

@@ -59,10 +59,6 @@ Integer magnitude(const Point& point, const Members& members) {
 
 }  // namespace
 
-bool meets(const Point& point, const Guard& guard) {
-  return std::ranges::all_of(guard, [&](const Linear& e) { return evaluate(e, point) >= 0; });
-}
-
 Probe::Probe(const Schema& schema, Integer radius, const std::vector<Hint>& hints, Effort& effort,
              std::size_t capacity)
     : schema_(&schema),
@@ -95,7 +91,7 @@ Variables Probe::dimensions(const Goal& goal) const {
   return result;
 }
 
-Integer Probe::choose(const Range& range, Integer scale) {
+Integer Probe::choose(const Extent& range, Integer scale) {
   const auto up_to = [this](Integer most) { return static_cast<Integer>(random_()) % (most + 1); };
   if (range.low && range.high) {
     const Integer offset = up_to(std::min(scale, add(*range.high, -*range.low)));
@@ -113,16 +109,7 @@ std::optional<Point> Probe::draw(const Variables& order, const std::vector<Guard
   Point point(size);
   const Integer scale = std::array{Integer{1}, Integer{2}, radius_ / 2 + 1, radius_}[random_() % 4];
   for (std::size_t j = 0; j < order.size(); ++j) {
-    Range range;
-    for (const Linear& condition : bounds[j]) {
-      const Integer factor = condition.coefficient(order[j]);
-      const Integer room = floor_divide(evaluate(condition, point), std::abs(factor));
-      if (factor > 0) {
-        range.low = std::max(range.low.value_or(-room), -room);
-      } else {
-        range.high = std::min(range.high.value_or(room), room);
-      }
-    }
+    const Extent range = extent_of(order[j], bounds[j], point);
     if (range.low && range.high && *range.low > *range.high) {
       return std::nullopt;
     }

@@ -5,6 +5,7 @@
 #include <memory>
 #include <random>
 
+#include "prover/base/points.hpp"
 #include "prover/unrestricted/ground.hpp"
 
 namespace stabcert::unrestricted {
@@ -46,13 +47,8 @@ class Probe {
   [[nodiscard]] Integer radius() const { return radius_; }
 
  private:
-  struct Range {
-    std::optional<Integer> low;
-    std::optional<Integer> high;
-  };
-
   [[nodiscard]] Variables dimensions(const Goal& goal) const;
-  Integer choose(const Range& range, Integer scale);
+  Integer choose(const Extent& range, Integer scale);
   std::optional<Point> draw(const Variables& order, const std::vector<Guard>& bounds,
                             const Hint& hint, std::size_t size);
 
@@ -65,8 +61,5 @@ class Probe {
   std::map<Point, std::unique_ptr<Ground>> grounds_;
   std::minstd_rand random_;
 };
-
-// Whether the point meets the guard.
-bool meets(const Point& point, const Guard& guard);
 
 }  // namespace stabcert::unrestricted

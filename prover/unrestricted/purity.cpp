@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <ranges>
 
+#include "prover/base/counters.hpp"
 #include "prover/unrestricted/pure_literal.hpp"
 
 namespace stabcert::unrestricted {
@@ -10,20 +11,13 @@ namespace {
 
 constexpr int max_relaxation = 4;
 
-bool holds_variable(const Members& members, Variable variable) {
-  const auto in_index = [&](const Linear& index) { return index.coefficient(variable) != 0; };
-  return std::ranges::any_of(members, [&](const Member& member) {
-    return std::ranges::any_of(member.literal.atom.indices, in_index);
-  });
-}
-
 Goal without(Goal goal, Variable variable) {
   std::erase(goal.variables, variable);
   goal.guard = eliminate(goal.guard, variable);
   goal.rank = substitute(goal.rank, variable, 0);
   for (Member& member : goal.members) {
     std::erase_if(member.holes,
-                  [&](const Position& hole) { return hole.numerator.coefficient(variable) != 0; });
+                  [&](const Position& hole) { return mentions(hole.numerator, variable); });
   }
   return goal;
 }
@@ -70,7 +64,8 @@ void drop_idle(Members& members, Samples& samples, const Facts& facts, const Con
 void drop_variables(Goal& goal, const Context& context) {
   const Variables all = goal.variables;
   for (const Variable variable : std::views::reverse(all)) {
-    if (holds_variable(goal.members, variable)) {
+    const auto holds_it = [&](const Member& m) { return mentions(m.literal.atom, variable); };
+    if (std::ranges::any_of(goal.members, holds_it)) {
       continue;
     }
     const auto scaled = [&](const Linear& e) { return std::abs(e.coefficient(variable)) > 1; };

@@ -14,7 +14,7 @@ std::set<Linear> landmarks(const Members& members, const Context& context) {
   for (const Member& member : members) {
     const Literal& literal = member.literal;
     result.insert(literal.atom.indices.begin(), literal.atom.indices.end());
-    if (iteration_of(context.schema, literal) == nullptr) {
+    if (!is_iteration(context.schema, literal)) {
       continue;
     }
     result.insert(low_of(context.schema, literal));

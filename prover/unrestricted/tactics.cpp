@@ -21,7 +21,7 @@ constexpr std::size_t variations_in_level = 12;
 Signature signature_of(const Members& members, const Schema& schema) {
   Signature result;
   for (const Member& member : members) {
-    if (iteration_of(schema, member.literal) != nullptr || is_defined(schema, member.literal)) {
+    if (is_iteration(schema, member.literal) || is_defined(schema, member.literal)) {
       result.emplace(member.literal.atom.symbol, member.literal.negative);
     }
   }

@@ -4,8 +4,8 @@
 
 #include "checker/check.hpp"
 #include "common/ui/file.hpp"
+#include "prover/clausal/formula_text.hpp"
 #include "prover/driver/prove.hpp"
-#include "prover/lemmas/wording.hpp"
 #include "tests/support/certified.hpp"
 
 namespace stabcert {
@@ -147,6 +147,23 @@ TEST_CASE("a lemma that fails under the hypotheses of an unsatisfiable schema sa
   CHECK(argument.open_obligation()[0].find("a_n < a_m") != std::string::npos);
 }
 
+TEST_CASE("the case in which a lemma fails has only the user's symbols") {
+  const Outcome outcome = prove_with(R"(var a : Int in a_0 = 0 /\ /\i=1..n a_i = 1 /\ a_n > a_0)",
+                                     R"(/\i=0..n (a_i % 2 = 0 \/ i % 2 = 0))");
+  CHECK(outcome.remarks == std::vector<std::string>{"lemma 1, at line 1, is false: it fails at n=1 "
+                                                    "in a model of the schema: a_0=0 a_1=1"});
+}
+
+TEST_CASE("a lemma whose numbers overflow costs no verdict") {
+  check_argued(R"(/\i=0..n /\j=0..n P_{i,j} /\ \/i=0..n ~P_{i,n-i})",
+               R"(/\i=9223372036854775806..9223372036854775807 /\j=0..n P_{i,j})");
+}
+
+TEST_CASE("the slashes of two connectives start no comment") {
+  CHECK(error_in(R"(p_0 \//\i=0..n p_i; p_0 /\// ;)"
+                 "\n p_0") == "");
+}
+
 TEST_CASE("errors have their place in the file of lemmas") {
   CHECK(error_in("p_0;\n  p_1 /\\ ").starts_with("2:9 expected"));
   CHECK(error_in("p_0; // é\n\n /\\i=0..k p_i").starts_with("3:9 `k` is not a parameter"));
@@ -164,7 +181,7 @@ TEST_CASE("a formula's text is read back to the same name") {
       read_schema(R"(var a : Int in var f : Bool, U -> Real in var e : U in var b : Bool in
     /\i=0..n \/j=i..2n-1 ((a_i < 2*a_j - j <-> P_{i,n-j}) -> f(b_i, e) != f(true, e_j) /\ ~b /\ i < j))");
   const std::size_t symbols = schema.symbols.size();
-  const std::string text = lemmas::Wording(schema).formula(schema.formula, 0);
+  const std::string text = FormulaText(schema).formula(schema.formula, 0);
   CHECK(add_further(schema, {{}, text}) == schema.formula);
   CHECK(schema.symbols.size() == symbols);
 }

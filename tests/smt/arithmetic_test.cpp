@@ -212,7 +212,7 @@ TEST_CASE("a hull holds just the whole combinations of its points") {
       }
       return at;
     };
-    const auto as_point = [&](const Triple& factors) -> Point {
+    const auto as_point = [&](const Triple& factors) -> ValueOf {
       return [&space, at = combined(factors)](const Linear& sum) {
         return Value{space.value(sum, at), 0};
       };

@@ -3,6 +3,7 @@
 #include <limits>
 #include <utility>
 
+#include "prover/base/points.hpp"
 #include "prover/output/ground/size.hpp"
 #include "prover/output/notation.hpp"
 
@@ -12,6 +13,8 @@ namespace {
 constexpr std::size_t quick_literals = 200'000;
 
 // Builds the clauses, and stops where it is past its limit or meets a name that it may not keep.
+// The prover's own instance_of cannot serve: it keeps every name and the axiom behind each clause,
+// while an export must have the user's clauses themselves, and up to sixty million literals.
 class Builder {
  public:
   Builder(GroundInstance& instance, std::size_t limit)
@@ -41,32 +44,24 @@ class Builder {
 
   // Runs the next local through the range that the guard leaves it, given those before it.
   void assert_all(const Axiom& axiom, Valuation& values) {
-    const std::size_t next = values.size();
-    Integer low = -std::numeric_limits<Integer>::max();
-    Integer high = std::numeric_limits<Integer>::max();
-    values.push_back(0);
-    for (const Linear& condition : axiom.guard) {
-      const Monomial last = condition.is_constant() ? Monomial{} : condition.monomials.back();
-      if (slot(last.variable) < next && evaluate(condition, values) < 0) {
-        values.pop_back();
-        return;
+    const Variable next = local(values.size() - max_parameters);
+    if (next == local(axiom.arity)) {
+      if (meets(values, axiom.guard)) {
+        assert_clause(instance_->atoms.lits(axiom.clause, values));
       }
-      if (slot(last.variable) == next && last.coefficient > 0) {
-        low = std::max(low, -floor_divide(evaluate(condition, values), last.coefficient));
-      } else if (slot(last.variable) == next) {
-        high = std::min(high, floor_divide(evaluate(condition, values), -last.coefficient));
-      }
+      return;
     }
-    if (next == max_parameters + axiom.arity) {
-      assert_clause(instance_->atoms.lits(axiom.clause, values));
-    } else if (static_cast<Size>(high) - static_cast<Size>(low) > static_cast<Size>(limit_)) {
+    values.push_back(0);
+    const Extent extent = extent_of(next, axiom.guard, values);
+    const Integer low = extent.low.value_or(-INT64_MAX);
+    const Integer high = extent.high.value_or(INT64_MAX);
+    if (static_cast<Size>(high) - static_cast<Size>(low) > static_cast<Size>(limit_)) {
       work_ += limit_ + 1;
-    } else {
-      for (Integer value = low; value <= high && !stopped(); value = add(value, 1)) {
-        ++work_;
-        values[next] = value;
-        assert_all(axiom, values);
-      }
+    }
+    for (Integer value = low; value <= high && !stopped(); value = add(value, 1)) {
+      ++work_;
+      values.back() = value;
+      assert_all(axiom, values);
     }
     values.pop_back();
   }

@@ -7,23 +7,23 @@
 
 #include "common/certificate.hpp"
 
-namespace stabcert::lemmas {
+namespace stabcert {
 
-class Wording {
+class FormulaText {
  public:
-  // A quotient of data is a symbol of its own. Written out it is read back to an equal term, and
-  // `by_number` to the same symbol.
-  explicit Wording(const Schema& schema, bool by_number = false)
+  // A quotient such as a_i / 2 is a symbol of its own in the table. Written out, it is read back to
+  // an equal term. With `by_number` it is written #7_i, which is read back to the same symbol.
+  explicit FormulaText(const Schema& schema, bool by_number = false)
       : schema_(&schema), by_number_(by_number) {}
 
-  // From now on the parameter is written as this expression: in the j-th index or offset that holds
-  // it if bit j of `chosen` is set, counting round after 64.
+  // From now on the parameter is written as this expression, at those of its occurrences whose bits
+  // are set in `chosen`: with k for n and the bits 10, a_n < b_n is written a_n < b_k.
   void replace(Variable parameter, Linear value, std::uint64_t chosen = UINT64_MAX) {
     replaced_.push_back({parameter, std::move(value)});
     chosen_ = chosen;
   }
 
-  // How many such indices and offsets have been written.
+  // How many occurrences have been written, replaced or not.
   [[nodiscard]] std::size_t occurrences() const { return occurrences_; }
 
   // What local j is called: i, j, k and so on, leaving out the names that the schema uses.
@@ -32,6 +32,9 @@ class Wording {
 
   [[nodiscard]] std::string linear(const Linear& expression) const;
   [[nodiscard]] std::string atom(const Atom& atom) const;
+
+  // By the number of its symbol, whatever that means: ~#7_{i,n-1}.
+  [[nodiscard]] std::string reference(const Literal& literal) const;
 
   // A constant of sort Bool is written `true` or `false`.
   [[nodiscard]] std::string term(const Term& term, bool boolean = false) const;
@@ -53,6 +56,7 @@ class Wording {
 
  private:
   [[nodiscard]] std::string name(Variable variable) const;
+  [[nodiscard]] std::string indices(const Atom& atom) const;
   [[nodiscard]] Linear as_written(const Linear& expression) const;
   [[nodiscard]] std::string junction(const std::vector<Literal>& operands, bool disjunction,
                                      std::size_t scope) const;
@@ -64,20 +68,12 @@ class Wording {
   mutable std::size_t occurrences_ = 0;
 };
 
-// The sort of a term that is one application and no more; otherwise "Int".
-Sort sort_of(const Schema& schema, const Term& term);
+// Whether the symbol is one that the reader has made for `%`, `/` or `?`. No text can spell it.
+inline bool is_internal(const Symbol& symbol) {
+  return symbol.spelling.find('_') != std::string::npos;
+}
 
 // The dividend and the divisor, if the symbol stands for a quotient and no more.
 std::optional<std::pair<Term, Integer>> quotient_of(const Schema& schema, const Atom& head);
 
-inline Term term_of(Application application) {
-  return {{{std::move(application), 1}}, 0};
-}
-
-// The meaning of a literal's symbol, if it is of this kind. Naming a formula ends its life.
-template <typename Kind>
-const Kind* meaning_of(const Schema& schema, const Literal& literal) {
-  return std::get_if<Kind>(&schema[literal.atom.symbol].meaning);
-}
-
-}  // namespace stabcert::lemmas
+}  // namespace stabcert

@@ -1,11 +1,12 @@
-#include "prover/lemmas/wording.hpp"
+#include "prover/clausal/formula_text.hpp"
 
 #include <algorithm>
 
 #include "prover/base/equations.hpp"
+#include "prover/base/formulas.hpp"
 #include "prover/base/sum_text.hpp"
 
-namespace stabcert::lemmas {
+namespace stabcert {
 namespace {
 
 constexpr std::size_t max_formula_text = 1U << 20U;
@@ -26,13 +27,6 @@ Term positive_part(Term term) {
 
 }  // namespace
 
-Sort sort_of(const Schema& schema, const Term& term) {
-  if (term.summands.size() != 1 || term.summands[0].coefficient != 1 || term.offset != Linear()) {
-    return "Int";
-  }
-  return std::get<Declared>(schema[term.summands[0].application.head.symbol].meaning).range;
-}
-
 std::optional<std::pair<Term, Integer>> quotient_of(const Schema& schema, const Atom& head) {
   const auto named = schema.named_terms.find(head.symbol);
   if (named == schema.named_terms.end()) {
@@ -45,7 +39,7 @@ std::optional<std::pair<Term, Integer>> quotient_of(const Schema& schema, const 
   return std::pair(instantiate(cases[0].numerator, head.indices), denominator);
 }
 
-std::string Wording::counter(std::size_t j) const {
+std::string FormulaText::counter(std::size_t j) const {
   constexpr std::string_view letters = "ijkhl";
   std::string result(1, letters[j % letters.size()]);
   result += j < letters.size() ? "" : std::to_string(j / letters.size());
@@ -55,7 +49,7 @@ std::string Wording::counter(std::size_t j) const {
   return result;
 }
 
-std::vector<std::string> Wording::counters(std::size_t count) const {
+std::vector<std::string> FormulaText::counters(std::size_t count) const {
   std::vector<std::string> result;
   for (std::size_t j = 0; j < count; ++j) {
     result.push_back(counter(j));
@@ -63,43 +57,46 @@ std::vector<std::string> Wording::counters(std::size_t count) const {
   return result;
 }
 
-std::string Wording::name(Variable variable) const {
+std::string FormulaText::name(Variable variable) const {
   return is_local(variable) ? counter(slot(variable) - max_parameters)
                             : schema_->parameters[slot(variable)];
 }
 
-Linear Wording::as_written(const Linear& expression) const {
+Linear FormulaText::as_written(const Linear& expression) const {
   Linear replaced = rewrite(expression, replaced_);
   return replaced != expression && (chosen_ >> occurrences_++ % 64 & 1U) != 0 ? replaced
                                                                               : expression;
 }
 
-std::string Wording::linear(const Linear& expression) const {
+std::string FormulaText::linear(const Linear& expression) const {
   return SumText().plus(as_written(expression), [&](Variable v) { return name(v); });
 }
 
-std::string Wording::atom(const Atom& atom) const {
-  std::string indices;
+std::string FormulaText::indices(const Atom& atom) const {
+  std::string text;
   for (const Linear& index : atom.indices) {
-    indices += (indices.empty() ? "" : ",") + linear(index);
+    text += (text.empty() ? "" : ",") + linear(index);
   }
-  std::string spelling = (*schema_)[atom.symbol].spelling;
-  // The symbols behind `%`, `/` and `?` have spellings that no text can have.
-  if (spelling.find('_') != std::string::npos) {
-    spelling = "#" + std::to_string(number(atom.symbol));
-  }
-  return indices.empty()       ? spelling
-         : indices.size() == 1 ? spelling + "_" + indices
-                               : spelling + "_{" + indices + "}";
+  return text.empty() ? "" : text.size() == 1 ? "_" + text : "_{" + text + "}";
 }
 
-std::string Wording::term(const Term& term, bool boolean) const {
+std::string FormulaText::atom(const Atom& atom) const {
+  const Symbol& symbol = (*schema_)[atom.symbol];
+  return is_internal(symbol) ? reference({atom}) : symbol.spelling + indices(atom);
+}
+
+std::string FormulaText::reference(const Literal& literal) const {
+  return (literal.negative ? "~#" : "#") + std::to_string(number(literal.atom.symbol)) +
+         indices(literal.atom);
+}
+
+std::string FormulaText::term(const Term& term, bool boolean) const {
   if (boolean && term.summands.empty() && term.offset.is_constant()) {
     return term.offset.constant == 0 ? "false" : "true";
   }
   SumText sum(" ", "*");
   for (const auto& [application, coefficient] : term.summands) {
-    const auto& domain = std::get<Declared>((*schema_)[application.head.symbol].meaning).domain;
+    const auto& domain = profile_of(*schema_, application.head).domain;
     const auto quotient = by_number_ ? std::nullopt : quotient_of(*schema_, application.head);
     std::string text = quotient ? "((" + this->term(quotient->first) + ") / " +
                                       std::to_string(quotient->second) + ")"
@@ -112,7 +109,7 @@ std::string Wording::term(const Term& term, bool boolean) const {
   return sum.plus(as_written(term.offset), [&](Variable v) { return name(v); });
 }
 
-std::string Wording::inequality(const Term& term, bool negative) const {
+std::string FormulaText::inequality(const Term& term, bool negative) const {
   Term left = positive_part(term);
   Term right = left;
   add_multiple(right, -1, term);
@@ -125,19 +122,19 @@ std::string Wording::inequality(const Term& term, bool negative) const {
   return this->term(left) + (negative ? " < " : " >= ") + this->term(right);
 }
 
-std::string Wording::equality(const Term& left, const Term& right, bool negative) const {
+std::string FormulaText::equality(const Term& left, const Term& right, bool negative) const {
   const bool boolean = sort_of(*schema_, left) == "Bool" || sort_of(*schema_, right) == "Bool";
   const bool swapped = left.summands.empty();
   return term(swapped ? right : left, boolean) + (negative ? " != " : " = ") +
          term(swapped ? left : right, boolean);
 }
 
-std::string Wording::every(std::size_t j, const Linear& low, const Linear& high) const {
+std::string FormulaText::every(std::size_t j, const Linear& low, const Linear& high) const {
   return "/\\" + counter(j) + "=" + linear(low) + ".." + linear(high) + " ";
 }
 
-std::string Wording::junction(const std::vector<Literal>& operands, bool disjunction,
-                              std::size_t scope) const {
+std::string FormulaText::junction(const std::vector<Literal>& operands, bool disjunction,
+                                  std::size_t scope) const {
   std::string text;
   for (const Literal& each : operands) {
     text += text.empty() ? "" : disjunction ? " \\/ " : " /\\ ";
@@ -149,14 +146,12 @@ std::string Wording::junction(const std::vector<Literal>& operands, bool disjunc
   return !text.empty() ? text : disjunction ? "false" : "true";
 }
 
-std::string Wording::formula(const Literal& literal, std::size_t scope) const {
+std::string FormulaText::formula(const Literal& literal, std::size_t scope) const {
   const auto& [self, negative] = literal;
   const Meaning& meaning = (*schema_)[self.symbol].meaning;
-  if (const auto* iteration = std::get_if<Iteration>(&meaning)) {
-    std::vector<Linear> inner = self.indices;
-    inner.back() = local(scope);
-    const Literal body = instantiate(iteration->body, inner);
-    return every(scope, instantiate(iteration->low, inner), self.indices.back())
+  if (is_iteration(*schema_, literal)) {
+    const Literal body = body_of(*schema_, literal, local(scope));
+    return every(scope, low_of(*schema_, literal), self.indices.back())
                .replace(0, 2, negative ? "\\/" : "/\\") +
            operand(negative ? ~body : body, scope + 1);
   }
@@ -179,10 +174,7 @@ std::string Wording::formula(const Literal& literal, std::size_t scope) const {
   if (!(*schema_)[self.symbol].spelling.empty()) {
     return (negative ? "~" : "") + atom(self);
   }
-  std::vector<Literal> parts = operands(meaning);
-  for (Literal& part : parts) {
-    part = instantiate(part, self.indices);
-  }
+  const Clause parts = operands_of(*schema_, self);
   if (std::holds_alternative<Xor>(meaning)) {
     return junction({parts[0]}, false, scope) + (negative ? " <-> " : " (+) ") +
            junction({parts[1]}, false, scope);
@@ -190,11 +182,10 @@ std::string Wording::formula(const Literal& literal, std::size_t scope) const {
   return junction(parts, negative, scope);
 }
 
-std::string Wording::operand(const Literal& literal, std::size_t scope) const {
+std::string FormulaText::operand(const Literal& literal, std::size_t scope) const {
   const std::string text = formula(literal, scope);
-  const bool tight =
-      text.find(' ') == std::string::npos || meaning_of<Iteration>(*schema_, literal) != nullptr;
+  const bool tight = text.find(' ') == std::string::npos || is_iteration(*schema_, literal);
   return tight ? text : "(" + text + ")";
 }
 
-}  // namespace stabcert::lemmas
+}  // namespace stabcert

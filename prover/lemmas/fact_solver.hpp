@@ -1,21 +1,21 @@
-// Finitely many facts over atoms with symbolic indices, and a decision procedure for them: a SAT
-// solver proposes an assignment, and the laws of numbers and of equality refute it by further
-// facts, until no assignment is left or one has a model.
+// Decides finitely many facts over atoms with symbolic indices, such as a_i < a_j, P_{i,j} and
+// i ≤ n. A SAT solver proposes an assignment, and the laws of numbers and of equality refute it by
+// further facts, until no assignment is left or one has a model.
 //
 // Only the *relevant* literals of an assignment count: one true literal of each asserted clause,
-// and of each clause that says what a relevant literal means. So a model says no more than it has
-// to.
+// and of each clause that says what a relevant literal means. If p ∨ q is asserted and both are
+// true, only p is relevant, and no instance is made for the sake of q.
 //
-// The solvers of smt/ compare terms only if they are written at the same indices. Here a_i and a_j
-// are equal wherever i = j is, and the caller reads the values of the indices to choose instances.
+// smt::PartSolver cannot serve here: it compares terms only if they are written at the same
+// indices, which is all that a step of a system needs. Here a_i and a_j are equal wherever i = j
+// is, and the caller reads the values of the indices to choose instances.
 #pragma once
 
 #include <unordered_map>
 
 #include "prover/lemmas/library.hpp"
 #include "prover/sat/solver.hpp"
-#include "prover/smt/arithmetic.hpp"
-#include "prover/smt/equalities.hpp"
+#include "prover/smt/interpretation.hpp"
 
 namespace stabcert::lemmas {
 
@@ -24,16 +24,16 @@ using Point = std::vector<Integer>;
 
 enum class Truth : std::uint8_t { no, unknown, yes };
 
-class Sentence {
+class FactSolver {
  public:
   static constexpr std::size_t max_locals = 200;
 
   // With `values` for the parameters, it is one instance: iterations and defined symbols are then
   // spelt out like the other names. Without, their meaning is for the caller to add.
-  Sentence(Library& library, Effort& effort, std::span<const Integer> values = {});
-  Sentence(const Sentence&) = delete;
-  Sentence& operator=(const Sentence&) = delete;
-  ~Sentence() = default;
+  FactSolver(Library& library, Effort& effort, std::span<const Integer> values = {});
+  FactSolver(const FactSolver&) = delete;
+  FactSolver& operator=(const FactSolver&) = delete;
+  ~FactSolver() = default;
 
   // The literal's number. The clauses that say what follows from it are added.
   Lit lit(const Literal& literal);
@@ -55,7 +55,7 @@ class Sentence {
   void vary(std::uint32_t seed) { seed_ = seed; }
 
   // Gives a local a value in every model.
-  void declare(Variable variable) { arithmetic_.add_number(variable); }
+  void declare(Variable variable) { values_.watch(variable); }
 
   bool solve(const Lits& assumptions);
 
@@ -63,16 +63,17 @@ class Sentence {
   [[nodiscard]] const Lits& core() const { return solver_.core(); }
   [[nodiscard]] std::vector<std::pair<Fact, std::optional<Lit>>> facts_used() const;
 
-  // After a model was found, until the next call of solve. The literals that the assertions need
-  // come first, and then those that only the laws of equality do.
+  // After a model was found, until the next call of solve. A literal that only a law of equality
+  // needs is_relevant, but is not among relevant().
   [[nodiscard]] std::span<const Lit> relevant() const { return {relevant_.data(), needed_}; }
   [[nodiscard]] bool is_relevant(Lit lit) const {
     return lit.code() < marks_.size() && marks_[lit.code()];
   }
-  [[nodiscard]] smt::Value value(const Linear& term) const;
+  [[nodiscard]] smt::Value value(const Linear& term) const { return values_.value(term); }
   [[nodiscard]] Point parameters() const;
 
-  // What the relevant literals say of a formula, with these values for its variables.
+  // What the relevant literals say of a formula, with these values for its variables. This and
+  // cells() are in evaluate.cpp.
   [[nodiscard]] Truth evaluate(const Literal& literal, const Point& point) const;
   [[nodiscard]] std::optional<smt::Value> evaluate(const Term& term, const Point& point) const;
 
@@ -90,7 +91,6 @@ class Sentence {
     return nodes_[lit.atom()].applications;
   }
   [[nodiscard]] const smt::Vocabulary& vocabulary() const { return vocabulary_; }
-  [[nodiscard]] Term term_of(const Linear& sum) const;
 
   // A proposition, a defined symbol or an iteration: an atom whose value depends on its indices
   // alone, and is not settled by finitely many clauses.
@@ -101,7 +101,6 @@ class Sentence {
     Atom atom;
     bool is_cell = false;
     std::vector<Variable> applications;
-    std::optional<smt::Edge> edge;  // of an equality between elements
   };
 
   struct Entry {
@@ -110,8 +109,8 @@ class Sentence {
     std::optional<Lit> selector;
   };
 
-  using Place =
-      std::pair<SymbolId, std::vector<smt::Value>>;  // a symbol, its indices and arguments
+  // A symbol with the values of its indices and arguments.
+  using Address = std::pair<SymbolId, std::vector<smt::Value>>;
 
   std::size_t variable(const Atom& atom);
   void read_theory_atom(std::size_t variable, const smt::Sides& sides);
@@ -125,7 +124,8 @@ class Sentence {
   void satisfy(std::size_t entry);
   void follow_marks();
 
-  // In theory.cpp. Each returns whether the relevant literals break one of its laws.
+  // In laws.cpp. Each `breaks_` returns whether the relevant literals break that law, and if so
+  // adds its instance.
   bool has_model();
   bool breaks_arithmetic();
   bool breaks_integers();
@@ -134,14 +134,14 @@ class Sentence {
   bool breaks_term_congruence();
   void equate(Variable one, Variable other);
   void enforce(Fact law);
-  [[nodiscard]] Place place_of(const Atom& head, std::span<const Linear> arguments = {}) const;
+  [[nodiscard]] Address address_of(const Atom& head, std::span<const Linear> arguments = {}) const;
 
   Library* library_;
   Effort* effort_;
   Point fixed_;  // the values of the parameters, or nothing
   std::vector<Equation> where_;
   smt::Vocabulary vocabulary_;
-  smt::Arithmetic arithmetic_;
+  smt::Interpretation values_;
   Proof proof_;
   Solver solver_;
 
@@ -154,7 +154,8 @@ class Sentence {
   std::vector<std::vector<std::size_t>> owned_;  // by literal
   std::vector<bool> defined_;                    // by literal
   Lits undefined_;
-  std::uint64_t owed_ = 0;  // work that is spent only where Abandoned leaves the sentence whole
+  // Work that is done and not yet spent. Spending may throw, so it waits until the tables agree.
+  std::uint64_t owed_ = 0;
   Lits splits_;
   std::uint32_t seed_ = 0;
 
@@ -162,10 +163,9 @@ class Sentence {
   std::vector<bool> marks_;  // by literal
   Lits relevant_;
   std::size_t followed_ = 0;  // relevant literals whose clauses are satisfied
-  std::size_t needed_ = 0;
-  smt::Equalities equalities_{{}};
-  std::map<Place, Lit> atoms_at_;
-  std::map<Place, Variable> terms_at_;
+  std::size_t needed_ = 0;    // relevant literals that the assertions need
+  std::map<Address, Lit> atoms_at_;
+  std::map<Address, Variable> terms_at_;
   mutable std::size_t misses_ = 0;
 };
 

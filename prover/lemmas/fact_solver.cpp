@@ -1,11 +1,12 @@
-#include "prover/lemmas/sentence.hpp"
+#include "prover/lemmas/fact_solver.hpp"
 
 #include <algorithm>
 #include <random>
 
 #include "prover/base/equations.hpp"
+#include "prover/base/formulas.hpp"
 #include "prover/clausal/instances.hpp"
-#include "prover/lemmas/wording.hpp"
+#include "prover/clausal/model.hpp"
 
 namespace stabcert::lemmas {
 namespace {
@@ -15,27 +16,27 @@ constexpr std::size_t max_entries = 200'000;
 
 }  // namespace
 
-Sentence::Sentence(Library& library, Effort& effort, std::span<const Integer> values)
+FactSolver::FactSolver(Library& library, Effort& effort, std::span<const Integer> values)
     : library_(&library),
       effort_(&effort),
       fixed_(values.begin(), values.end()),
       where_(fix_parameters(values)),
       vocabulary_(library.schema(), where_, max_locals),
-      arithmetic_(vocabulary_),
+      values_(vocabulary_),
       solver_(effort.budget(), values.empty() ? &proof_ : nullptr) {
   for (std::size_t j = 0; j < library.schema().parameters.size(); ++j) {
-    arithmetic_.add_number(parameter(j));
+    values_.watch(parameter(j));
   }
 }
 
-Lit Sentence::selector() {
+Lit FactSolver::selector() {
   nodes_.emplace_back();
   owned_.resize(2 * nodes_.size());
   defined_.resize(2 * nodes_.size());
   return {solver_.new_variable(), false};
 }
 
-std::size_t Sentence::variable(const Atom& atom) {
+std::size_t FactSolver::variable(const Atom& atom) {
   const auto [entry, is_new] = variables_.try_emplace(atom, nodes_.size());
   const std::size_t result = entry->second;
   if (is_new) {
@@ -57,28 +58,21 @@ std::size_t Sentence::variable(const Atom& atom) {
   return result;
 }
 
-void Sentence::read_theory_atom(std::size_t variable, const smt::Sides& sides) {
+void FactSolver::read_theory_atom(std::size_t variable, const smt::Sides& sides) {
   owed_ += 300;
   Node& node = nodes_[variable];
   std::set<Variable> terms;
   vocabulary_.collect(sides.left, terms);
   vocabulary_.collect(sides.right, terms);
   for (const Variable term : terms) {
-    if (vocabulary_.kind(term) != smt::Kind::element) {
-      arithmetic_.add_number(term);
-    }
     if (vocabulary_.application(term) != nullptr) {
       node.applications.push_back(term);
     }
   }
-  if (!sides.equality) {
-    arithmetic_.add_atom(variable, node.atom, sides.left);
-  } else if (vocabulary_.has_elements(sides.left)) {
-    node.edge = {sides.left.monomials[0].variable, sides.right.monomials[0].variable, variable};
-  }
+  values_.add_atom(variable, node.atom, sides);
 }
 
-Lit Sentence::need(const Literal& literal) {
+Lit FactSolver::need(const Literal& literal) {
   const Lit lit(variable(where_.empty() ? literal.atom : rewrite(literal, where_).atom),
                 literal.negative);
   if (!defined_[lit.code()]) {
@@ -88,8 +82,8 @@ Lit Sentence::need(const Literal& literal) {
   return lit;
 }
 
-// A symbolic comparison needs no definition, since arithmetic reads it.
-void Sentence::define_pending() {
+// With symbolic parameters, the cells are left to the caller, and the comparisons to arithmetic.
+void FactSolver::define_pending() {
   while (true) {
     effort_->spend(std::exchange(owed_, 0));
     if (undefined_.empty()) {
@@ -104,12 +98,13 @@ void Sentence::define_pending() {
   }
 }
 
-void Sentence::define(Lit lit) {
+void FactSolver::define(Lit lit) {
   const Atom atom = nodes_[lit.atom()].atom;
   const std::vector<AxiomId> definition = library_->schema()[atom.symbol].definition;
   for (const AxiomId id : definition) {
     if (library_->schema()[id].clause.front().negative != lit.negative()) {
-      // What follows from a name says nothing of what follows from its negation.
+      // The clause starts with ¬name, for which store() would ask for the definition under the
+      // other sign too. That is not wanted, so it counts as done for the moment.
       const bool known = defined_[(~lit).code()];
       defined_[(~lit).code()] = true;
       if (const auto entry = store(library_->axiom(id, atom.indices))) {
@@ -120,19 +115,19 @@ void Sentence::define(Lit lit) {
   }
 }
 
-Lit Sentence::lit(const Literal& literal) {
+Lit FactSolver::lit(const Literal& literal) {
   const Lit result = need(literal);
   define_pending();
   return result;
 }
 
-void Sentence::unfold(Lit lit) {
+void FactSolver::unfold(Lit lit) {
   define(lit);
   define_pending();
 }
 
 // Nothing if the fact is true anyway. Each condition of the guard becomes a comparison.
-std::optional<std::size_t> Sentence::store(Fact fact, std::optional<Lit> selector) {
+std::optional<std::size_t> FactSolver::store(Fact fact, std::optional<Lit> selector) {
   owed_ += 100 + 40 * (fact.clause.size() + fact.guard.size());
   Guard guard;
   for (const Linear& condition : fact.guard) {
@@ -171,28 +166,28 @@ std::optional<std::size_t> Sentence::store(Fact fact, std::optional<Lit> selecto
   return known->second;
 }
 
-void Sentence::add(Fact fact, std::optional<Lit> owner, std::optional<Lit> selector) {
+void FactSolver::add(Fact fact, std::optional<Lit> owner, std::optional<Lit> selector) {
   if (const auto entry = store(std::move(fact), selector)) {
     (owner ? owned_[owner->code()] : asserted_).push_back(*entry);
   }
   define_pending();
 }
 
-void Sentence::mark(Lit lit) {
+void FactSolver::mark(Lit lit) {
   if (!marks_[lit.code()]) {
     marks_[lit.code()] = true;
     relevant_.push_back(lit);
   }
 }
 
-void Sentence::satisfy(std::size_t entry) {
+void FactSolver::satisfy(std::size_t entry) {
   const Lits& lits = entries_[entry].lits;
   if (std::ranges::none_of(lits, [&](Lit lit) { return marks_[lit.code()]; })) {
     mark(*std::ranges::find_if(lits, [&](Lit lit) { return holds(lit); }));
   }
 }
 
-void Sentence::follow_marks() {
+void FactSolver::follow_marks() {
   for (; followed_ < relevant_.size(); ++followed_) {
     for (const std::size_t entry : owned_[relevant_[followed_].code()]) {
       satisfy(entry);
@@ -200,7 +195,7 @@ void Sentence::follow_marks() {
   }
 }
 
-bool Sentence::solve(const Lits& assumptions) {
+bool FactSolver::solve(const Lits& assumptions) {
   do {
     define_pending();
     for (; solved_ < entries_.size(); ++solved_) {
@@ -208,13 +203,7 @@ bool Sentence::solve(const Lits& assumptions) {
       normalise(clause);
       solver_.add(clause, proof_.leaf(solved_));
     }
-    const std::uint64_t before = solver_.work();
-    const std::optional<bool> open = solver_.solve_within(assumptions, before + effort_->left());
-    effort_->spend(50 + solver_.work() - before + nodes_.size() + asserted_.size());
-    if (!open) {
-      throw Abandoned();
-    }
-    if (!*open) {
+    if (!solve_counted(solver_, assumptions, *effort_, 50 + nodes_.size() + asserted_.size())) {
       return false;
     }
     assignment_.resize(nodes_.size());
@@ -240,7 +229,7 @@ bool Sentence::solve(const Lits& assumptions) {
   return true;
 }
 
-std::vector<std::pair<Fact, std::optional<Lit>>> Sentence::facts_used() const {
+std::vector<std::pair<Fact, std::optional<Lit>>> FactSolver::facts_used() const {
   std::vector<std::pair<Fact, std::optional<Lit>>> facts;
   const ClauseId goal = solver_.core_line();
   for (const ClauseId line : proof_.cone({&goal, 1})) {
