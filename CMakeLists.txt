@@ -15,14 +15,14 @@ find_package(nlohmann_json 3.11 REQUIRED)
 find_package(CLI11 2.1 REQUIRED)
 
 # The trusted base.
-file(GLOB common_sources CONFIGURE_DEPENDS common/*.cpp common/ui/*.cpp)
+file(GLOB_RECURSE common_sources CONFIGURE_DEPENDS common/*.cpp)
 add_library(stabcert_common STATIC ${common_sources})
 target_include_directories(stabcert_common PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}>)
 target_compile_features(stabcert_common PUBLIC cxx_std_20)
 compile_by_folder(stabcert_common)
 target_link_libraries(stabcert_common PUBLIC $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>)
 
-file(GLOB checker_sources CONFIGURE_DEPENDS checker/*.cpp checker/ui/*.cpp)
+file(GLOB_RECURSE checker_sources CONFIGURE_DEPENDS checker/*.cpp)
 list(FILTER checker_sources EXCLUDE REGEX "/main\\.cpp$")
 add_library(stabcert_checker STATIC ${checker_sources})
 target_link_libraries(stabcert_checker PUBLIC stabcert_common)

@@ -4,8 +4,8 @@
 
 #include "checker/check.hpp"
 #include "checker/measure.hpp"
+#include "checker/messages/describe.hpp"
 #include "checker/replay.hpp"
-#include "checker/ui/describe.hpp"
 #include "common/entailment.hpp"
 
 namespace stabcert {

@@ -16,7 +16,4 @@ void check_model(const Schema& schema, const Model& model);
 // entry claims the empty clause. This proves nothing, but makes the refutation safe to walk.
 void check_shape(const Schema& schema, const Refutation& refutation);
 
-// How many clauses a step yields. Its callee, if it has one, must exist.
-std::size_t yields(const Refutation& refutation, const Step& step);
-
 }  // namespace stabcert

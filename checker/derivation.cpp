@@ -3,7 +3,7 @@
 #include <array>
 #include <utility>
 
-#include "checker/ui/describe.hpp"
+#include "checker/messages/describe.hpp"
 
 namespace stabcert {
 namespace {

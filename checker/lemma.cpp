@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <utility>
 
-#include "checker/ui/describe.hpp"
+#include "checker/messages/describe.hpp"
 
 namespace stabcert {
 namespace {

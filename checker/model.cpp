@@ -6,7 +6,7 @@
 
 #include "checker/check.hpp"
 #include "checker/limits.hpp"
-#include "checker/ui/describe.hpp"
+#include "checker/messages/describe.hpp"
 
 namespace stabcert {
 namespace {

@@ -1,6 +1,6 @@
 #include "checker/replay.hpp"
 
-#include "checker/ui/describe.hpp"
+#include "checker/messages/describe.hpp"
 
 namespace stabcert {
 

@@ -1,6 +1,6 @@
 #include "checker/check.hpp"
 #include "checker/limits.hpp"
-#include "checker/ui/describe.hpp"
+#include "checker/messages/describe.hpp"
 
 namespace stabcert {
 namespace {
@@ -201,11 +201,6 @@ void check_entry(const DeltaSymbol& entry) {
 }
 
 }  // namespace
-
-std::size_t yields(const Refutation& refutation, const Step& step) {
-  const Call* call = std::get_if<Call>(&step);
-  return call == nullptr ? 1 : refutation.symbols[number(call->callee)].contract.conclusions.size();
-}
 
 void check_shape(const Schema& schema, const Refutation& refutation) {
   require(!refutation.symbols.empty(), "there is no entry symbol");

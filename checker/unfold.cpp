@@ -6,8 +6,8 @@
 #include "checker/agenda.hpp"
 #include "checker/check.hpp"
 #include "checker/measure.hpp"
+#include "checker/messages/describe.hpp"
 #include "checker/replay.hpp"
-#include "checker/ui/describe.hpp"
 
 namespace stabcert {
 namespace {

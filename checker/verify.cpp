@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "checker/check.hpp"
-#include "checker/ui/describe.hpp"
+#include "checker/messages/describe.hpp"
 #include "common/read_certificate.hpp"
 #include "common/require.hpp"
 

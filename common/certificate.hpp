@@ -157,6 +157,12 @@ struct Refutation {
   std::vector<DeltaSymbol> symbols;
 };
 
+// How many clauses a step yields. Its callee, if it has one, must exist.
+inline std::size_t yields(const Refutation& refutation, const Step& step) {
+  const Call* call = std::get_if<Call>(&step);
+  return call == nullptr ? 1 : refutation.symbols[number(call->callee)].contract.conclusions.size();
+}
+
 // In lowest terms, with a positive denominator.
 struct Rational {
   Integer numerator = 0;

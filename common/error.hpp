@@ -12,12 +12,6 @@ struct Place {
   std::size_t column = 0;
 };
 
-// The input has a meaning, but perhaps not the one that its author or its reader has in mind.
-struct Warning {
-  Place place;
-  std::string message;  // what is amiss, and what to write in its stead
-};
-
 // The input is wrong: a schema that does not parse, a certificate that does not hold.
 class Error : public std::runtime_error {
  public:

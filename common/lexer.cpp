@@ -5,7 +5,7 @@
 #include <string>
 #include <utility>
 
-#include "common/ui/hints.hpp"
+#include "common/messages/hints.hpp"
 
 namespace stabcert {
 namespace {

@@ -7,8 +7,8 @@
 #include <utility>
 
 #include "common/lexer.hpp"
+#include "common/messages/hints.hpp"
 #include "common/schema.hpp"
-#include "common/ui/hints.hpp"
 
 namespace stabcert {
 namespace {

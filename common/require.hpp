@@ -5,7 +5,7 @@
 #include <type_traits>
 
 #include "common/error.hpp"
-#include "common/ui/text.hpp"
+#include "common/messages/text.hpp"
 
 namespace stabcert {
 

@@ -6,7 +6,7 @@
 #include "common/elaborate.hpp"
 #include "common/lexer.hpp"
 #include "common/reading.hpp"
-#include "common/source.hpp"
+#include "common/unicode/source.hpp"
 
 namespace stabcert {
 namespace {

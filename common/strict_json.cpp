@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <utility>
 
-#include "common/source.hpp"
+#include "common/unicode/source.hpp"
 
 namespace stabcert {
 namespace {

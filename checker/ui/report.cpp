@@ -12,6 +12,7 @@
 #include "common/read_certificate.hpp"
 #include "common/require.hpp"
 #include "common/ui/file.hpp"
+#include "common/ui/warnings.hpp"
 
 namespace stabcert {
 namespace {

@@ -6,7 +6,7 @@
 #include <utility>
 #include <vector>
 
-#include "common/source.hpp"
+#include "common/unicode/source.hpp"
 
 namespace stabcert {
 namespace {

@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
-#include "common/source.hpp"
-#include "common/ui/text.hpp"
+#include "common/messages/text.hpp"
+#include "common/unicode/source.hpp"
 
 namespace stabcert {
 
@@ -73,10 +73,9 @@ std::string visible(std::string_view line) {
   std::string result;
   while (!line.empty()) {
     const std::string_view character = take_character(line);
-    const bool is_plain = character[0] >= ' ' && character[0] <= '~';
-    result += is_plain || escaped(character) == character ? character
-              : character == "\t"                         ? " "
-                                                          : "\uFFFD";
+    std::string_view bytes = character;
+    const char32_t code = take_utf8(bytes);
+    result += code == '\t' ? " " : is_control(code) || code == 0xFFFD ? "\uFFFD" : character;
   }
   return result;
 }

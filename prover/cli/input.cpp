@@ -3,10 +3,10 @@
 #include <algorithm>
 #include <charconv>
 
+#include "common/messages/text.hpp"
 #include "common/read_certificate.hpp"
-#include "common/source.hpp"
 #include "common/ui/file.hpp"
-#include "common/ui/text.hpp"
+#include "common/unicode/source.hpp"
 #include "prover/cli/terminal.hpp"
 
 namespace stabcert {

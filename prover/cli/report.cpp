@@ -3,7 +3,7 @@
 #include <array>
 #include <cstdio>
 
-#include "common/ui/text.hpp"
+#include "common/messages/text.hpp"
 #include "prover/cli/input.hpp"
 #include "prover/cli/output_file.hpp"
 

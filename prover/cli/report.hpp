@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "common/linear.hpp"
+#include "common/ui/warnings.hpp"
 #include "prover/translate/result/translation.hpp"
 
 namespace stabcert {

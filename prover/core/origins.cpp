@@ -5,7 +5,7 @@
 
 #include <algorithm>
 
-#include "checker/ui/describe.hpp"
+#include "checker/messages/describe.hpp"
 #include "common/elaborate.hpp"
 #include "common/names.hpp"
 #include "common/reading.hpp"

@@ -6,7 +6,7 @@
 #include <algorithm>
 
 #include "common/lexer.hpp"
-#include "common/source.hpp"
+#include "common/unicode/source.hpp"
 #include "prover/clausal/formula_text.hpp"
 
 namespace stabcert::lemmas {

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <iterator>
 
-#include "common/ui/text.hpp"
+#include "common/messages/text.hpp"
 #include "prover/base/text.hpp"
 #include "prover/lint/words.hpp"
 

@@ -16,6 +16,7 @@
 #include <vector>
 
 #include "common/schema.hpp"
+#include "common/ui/warnings.hpp"
 
 namespace stabcert {
 

@@ -8,6 +8,7 @@
 
 #include "common/parser.hpp"
 #include "common/schema.hpp"
+#include "common/ui/warnings.hpp"
 
 namespace stabcert::linting {
 

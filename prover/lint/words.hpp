@@ -4,6 +4,7 @@
 #include <span>
 
 #include "common/lexer.hpp"
+#include "common/ui/warnings.hpp"
 #include "prover/lint/uses.hpp"
 
 namespace stabcert::linting {

@@ -1,6 +1,6 @@
 #include "prover/translate/translate.hpp"
 
-#include "common/source.hpp"
+#include "common/unicode/source.hpp"
 #include "prover/base/text.hpp"
 #include "prover/translate/ltlf/ltlf.hpp"
 #include "prover/translate/smtlib/smtlib.hpp"

@@ -6,10 +6,11 @@ from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[2]
 PAGE = (ROOT / "docs" / "certificates.md").read_text()
-ROWS = re.findall(r"^\| `((?:common|checker)/\w+)` \| ([\d,]+) \|", PAGE, re.MULTILINE)
-FILES = [path for folder in ("common", "checker") for path in (ROOT / folder).glob("*.[ch]pp")]
+ROWS = re.findall(r"^\| `((?:common|checker)/[\w/]+)` \| ([\d,]+) \|", PAGE, re.MULTILINE)
+FOLDERS = ("common/unicode", "common", "checker")
+FILES = [path for folder in FOLDERS for path in (ROOT / folder).glob("*.[ch]pp")]
 # These make the words of a complaint, and nothing else.
-MESSAGES = {"common/ui/text", "common/ui/hints", "checker/ui/describe"}
+MESSAGES = {"common/messages/text", "common/messages/hints", "checker/messages/describe"}
 
 
 def stem(path):

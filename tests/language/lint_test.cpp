@@ -4,8 +4,8 @@
 
 #include <filesystem>
 
+#include "common/messages/text.hpp"
 #include "common/ui/file.hpp"
-#include "common/ui/text.hpp"
 
 namespace stabcert {
 namespace {

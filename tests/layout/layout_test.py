@@ -35,14 +35,11 @@ def against_the_order(files, order):
 
 
 def cycle_of_folders(files):
-    """Subfolders count too, but for ui/: it only sets apart the wording of its parent's checks."""
-
-    def folder_of(path):
-        return PurePath(path.replace("/ui/", "/")).parent
-
+    """Subfolders count too."""
     graph = defaultdict(set)
     for path, text in files.items():
-        graph[folder_of(path)] |= set(map(folder_of, own_includes(text))) - {folder_of(path)}
+        folder = PurePath(path).parent
+        graph[folder] |= {PurePath(header).parent for header in own_includes(text)} - {folder}
     try:
         graphlib.TopologicalSorter(graph).prepare()
     except graphlib.CycleError as error:

@@ -6,7 +6,7 @@
 #include <string_view>
 #include <vector>
 
-#include "common/error.hpp"
+#include "common/ui/warnings.hpp"
 
 namespace stabcert::ltlf {
 

@@ -4,7 +4,7 @@
 #include <unordered_map>
 #include <utility>
 
-#include "common/source.hpp"
+#include "common/unicode/source.hpp"
 #include "prover/translate/ltlf/lexer.hpp"
 
 namespace stabcert::ltlf {

@@ -4,6 +4,7 @@
 #include <functional>
 
 #include "common/certificate.hpp"
+#include "common/ui/warnings.hpp"
 
 namespace stabcert {
 

@@ -4,7 +4,7 @@
 #include <memory>
 #include <set>
 
-#include "common/source.hpp"
+#include "common/unicode/source.hpp"
 #include "prover/base/text.hpp"
 #include "prover/translate/smtlib/evaluate.hpp"
 #include "prover/translate/smtlib/expressions.hpp"

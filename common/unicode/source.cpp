@@ -1,4 +1,4 @@
-#include "common/source.hpp"
+#include "common/unicode/source.hpp"
 
 #include <array>
 #include <bit>

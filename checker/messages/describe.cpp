@@ -1,10 +1,9 @@
-#include "checker/ui/describe.hpp"
+#include "checker/messages/describe.hpp"
 
 #include <algorithm>
 #include <array>
 #include <cstdlib>
 
-#include "checker/check.hpp"
 #include "common/require.hpp"
 
 namespace stabcert {

@@ -1,10 +1,10 @@
-#include "common/ui/hints.hpp"
+#include "common/messages/hints.hpp"
 
 #include <array>
 #include <utility>
 
-#include "common/source.hpp"
-#include "common/ui/text.hpp"
+#include "common/messages/text.hpp"
+#include "common/unicode/source.hpp"
 
 namespace stabcert {
 namespace {
