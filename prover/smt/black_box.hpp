@@ -12,12 +12,10 @@
 
 namespace stabcert::smt {
 
-class StandIn;
-
 // A context of Z3 that obeys the budget. Z3 is loaded at the first call.
 class BlackBox {
  public:
-  // With `stand_in`, its sentences never call Z3, but a StandIn.
+  // With `stand_in`, its sentences never call Z3, but our own solver: see make_stand_in.
   explicit BlackBox(Effort& effort, bool stand_in = false)
       : effort_(&effort), stands_in_(stand_in) {}
   BlackBox(const BlackBox&) = delete;
@@ -71,51 +69,50 @@ class BlackBox {
 using Formula = Z3_ast;
 using Formulas = std::vector<Formula>;
 
+// What answers the questions of a Sentence, with the same functions: Z3, or the stand-in.
+class Decider {
+ public:
+  Decider() = default;
+  Decider(const Decider&) = delete;
+  Decider& operator=(const Decider&) = delete;
+  virtual ~Decider() = default;
+
+  virtual Formula proposition() = 0;
+  virtual Formula formula(const Constraint& constraint) = 0;
+  virtual Formula negation(Formula formula) = 0;
+  virtual void add(const Formulas& clause) = 0;
+  virtual bool satisfiable(const Formulas& assumptions) = 0;
+  virtual bool holds(Formula formula) = 0;
+  virtual Fraction value(const Linear& term) = 0;
+  virtual std::set<Formula> core() = 0;
+};
+
+// Answers by a PartSolver, so that an easy search ends before Z3 would have been loaded. It names
+// each constraint, and those names stay in the schema until a Trial takes them back.
+std::unique_ptr<Decider> make_stand_in(Vocabulary& vocabulary, Effort& effort);
+
 // A growing set of clauses, to be decided under assumptions.
 class Sentence {
  public:
   Sentence(BlackBox& z3, const Vocabulary& vocabulary);
-  Sentence(const Sentence&) = delete;
-  Sentence& operator=(const Sentence&) = delete;
-  ~Sentence();
 
-  Formula proposition();
-  Formula formula(const Constraint& constraint);
-  Formula negation(Formula formula);
-  void add(const Formulas& clause);
+  Formula proposition() { return decider_->proposition(); }
+  Formula formula(const Constraint& constraint) { return decider_->formula(constraint); }
+  Formula negation(Formula formula) { return decider_->negation(formula); }
+  void add(const Formulas& clause) { decider_->add(clause); }
 
   // Each assumption is a proposition or its negation.
-  bool satisfiable(const Formulas& assumptions = {});
+  bool satisfiable(const Formulas& assumptions = {}) { return decider_->satisfiable(assumptions); }
 
   // After the answer yes. The elements of a sort are numbered as they are asked for.
-  bool holds(Formula formula);
-  Fraction value(const Linear& term);
+  bool holds(Formula formula) { return decider_->holds(formula); }
+  Fraction value(const Linear& term) { return decider_->value(term); }
 
   // After the answer no: assumptions that suffice for it.
-  std::set<Formula> core();
+  std::set<Formula> core() { return decider_->core(); }
 
  private:
-  void start();
-  Z3_sort sort(const Sort& name);
-  Z3_ast term(Variable variable);
-  Z3_ast term(const Linear& sum, bool real);
-  Z3_ast apply(const Applied& application);
-  Z3_ast evaluate(Z3_ast expression);
-  Fraction value_of(Variable variable);
-  void fetch_model();
-
-  BlackBox& z3_;
-  const Vocabulary& vocabulary_;
-  std::unique_ptr<StandIn> stand_in_;
-  Z3_solver solver_ = nullptr;
-  Z3_model model_ = nullptr;
-  Formulas clauses_;
-  unsigned starts_ = 0;
-  std::uint64_t slice_ = 0;
-  std::map<Atom, Z3_func_decl> functions_;
-  std::map<Variable, Z3_ast> terms_;
-  std::map<Variable, Fraction> values_;
-  std::map<Sort, std::map<Z3_ast, Integer>> elements_;
+  std::unique_ptr<Decider> decider_;
 };
 
 }  // namespace stabcert::smt

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "prover/base/text.hpp"
 #include "prover/smt/hull.hpp"
 
 namespace stabcert::smt {
@@ -9,7 +10,7 @@ namespace {
 
 constexpr std::size_t max_paired = 10;  // sums whose sums and differences get bounds too
 
-Claim negated(Claim claim) {
+Claim opposite(Claim claim) {
   std::visit([](auto& condition) { condition = ~condition; }, claim.condition);
   return claim;
 }
@@ -22,11 +23,12 @@ struct View {
   std::vector<std::optional<Lit>> switches = {};  // by class: excludes it as it is now
 };
 
+// The states found so far that agree in what the guess keeps apart.
 struct StateClass {
-  std::vector<Integer> key;
+  std::vector<Integer> key;  // those values: the propositions as 0 or 1, and then the numbers
   Hull hull;
-  Lits constants;  // the literals of the state that all its points have
-  Integer steps = 0;
+  Lits constants;     // the literals of the state that all its points have
+  Integer steps = 0;  // from the start to its first point
   Claims claims = {};
 };
 
@@ -54,20 +56,19 @@ class Closure {
     }
   }
 
-  Closure(const Closure&) = delete;
-  Closure& operator=(const Closure&) = delete;
-
   // The solvers serve further guesses, for which the hypotheses of this one must be off.
   void retire() {
     for (std::size_t j = 0; j < classes_.size(); ++j) {
       outdate(j);
     }
   }
-  ~Closure() = default;
 
   Findings run(bool gives_up_early) {
-    watch(start_);
-    watch(to_);
+    for (const View* view : {&start_, &to_}) {
+      for (const Variable variable : numbers()) {
+        view->solver->values().watch(at(*view, variable));
+      }
+    }
     bool meets_goal = false;
     std::optional<std::size_t> source;  // nothing for the start
     do {
@@ -118,22 +119,18 @@ class Closure {
     return at_position(term, view.position, system_.frame, vocabulary_);
   }
 
-  void watch(const View& view) {
-    for (const Variable variable : guess_.apart == Apart::everything ? keyed_ : variables_) {
-      view.solver->watch(at(view, variable));
-    }
+  // The numbers of a state.
+  [[nodiscard]] const std::vector<Variable>& numbers() const {
+    return guess_.apart == Apart::everything ? keyed_ : variables_;
   }
 
   Lits lits(const View& view, const Claims& claims) {
-    Lits result;
-    for (const Claim& claim : claims) {
+    return mapped(claims, [&](const Claim& claim) {
       const Lit* lit = std::get_if<Lit>(&claim.condition);
-      result.push_back(lit != nullptr
-                           ? system_.at(view.side, *lit)
-                           : view.solver->lit(instantiate(literal_of(claim, system_, vocabulary_),
-                                                          system_.frame.at(view.position))));
-    }
-    return result;
+      return lit != nullptr ? system_.at(view.side, *lit)
+                            : view.solver->lit(instantiate(literal_of(claim, system_, vocabulary_),
+                                                           system_.frame.at(view.position)));
+    });
   }
 
   // `assumptions`, and that the state in view is in no class.
@@ -142,10 +139,9 @@ class Closure {
     for (std::size_t j = 0; j < classes_.size(); ++j) {
       if (!view.switches[j]) {
         view.switches[j] = view.solver->new_switch();
-        Lits clause = lits(view, classes_[j].claims);
-        clause.push_back(*view.switches[j]);
-        std::ranges::transform(clause, clause.begin(), std::bit_not<>());
-        view.solver->add_hypothesis(std::move(clause));
+        Lits cube = lits(view, classes_[j].claims);
+        cube.push_back(*view.switches[j]);
+        view.solver->add_hypothesis(negated(std::move(cube)));
       }
       assumptions.push_back(*view.switches[j]);
     }
@@ -168,8 +164,8 @@ class Closure {
   // Adds the state of the solver's model to its class, and returns that.
   std::size_t absorb(const View& view, Integer steps) {
     std::map<Variable, Value> values;
-    for (const Variable variable : guess_.apart == Apart::everything ? keyed_ : variables_) {
-      values[variable] = view.solver->theory().value(at(view, variable));
+    for (const Variable variable : numbers()) {
+      values[variable] = view.solver->values().value(at(view, variable));
     }
     const ValueOf point = [&](const Linear& sum) {
       return evaluate_by(sum, [&](Variable variable) { return values.at(variable); });
@@ -217,8 +213,7 @@ class Closure {
 
   // Those of the key come first.
   [[nodiscard]] Claims claims_of(const StateClass& states) const {
-    Claims claims(states.constants.size());
-    std::ranges::transform(states.constants, claims.begin(), [](Lit lit) { return Claim{lit}; });
+    Claims claims = mapped(states.constants, [](Lit lit) { return Claim{lit}; });
     for (std::size_t j = system_.state.size(); j < states.key.size(); ++j) {
       std::ranges::copy(between(j, states.key[j], states.key[j]), std::back_inserter(claims));
     }
@@ -241,9 +236,8 @@ class Closure {
 
   // Keeps the claims that contradict the goal, and those that the step needs to preserve them.
   void trim() {
-    std::vector<Claims> all;
+    const std::vector<Claims> all = mapped(classes_, &StateClass::claims);
     for (StateClass& states : classes_) {
-      all.push_back(states.claims);
       states.claims.resize(claims_of_key());
     }
     retire();
@@ -276,17 +270,13 @@ class Closure {
     }
   }
 
+  // From `top` downwards, the layers are the classes. From `base` upwards, they are all the rest.
   [[nodiscard]] std::vector<Claims> layers() const {
-    std::vector<Claims> result;
-    if (guess_.upwards) {
-      std::vector<std::size_t> by_key;
-      for (const auto& [key, position] : positions_) {
-        by_key.push_back(position);
-      }
-      complement(by_key, 0, {}, result);
-    } else {
-      std::ranges::transform(classes_, std::back_inserter(result), &StateClass::claims);
+    if (!guess_.upwards) {
+      return mapped(classes_, &StateClass::claims);
     }
+    std::vector<Claims> result;
+    complement(mapped(positions_, [](const auto& entry) { return entry.second; }), 0, {}, result);
     return result;
   }
 
@@ -305,7 +295,7 @@ class Closure {
     }
     if (j == classes_[group[0]].key.size()) {
       for (const Claim& claim : std::span(classes_[group[0]].claims).subspan(claims_of_key())) {
-        result.push_back(with({negated(claim)}));
+        result.push_back(with({opposite(claim)}));
       }
       return;
     }

@@ -11,6 +11,8 @@ namespace stabcert::smt {
 
 // States are kept apart, each class with a hull of its own, if they differ in these.
 enum class Apart : std::uint8_t { never, propositions, everything };
+
+// What gets bounds: nothing, each number and each sum that the text compares, or two of those too.
 enum class Bounded : std::uint8_t { nothing, sums, pairs };
 
 struct Guess {
@@ -41,9 +43,9 @@ struct Findings {
   }
 };
 
-// The least set of states of one guess's form that holds `base` and is closed under the step; or
-// the same from `top` downwards. Unless that decides the system, the solvers can serve another
-// guess.
+// The least set of states of one guess's form that holds `base` and is closed under the step, or
+// the same from `top` downwards. There is a solver for each Zone. Unless the findings decide the
+// system, these can serve another guess.
 Findings closure_of(const System& system, Vocabulary& vocabulary, const Dimensions& dimensions,
                     std::deque<PartSolver>& solvers, Guess guess, bool gives_up_early);
 

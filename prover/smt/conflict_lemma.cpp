@@ -6,6 +6,8 @@
 #include "prover/smt/conflict_lemma.hpp"
 
 #include "common/entailment.hpp"
+#include "prover/base/meanings.hpp"
+#include "prover/base/text.hpp"
 #include "prover/clausal/further.hpp"
 #include "prover/clausal/instances.hpp"
 #include "prover/clausal/rule_builder.hpp"
@@ -67,17 +69,13 @@ class Forbidder {
                         [&](const Linear& condition) { return entails({fact}, condition); });
     instances.need(never);
     instances.define(effort_.budget(), [&](const Atom& atom) {
-      return atom == never.atom ||
-             std::holds_alternative<Conjunction>(schema_[atom.symbol].meaning);
+      return atom == never.atom || means<Conjunction>(schema_[atom.symbol]);
     });
   }
 
   void call(std::size_t t, std::size_t id, const std::vector<Linear>& arguments, Part& part) const {
-    Clause clause = conclusion(t);
-    for (Literal& literal : clause) {
-      literal = instantiate(literal, arguments);
-    }
-    part.add(clause, {Call{static_cast<DeltaId>(id), arguments, {}}});
+    const auto at_arguments = [&](const Literal& each) { return instantiate(each, arguments); };
+    part.add(mapped(conclusion(t), at_arguments), {Call{static_cast<DeltaId>(id), arguments, {}}});
   }
 
   // Lemma t+1 is the symbol before it.

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "prover/base/meanings.hpp"
 #include "prover/smt/fraction.hpp"
 
 namespace stabcert::smt {
@@ -107,10 +108,7 @@ Constraint combine(Integer a, const Constraint& one, Integer b, const Constraint
 }
 
 Literal name(const Constraint& constraint, Vocabulary& vocabulary) {
-  Linear left = std::max<Integer>(constraint.sum.constant, 0);
-  for (const auto& [variable, coefficient] : constraint.sum.monomials) {
-    add_multiple(left, std::max<Integer>(coefficient, 0), variable);
-  }
+  const Linear left = positive_part(constraint.sum);
   const Linear right = left - constraint.sum;
   if (constraint.is_bound()) {
     return vocabulary.name(left, constraint.relation == Relation::above ? ">" : ">=", right);

@@ -35,7 +35,8 @@ Dimensions dimensions_of(const System& system, Vocabulary& vocabulary) {
       chosen.insert(variable);
     }
   }
-  // What does not move is its own earlier self.
+  // A step that has a_k and a_{k-2} hands on a_k and a_{k-1}. A constant such as c counts too, as
+  // it is the same one step earlier.
   for (const Variable variable : in_step) {
     for (Integer gap = 1; gap <= max_window && variable != frame.k(); ++gap) {
       if (in_step.contains(earlier(variable, gap))) {
@@ -61,12 +62,9 @@ Dimensions dimensions_of(const System& system, Vocabulary& vocabulary) {
       if (meaning && std::ranges::all_of(meaning->sum.monomials, [&](const Monomial& monomial) {
             return in_k.contains(monomial.variable);
           })) {
-        Linear sum;
-        for (const auto& [variable, coefficient] : meaning->sum.monomials) {
-          add_multiple(sum, coefficient, in_k[variable]);
-        }
+        const Linear sum = evaluate_by(meaning->sum, [&](Variable v) { return in_k[v]; });
         if (sum.monomials.size() > 1) {
-          compared.insert(normal_form({sum - sum.constant, Relation::equal}, vocabulary).sum);
+          compared.insert(normal_form({variable_part(sum), Relation::equal}, vocabulary).sum);
         }
       }
     }

@@ -1,4 +1,8 @@
 // The paper's Elimination rule. Its Δ is a disjunction, of which a model picks one case.
+//
+// This removes what only a theory has: equations, functions, elements and the sort Bool. If a_k and
+// b_k have to go, it turns a_k = c ∧ f(a_k) < b_k < d into f(c) < b_k < d. The numbers that are
+// left go to fourier_motzkin.hpp, which makes that f(c) < d.
 #pragma once
 
 #include "prover/smt/constraint.hpp"

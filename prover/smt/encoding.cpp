@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "prover/base/text.hpp"
+
 namespace stabcert::smt {
 
 Meanings meanings_of(const Part& part, Variable n, Vocabulary& vocabulary) {
@@ -39,11 +41,7 @@ Encoding::Encoding(BlackBox& z3, const Vocabulary& vocabulary, const Part& part,
   }
   for (const Lits& lits : part.clauses()) {
     z3.effort().spend(1);
-    Formulas clause;
-    for (const Lit lit : lits) {
-      clause.push_back(formula(lit));
-    }
-    sentence.add(clause);
+    sentence.add(mapped(lits, [&](Lit lit) { return formula(lit); }));
   }
 }
 

@@ -51,7 +51,8 @@ void Hull::add(const ValueOf& point) {
 }
 
 // One equation e that the point violates, with the value g there, is added to the others so that
-// they hold again. What is left of e itself is that g divides it.
+// they hold again. What is left of e itself is that g divides it. This is a step of Gauss's method,
+// but it cancels the value at the point and not a variable, so no elimination of ours can serve.
 bool Hull::relax_equations(const Residual& residual) {
   const auto violated =
       std::ranges::find_if(equations_, [&](const Linear& sum) { return residual(sum) != 0; });

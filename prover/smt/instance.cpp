@@ -1,8 +1,7 @@
 #include "prover/smt/instance.hpp"
 
-#include <algorithm>
-
 #include "checker/check.hpp"
+#include "prover/base/text.hpp"
 #include "prover/clausal/model.hpp"
 #include "prover/smt/justify.hpp"
 #include "prover/smt/part_solver.hpp"
@@ -12,7 +11,8 @@ namespace {
 
 constexpr std::uint64_t work_per_clause_before_z3 = 100;
 
-// The propositions as in any model, and a value for each application in the theory atoms.
+// The one builder of models with theories, for Z3 and for our solver. clausal/model.hpp reads the
+// propositions, and this adds what that cannot know: a value for each application in the atoms.
 Model model_of(const Part& part, const Meanings& meanings, const Vocabulary& vocabulary,
                const std::function<bool(Lit)>& holds,
                const std::function<Fraction(const Linear&)>& value_of) {
@@ -30,7 +30,7 @@ Model model_of(const Part& part, const Meanings& meanings, const Vocabulary& voc
     const Applied* application = vocabulary.application(variable);
     if (application != nullptr && !schema.named_terms.contains(application->head.symbol)) {
       Cell cell = cell_of(application->head, model.parameters);
-      std::ranges::transform(application->arguments, std::back_inserter(cell.arguments), value);
+      cell.arguments = mapped(application->arguments, value);
       model.values[cell] = value(variable);
     }
   }
@@ -44,7 +44,7 @@ std::optional<Model> solve_without_z3(const Part& instance, const Meanings& mean
   Trial trial(vocabulary);
   PartSolver solver(instance, vocabulary, {}, effort);
   for (std::size_t j = 0; j < vocabulary.schema().parameters.size(); ++j) {
-    solver.watch(vocabulary.normal(Linear(parameter(j))));
+    solver.values().watch(vocabulary.normal(Linear(parameter(j))));
   }
   if (!solver.solve({})) {
     if (justified != nullptr) {
@@ -53,13 +53,10 @@ std::optional<Model> solve_without_z3(const Part& instance, const Meanings& mean
     }
     return std::nullopt;
   }
-  const Fraction delta = solver.theory().small_delta();
+  const Fraction delta = solver.values().numbers().small_delta();
   Model model = model_of(
       instance, meanings, vocabulary, [&](Lit lit) { return solver.holds(lit); },
-      [&](const Linear& term) {
-        const Value value = solver.theory().value(term);
-        return value.real + delta * value.delta;
-      });
+      [&](const Linear& term) { return solver.values().value(term).at(delta); });
   check_model(vocabulary.schema(), model);
   return model;
 }

@@ -1,5 +1,7 @@
 #include "prover/smt/interpretation.hpp"
 
+#include "prover/base/text.hpp"
+
 namespace stabcert::smt {
 namespace {
 
@@ -50,11 +52,7 @@ Value Interpretation::value(const Linear& term) const {
 }
 
 std::vector<Atom> Interpretation::path(Variable from, Variable to) const {
-  std::vector<Atom> links;
-  for (const std::size_t variable : classes_.path(from, to)) {
-    links.push_back(atoms_.at(variable));
-  }
-  return links;
+  return mapped(classes_.path(from, to), [&](std::size_t variable) { return atoms_.at(variable); });
 }
 
 Congruence Interpretation::transitivity(const Edge& broken) const {

@@ -4,6 +4,9 @@
 // there is no other. The step leads out of the guess, to x = 2, k = 1, and the hull of both points
 // is x = 2k. No step leads out of that, so it is inductive. If `top` contradicts it, its negation
 // is a set of layers. The same works from `top` downwards, where the hull itself is a layer.
+//
+// These invariants speak of one state of a system. Those of lemmas/guess.hpp speak of all cells at
+// once, as ⋀ x ≤ y: a_x ≤ a_y does, and need no system.
 #pragma once
 
 #include "prover/smt/obligations.hpp"

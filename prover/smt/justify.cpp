@@ -1,17 +1,18 @@
 #include "prover/smt/justify.hpp"
 
+#include "prover/base/text.hpp"
 #include "prover/smt/part_solver.hpp"
 
 namespace stabcert::smt {
 namespace {
 
-// Refutes each of the cases from the part and the hypotheses. The part gains only the lemmas that
-// the refutations use.
-void refute(Part& part, const std::vector<Lits>& hypotheses, const std::vector<Lits>& cases,
+// Refutes each of the cases from the part, given that none of the excluded cubes holds. The part
+// gains only the lemmas that the refutations use.
+void refute(Part& part, const std::vector<Lits>& excluded, const std::vector<Lits>& cases,
             Guard facts, Vocabulary& vocabulary, Effort& effort) {
   PartSolver solver(part, vocabulary, std::move(facts), effort);
-  for (const Lits& clause : hypotheses) {
-    solver.add_hypothesis(clause);
+  for (const Lits& cube : excluded) {
+    solver.add_hypothesis(negated(cube));
   }
   for (const Lits& assumptions : cases) {
     if (solver.solve(assumptions)) {
@@ -34,19 +35,6 @@ Layer name_layer(System& system, const Cube& cube, Vocabulary& vocabulary) {
   return {layer.begin(), layer.end()};
 }
 
-// Each layer at one side of a part, or each layer's negation.
-std::vector<Lits> place(const System& system, const Layers& layers, Side side, bool negated) {
-  std::vector<Lits> placed;
-  for (const Layer& layer : layers) {
-    std::set<Lit> lits;
-    for (const Lit lit : layer) {
-      lits.insert(system.at(side, negated ? ~lit : lit));
-    }
-    placed.emplace_back(lits.begin(), lits.end());
-  }
-  return placed;
-}
-
 }  // namespace
 
 void justify(Part& part, Vocabulary& vocabulary, Effort& effort) {
@@ -55,10 +43,7 @@ void justify(Part& part, Vocabulary& vocabulary, Effort& effort) {
 
 void justify(Part& part, const Clause& valid, Guard facts, Vocabulary& vocabulary, Effort& effort) {
   Part own;
-  Lits cube;
-  for (const Literal& literal : valid) {
-    cube.push_back(own.lit(~literal));
-  }
+  const Lits cube = mapped(valid, [&](const Literal& literal) { return own.lit(~literal); });
   refute(own, {}, {cube}, std::move(facts), vocabulary, effort);
   for (std::size_t j = 0; j < own.clauses().size(); ++j) {
     copy_clause(own, j, part);
@@ -66,18 +51,17 @@ void justify(Part& part, const Clause& valid, Guard facts, Vocabulary& vocabular
 }
 
 Layers justify(System& system, const Cubes& cubes, Vocabulary& vocabulary, Effort& effort) {
-  Layers layers;
-  for (const Cube& cube : cubes) {
-    layers.push_back(name_layer(system, cube, vocabulary));
-  }
+  Layers layers =
+      mapped(cubes, [&](const Cube& cube) { return name_layer(system, cube, vocabulary); });
+  const auto at = [&](Side side) {
+    return mapped(layers, [&](const Layer& layer) { return system.at(side, layer); });
+  };
   const auto facts = [&](Zone zone) { return facts_of(system.frame, zone, vocabulary); };
-  refute(system.top, place(system, layers, &StateVariable::top, true), {Lits{}}, facts(Zone::top),
+  // `top` ends in a layer, a step leads from a layer only to a layer, and no layer meets `base`.
+  refute(system.top, at(&StateVariable::top), {Lits{}}, facts(Zone::top), vocabulary, effort);
+  refute(system.step, at(&StateVariable::before), at(&StateVariable::after), facts(Zone::step),
          vocabulary, effort);
-  refute(system.step, place(system, layers, &StateVariable::before, true),
-         place(system, layers, &StateVariable::after, false), facts(Zone::step), vocabulary,
-         effort);
-  refute(system.base, {}, place(system, layers, &StateVariable::base, false), facts(Zone::base),
-         vocabulary, effort);
+  refute(system.base, {}, at(&StateVariable::base), facts(Zone::base), vocabulary, effort);
   return layers;
 }
 

@@ -8,7 +8,8 @@
 namespace stabcert::smt {
 namespace {
 
-// Gaussian elimination: a sum that holds a real number only fixes that number.
+// Gaussian elimination: a sum that holds a real number only fixes that number. These are sums with
+// a fixed value and no bounds, so Fourier-Motzkin does not apply.
 std::vector<Linear> without_reals(std::vector<Linear> sums, const Vocabulary& vocabulary) {
   std::vector<Linear> integral;
   while (!sums.empty()) {

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "common/entailment.hpp"
+#include "prover/base/text.hpp"
 #include "prover/clausal/steps.hpp"
 #include "prover/smt/constraint.hpp"
 #include "prover/smt/stages.hpp"
@@ -13,6 +14,10 @@ namespace {
 // A lemma is long from this many hypotheses on, and only so many long ones are stated whole.
 constexpr std::size_t long_lemma = 6;
 constexpr std::size_t max_long_lemmas = 64;
+
+void add_lemma(Part& part, const auto& lemma) {
+  part.add(clause_of(lemma), {lemma});
+}
 
 }  // namespace
 
@@ -31,27 +36,22 @@ void Lemmas::read_new_atoms() {
   instances_.define(effort_.budget());
   for (; read_ < part_.atoms().size(); ++read_) {
     effort_.spend(1);
-    if (const std::optional<Sides> sides = vocabulary_.sides(part_.atoms()[read_])) {
-      read(read_, *sides);
+    const std::optional<Sides> sides = vocabulary_.sides(part_.atoms()[read_]);
+    if (!sides) {
+      continue;
+    }
+    const Atom atom = part_.atoms()[read_];
+    values_.add_atom(read_, atom, *sides);
+    if (sides->equality) {
+      equalities_.try_emplace(std::minmax(sides->left, sides->right), atom);
+    }
+    // Arithmetic sees a = b only through its definition, a ≤ b ∧ b ≤ a.
+    if (sides->equality && !vocabulary_.has_elements(sides->left)) {
+      instances_.need({atom, false});
+      instances_.need({atom, true});
+      instances_.define(effort_.budget());
     }
   }
-}
-
-void Lemmas::read(std::size_t variable, const Sides& sides) {
-  const Atom atom = part_.atoms()[variable];
-  values_.add_atom(variable, atom, sides);
-  if (sides.equality) {
-    equalities_.try_emplace(std::minmax(sides.left, sides.right), atom);
-  }
-  if (sides.equality && !vocabulary_.has_elements(sides.left)) {
-    instances_.need({atom, false});
-    instances_.need({atom, true});
-    instances_.define(effort_.budget());
-  }
-}
-
-void Lemmas::add(const auto& lemma) {
-  part_.add(clause_of(lemma), {lemma});
 }
 
 Atom Lemmas::equality(const Linear& left, const Linear& right) {
@@ -67,8 +67,8 @@ bool Lemmas::exclude(const std::function<bool(Lit)>& holds) {
   return found;
 }
 
-// A chain of n choices has 2ⁿ paths. Lemmas that go in stages, through new atoms, share their
-// parts.
+// n choices between a_i = b_i = a_{i+1} and a_i = c_i = a_{i+1} make 2ⁿ paths from a_0 to a_n, each
+// with its own lemma. Lemmas that go in stages, through the new atoms a_0 = a_i, grow as n.
 bool Lemmas::takes_stages(std::size_t length) {
   return length >= long_lemma && ++long_lemmas_ > max_long_lemmas;
 }
@@ -82,7 +82,7 @@ bool Lemmas::transitivity(const std::function<bool(Lit)>& holds) {
   if (takes_stages(lemma.paths[0].size())) {
     lemma.paths[0] = shorten(broken[0].left, lemma.paths[0]);
   }
-  add(lemma);
+  add_lemma(part_, lemma);
   return true;
 }
 
@@ -95,7 +95,8 @@ std::vector<Atom> Lemmas::shorten(const Linear& start, const std::vector<Atom>& 
     const Atom further =
         equality(start, next.left + next.right - (before.left + before.right - start));
     const bool forwards = vocabulary_.sides(further).value().left == start;
-    add(Congruence{further, false, {{forwards ? so_far : link, forwards ? link : so_far}}});
+    add_lemma(part_,
+              Congruence{further, false, {{forwards ? so_far : link, forwards ? link : so_far}}});
     so_far = further;
   }
   return {so_far, path.back()};
@@ -105,10 +106,10 @@ bool Lemmas::farkas(const std::function<bool(Lit)>& holds) {
   const std::optional<Farkas> lemma = values_.numbers().conflict(holds, effort_);
   if (lemma && takes_stages(lemma->rows.size())) {
     for (const Farkas& stage : in_stages(*lemma, vocabulary_, effort_)) {
-      add(stage);
+      add_lemma(part_, stage);
     }
   } else if (lemma) {
-    add(*lemma);
+    add_lemma(part_, *lemma);
   }
   return lemma.has_value();
 }
@@ -135,19 +136,18 @@ bool Lemmas::state_facts() {
 // Looks for two applications of one function that have equal arguments but different values. This
 // is also where the two theories exchange equalities.
 bool Lemmas::congruence() {
+  const auto value = [&](const Linear& term) { return values_.value(term); };
   std::map<std::pair<Atom, std::vector<Value>>, Variable> table;
   for (const Variable term : values_.terms()) {
     const Applied* application = vocabulary_.application(term);
     if (application == nullptr || application->arguments.empty()) {
       continue;
     }
-    std::vector<Value> arguments;
-    for (const Linear& argument : application->arguments) {
-      arguments.push_back(value(argument));
-    }
+    const std::vector<Value> arguments = mapped(application->arguments, value);
     const Variable first = table.try_emplace({application->head, arguments}, term).first->second;
     if (value(first) != value(term)) {
-      add(values_.congruence(equality(first, term), std::bind_front(&Lemmas::equality, this)));
+      add_lemma(part_, values_.congruence(equality(first, term),
+                                          std::bind_front(&Lemmas::equality, this)));
       return true;
     }
   }

@@ -21,19 +21,13 @@ class Lemmas {
   // To be called when the part has gained atoms from elsewhere.
   void read_new_atoms();
 
-  // Gives the term a value, though no atom may have it.
-  void watch(const Linear& term) { values_.watch(term); }
-
-  // After `exclude` has found a model.
-  [[nodiscard]] Value value(const Linear& term) const { return values_.value(term); }
-  [[nodiscard]] Fraction small_delta() const { return values_.numbers().small_delta(); }
+  // It has the model, after `exclude` has found one.
+  Interpretation& values() { return values_; }
 
   // The atoms, since the last call, that an assignment must decide though no clause has them.
   std::vector<std::size_t> take_splits() { return std::exchange(splits_, {}); }
 
  private:
-  void read(std::size_t variable, const Sides& sides);
-  void add(const auto& lemma);
   bool takes_stages(std::size_t length);
   std::vector<Atom> shorten(const Linear& start, const std::vector<Atom>& path);
   Atom equality(const Linear& left, const Linear& right);

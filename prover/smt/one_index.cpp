@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "prover/base/counters.hpp"
+#include "prover/base/meanings.hpp"
 #include "prover/ic3/engine.hpp"
 #include "prover/ic3/follow.hpp"
 #include "prover/smt/conflict_lemma.hpp"
@@ -39,8 +40,7 @@ void share_cells(System& system, Vocabulary& vocabulary) {
       continue;
     }
     if (const std::optional<Linear> index = moving_index(*meanings[j], frame.k(), vocabulary)) {
-      tracks[*index - index->constant].emplace(index->coefficient(frame.k()) * index->constant,
-                                               atom);
+      tracks[variable_part(*index)].emplace(index->coefficient(frame.k()) * index->constant, atom);
     } else {
       system.add_state(atom);
     }
@@ -94,8 +94,7 @@ class Reader {
     const Meanings& meanings = meanings_[number(zone)];
     Lits given = system_.at(entry_of(zone), layer);
     for (std::size_t j = 0; j < meanings.size(); ++j) {
-      if (meanings[j] &&
-          std::holds_alternative<Comparison>(schema[part.atoms()[j].symbol].meaning)) {
+      if (meanings[j] && means<Comparison>(schema[part.atoms()[j].symbol])) {
         given.emplace_back(j, !values[j]);
       }
     }

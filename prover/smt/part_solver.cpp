@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "prover/base/text.hpp"
+
 namespace stabcert::smt {
 namespace {
 
@@ -11,11 +13,8 @@ constexpr std::uint64_t solver_work_per_unit = 8;
 }  // namespace
 
 void copy_clause(const Part& from, std::size_t position, Part& to) {
-  Clause clause;
-  for (const Lit lit : from.clauses()[position]) {
-    clause.push_back(from.literal(lit));
-  }
-  to.add(clause, from.source(position));
+  const auto literal = [&](Lit lit) { return from.literal(lit); };
+  to.add(mapped(from.clauses()[position], literal), from.source(position));
 }
 
 PartSolver::PartSolver(const Part& part, Vocabulary& vocabulary, Guard facts, Effort& effort)
@@ -68,7 +67,8 @@ void PartSolver::add_new_clauses() {
   }
 }
 
-// The optional atoms but those that are assumed, and one true literal of each hypothesis.
+// The atoms whose values the theory need not explain: the optional ones, except those that are
+// assumed, and except one true literal of each hypothesis.
 std::vector<bool> PartSolver::ignored(const Lits& assumptions) {
   std::vector<bool> result = optional_;
   for (const Lit lit : assumptions) {

@@ -22,14 +22,11 @@ class PartSolver {
 
   void add_hypothesis(Lits clause);
 
-  // Gives the term a value in every model from now on.
-  void watch(const Linear& term) { lemmas_.watch(term); }
-
   bool solve(Lits assumptions);
 
   // After the answer yes.
   [[nodiscard]] bool holds(Lit lit) const;
-  [[nodiscard]] const Lemmas& theory() const { return lemmas_; }
+  Interpretation& values() { return lemmas_.values(); }
 
   // After the answer no: assumptions that suffice for it.
   [[nodiscard]] const Lits& core() const { return core_; }
@@ -47,8 +44,8 @@ class PartSolver {
   Lemmas lemmas_;
   Proof proof_;
   Solver solver_;
-  std::size_t added_ = 0;  // clauses of the draft that the solver has
-  std::vector<bool> optional_;
+  std::size_t added_ = 0;       // clauses of the draft that the solver has
+  std::vector<bool> optional_;  // by atom: lit() has made it, and only Farkas lemmas have it
   std::vector<Lits> hypotheses_;
   std::vector<ClauseId> refutations_;
   Lits core_;

@@ -16,6 +16,7 @@ struct Value {
   Fraction delta;
   auto operator<=>(const Value&) const = default;
 
+  [[nodiscard]] Fraction at(Fraction small) const { return real + small * delta; }  // δ = small
   [[nodiscard]] bool is_whole() const { return real.is_whole() && delta == 0; }
   [[nodiscard]] Integer floor() const {
     return add(real.floor(), real.is_whole() && delta < 0 ? -1 : 0);

@@ -4,6 +4,7 @@
 
 #include "prover/base/equations.hpp"
 #include "prover/base/formulas.hpp"
+#include "prover/base/text.hpp"
 #include "prover/clausal/formula_text.hpp"
 #include "prover/clausal/further.hpp"
 
@@ -28,10 +29,7 @@ Linear Vocabulary::normal(Linear index) const {
 }
 
 Guard Vocabulary::normal(const Guard& guard) const {
-  Guard facts;
-  for (const Linear& condition : guard) {
-    facts.push_back(normal(condition));
-  }
+  Guard facts = mapped(guard, [&](const Linear& condition) { return normal(condition); });
   std::erase_if(facts, [](const Linear& fact) { return fact.is_constant(); });
   return facts;
 }
@@ -39,13 +37,9 @@ Guard Vocabulary::normal(const Guard& guard) const {
 Linear Vocabulary::flatten(const Term& term) {
   Linear sum = normal(term.offset);
   for (const auto& [application, coefficient] : term.summands) {
-    Applied applied{application.head, {}};
-    for (Linear& index : applied.head.indices) {
-      index = normal(index);
-    }
-    for (const Term& argument : application.arguments) {
-      applied.arguments.push_back(flatten(argument));
-    }
+    const auto& [head, arguments] = application;
+    Applied applied{{head.symbol, mapped(head.indices, [&](const Linear& e) { return normal(e); })},
+                    mapped(arguments, [&](const Term& argument) { return flatten(argument); })};
     add_multiple(sum, coefficient, intern(std::move(applied)));
   }
   return sum;
@@ -121,10 +115,9 @@ Linear Vocabulary::rename(const Linear& term, const Renaming& renaming) {
       add_multiple(sum, coefficient, renaming.counter(variable));
       continue;
     }
-    Applied renamed{renaming.head(applied->head), {}};
-    for (const Linear& argument : applied->arguments) {
-      renamed.arguments.push_back(rename(argument, renaming));
-    }
+    Applied renamed{renaming.head(applied->head), mapped(applied->arguments, [&](const Linear& e) {
+                      return rename(e, renaming);
+                    })};
     add_multiple(sum, coefficient, intern(std::move(renamed)));
   }
   return sum;
@@ -134,10 +127,8 @@ Term Vocabulary::unflatten(const Linear& sum) const {
   Term term{{}, sum.constant};
   for (const auto& [variable, coefficient] : sum.monomials) {
     if (const Applied* applied = application(variable)) {
-      Application whole{applied->head, {}};
-      for (const Linear& argument : applied->arguments) {
-        whole.arguments.push_back(unflatten(argument));
-      }
+      Application whole{applied->head,
+                        mapped(applied->arguments, [&](const Linear& e) { return unflatten(e); })};
       add_multiple(term, coefficient, term_of(std::move(whole)));
     } else {
       add_multiple(term.offset, coefficient, variable);

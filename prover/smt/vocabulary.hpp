@@ -61,12 +61,14 @@ class Vocabulary {
   // Adds the variables of the term, at any depth.
   void collect(const Linear& term, std::set<Variable>& variables) const;
 
+  // Not `instantiate`, which puts one value for a counter everywhere: on the way into a layer, the
+  // a_n of `top` becomes a_k while a b_n that the step has too stays b_n.
   Linear rename(const Linear& term, const Renaming& renaming);
 
   // The term that a sum of these variables stands for.
   [[nodiscard]] Term unflatten(const Linear& sum) const;
 
-  // The name of `left RELATION right`, as a further formula.
+  // The name of `left RELATION right`, as a further formula, which FormulaText writes.
   Literal name(const Linear& left, std::string_view relation, const Linear& right);
 
   // The name of `sum % modulus = 0`, which needs a certificate of version 2.

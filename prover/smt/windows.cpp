@@ -20,15 +20,6 @@ bool has_moving_index(const Atom& head, Variable k) {
   return !head.indices.empty() && head.indices[0].coefficient(k) != 0;
 }
 
-bool moves(Variable variable, Variable k, const Vocabulary& vocabulary) {
-  std::set<Variable> inside;
-  vocabulary.collect(variable, inside);
-  return std::ranges::any_of(inside, [&](Variable part) {
-    const Applied* application = vocabulary.application(part);
-    return application == nullptr ? part == k : has_moving_index(application->head, k);
-  });
-}
-
 }  // namespace
 
 Windows::Windows(const Frame& frame, const Meanings& base, const Meanings& step,
@@ -40,7 +31,7 @@ Windows::Windows(const Frame& frame, const Meanings& base, const Meanings& step,
   for (const Variable variable : variables) {
     if (const Applied* application = vocabulary.application(variable)) {
       add(*application);
-      if (!application->arguments.empty() && !moves(variable, frame.k(), vocabulary)) {
+      if (!application->arguments.empty() && !mentions(vocabulary.unflatten(variable), frame.k())) {
         fixed_calls_.push_back(variable);
       }
     }

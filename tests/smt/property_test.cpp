@@ -11,12 +11,12 @@
 namespace stabcert::testing {
 namespace {
 
-void compare_with_z3(TheoryFrame frame) {
+void compare_with_z3(Fragment fragment) {
   const std::uint64_t first = setting("STABCERT_SEED", 0);
   const std::uint64_t cases = setting("STABCERT_CASES", 60);
   std::uint64_t refuted = 0;
   for (std::uint64_t seed = first; seed < first + cases; ++seed) {
-    const RandomTheory schema = random_theory(frame, seed);
+    const RandomTheory schema = random_theory(fragment, seed);
     INFO("seed ", seed, ": ", schema.stab);
     const std::array constructions{Construction::lemma, Construction::general,
                                    Construction::global};
@@ -35,15 +35,15 @@ void compare_with_z3(TheoryFrame frame) {
 }
 
 TEST_CASE("random schemata with one index in each atom") {
-  compare_with_z3(TheoryFrame::one_index);
+  compare_with_z3(Fragment::one_index);
 }
 
 TEST_CASE("random schemata with one index that turn on divisibility") {
-  compare_with_z3(TheoryFrame::divisibility);
+  compare_with_z3(Fragment::divisibility);
 }
 
 TEST_CASE("random schemata of ordered theories") {
-  compare_with_z3(TheoryFrame::ordered);
+  compare_with_z3(Fragment::ordered);
 }
 
 }  // namespace

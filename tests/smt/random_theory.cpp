@@ -37,22 +37,22 @@ Text call(const std::string& name, const Text& argument) {
 
 class Generator {
  public:
-  Generator(TheoryFrame frame, std::uint64_t seed) : frame_(frame), random_(seed) {
-    sort_ = frame == TheoryFrame::ordered
+  Generator(Fragment fragment, std::uint64_t seed) : fragment_(fragment), random_(seed) {
+    sort_ = fragment == Fragment::ordered
                 ? pick<std::string>({"Int", "Int", "Real", "Nat"})
                 : pick<std::string>({"Elem", "Elem", "Real", "Int", "Int"});
-    sort_ = frame == TheoryFrame::divisibility ? "Int" : sort_;
-    counts_ = frame == TheoryFrame::ordered && chance(30);
+    sort_ = fragment == Fragment::divisibility ? "Int" : sort_;
+    counts_ = fragment == Fragment::ordered && chance(30);
     has_m_ = chance(15);
   }
 
   Text schema() {
     Text all = chance(50) ? invariant() : iteration();
-    for (int left = frame_ == TheoryFrame::divisibility ? below(3) : 2 + below(5); left > 0;
+    for (int left = fragment_ == Fragment::divisibility ? below(3) : 2 + below(5); left > 0;
          --left) {
       all = infix(all, {"/\\", "and"}, chance(50) ? iteration() : formula(below(2), false));
     }
-    if (frame_ == TheoryFrame::divisibility) {
+    if (fragment_ == Fragment::divisibility) {
       all = infix(all, {"/\\", "and"}, infix(witness(), {"/\\", "and"}, witness()));
     }
     if (counts_) {
@@ -161,11 +161,11 @@ class Generator {
       const Text order = pick<Text>({{"=", "="}, {"<=", "<="}, {">", ">"}});
       return infix({"i", "i"}, order, has_m_ ? Text{"m", "m"} : number(below(3)));
     }
-    if (frame_ == TheoryFrame::divisibility && chance(40)) {
+    if (fragment_ == Fragment::divisibility && chance(40)) {
       return multiple(at);
     }
     const Text order = relation();
-    if (frame_ == TheoryFrame::ordered) {
+    if (fragment_ == Fragment::ordered) {
       const Text left = moving(at);
       return infix(left, order, chance(50) ? moving(index(inside)) : rigid());
     }
@@ -221,7 +221,7 @@ class Generator {
   Text invariant() {
     const auto at = [&, state = random_](const Text& position) {
       random_ = state;
-      const Text left = frame_ == TheoryFrame::ordered ? moving(position) : term(position, 1);
+      const Text left = fragment_ == Fragment::ordered ? moving(position) : term(position, 1);
       const Text order = relation();
       return infix(left, order, chance(30) ? moving(position) : rigid());
     };
@@ -229,7 +229,7 @@ class Generator {
     const Text last = at(plus({"n", "n"}, 1));
     const Text before = at({"i", "i"});
     Text link = infix(before, {"->", "=>"}, at(plus({"i", "i"}, 1)));
-    if (frame_ == TheoryFrame::ordered) {
+    if (fragment_ == Fragment::ordered) {
       link =
           infix(sorted(cell("a", {"i", "i"})), relation(), sorted(cell("a", plus({"i", "i"}, 1))));
     }
@@ -257,7 +257,7 @@ class Generator {
     return infix(infix(first, {"/\\", "and"}, last), {"/\\", "and"}, iterate(true, 0, 0, body));
   }
 
-  TheoryFrame frame_;
+  Fragment fragment_;
   std::mt19937_64 random_;
   std::string sort_;
   bool counts_ = false;
@@ -266,8 +266,8 @@ class Generator {
 
 }  // namespace
 
-RandomTheory random_theory(TheoryFrame frame, std::uint64_t seed) {
-  return Generator(frame, seed).schema();
+RandomTheory random_theory(Fragment fragment, std::uint64_t seed) {
+  return Generator(fragment, seed).schema();
 }
 
 std::optional<int> least_n_by_z3(const RandomTheory& schema) {

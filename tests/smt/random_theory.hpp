@@ -8,7 +8,7 @@
 
 namespace stabcert::testing {
 
-enum class TheoryFrame : std::uint8_t { one_index, divisibility, ordered };
+enum class Fragment : std::uint8_t { one_index, divisibility, ordered };
 
 struct RandomTheory {
   std::string stab;
@@ -17,7 +17,7 @@ struct RandomTheory {
 
 constexpr int largest_instance = 5;
 
-RandomTheory random_theory(TheoryFrame frame, std::uint64_t seed);
+RandomTheory random_theory(Fragment fragment, std::uint64_t seed);
 
 // The least n up to largest_instance at which Z3 finds a model.
 std::optional<int> least_n_by_z3(const RandomTheory& schema);
