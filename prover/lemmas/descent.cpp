@@ -6,6 +6,7 @@
 
 #include "prover/base/counters.hpp"
 #include "prover/base/formulas.hpp"
+#include "prover/base/text.hpp"
 #include "prover/sat/solver.hpp"
 
 namespace stabcert::lemmas {
@@ -18,7 +19,7 @@ using Witnesses = std::set<std::size_t>;
 // What one Δ-symbol knows. Each witness in scope is one of its arguments, and each argument
 // multiplies the size of an unfolding by n, so a case gets only the witnesses that it needs.
 struct Scope {
-  std::vector<std::size_t> witnesses;
+  std::size_t arity = 0;
   std::vector<Linear> terms;  // by witness: its argument, or else 0, as any value will do
   Guard known;
   Clause conclusion;
@@ -40,18 +41,18 @@ class Discharge {
           clause.push_back(~library.at_least_zero(condition));
         }
       }
-      add(lits_of(clause));
+      solver_.add(lits_of(clause));
     }
     for (const auto& [witness, clause] : refutation.laws) {
       Lits lits = lits_of(clause);
       lits.push_back(~selector(witness));
-      add(std::move(lits));
+      solver_.add(lits);
       candidates_.insert(witness);
     }
   }
 
   void run(DeltaId symbol) {
-    Scope scope{{}, std::vector<Linear>(refutation_->iterations.size()), {}, {}, {}};
+    Scope scope{0, std::vector<Linear>(refutation_->iterations.size()), {}, {}, {}};
     scope.conclusion = (*library_)[symbol].contract.conclusions[0].clause;
     scope.assumed = negated(lits_of(scope.conclusion));
     (*library_)[symbol].measure = {level_, std::ssize(scope.terms) + 1};
@@ -64,17 +65,7 @@ class Discharge {
   Lit selector(std::size_t witness) { return atoms_.lit({{SymbolId{}, {local(witness)}}}); }
 
   Lits lits_of(const Clause& clause) {
-    Lits lits;
-    for (const Literal& literal : clause) {
-      lits.push_back(atoms_.lit(literal));
-    }
-    return lits;
-  }
-
-  void add(Lits clause) {
-    if (normalise(clause)) {
-      solver_.add(clause);
-    }
+    return mapped(clause, [&](const Literal& literal) { return atoms_.lit(literal); });
   }
 
   // A minimal subset of the witnesses with which the case is refuted.
@@ -94,8 +85,7 @@ class Discharge {
   }
 
   // An atom to split on, so that each half of the case needs fewer witnesses, as k ≥ 1 separates
-  // the
-  // base of an induction from its step. It may not mention the witnesses that are yet to come.
+  // the base of an induction from its step. It may not mention the witnesses that are yet to come.
   std::optional<Lit> parting(Lits assumed, const Witnesses& witnesses) {
     std::optional<Lit> best;
     std::size_t fewest = witnesses.size();
@@ -137,7 +127,7 @@ class Discharge {
     }
     const std::size_t first = witnesses.extract(witnesses.begin()).value();
     const Atom& iteration = refutation_->iterations[first];
-    std::vector<Linear> arguments = locals(scope.witnesses.size());
+    std::vector<Linear> arguments = locals(scope.arity);
     arguments.push_back(instantiate(iteration.indices.back(), scope.terms));
     calls.push_back(library_->call(descend(scope, first, witnesses), std::move(arguments)));
     add_calls(assuming(scope, atoms_.lit({iteration})), witnesses, calls);
@@ -159,14 +149,14 @@ class Discharge {
   // The symbol δ(j) of the header's comment.
   DeltaId descend(Scope scope, std::size_t witness, const Witnesses& later) {
     const Literal whole = instantiate(Literal{refutation_->iterations[witness]}, scope.terms);
-    const Linear j = local(scope.witnesses.size());
+    const Linear j = local(scope.arity);
     const Literal prefix = ending_at(whole, j);
     const std::vector<AxiomId> definition = library_->schema()[whole.atom.symbol].definition;
     const Fact grows = library_->axiom(definition[2], prefix.atom.indices);
     const Fact empty = library_->axiom(definition[3], prefix.atom.indices);
     const Linear in_range = grows.guard[0];
 
-    scope.witnesses.push_back(witness);
+    ++scope.arity;
     scope.terms[witness] = j;
     scope.known.push_back(whole.atom.indices.back() - j);
     scope.conclusion.push_back(whole);
@@ -174,17 +164,17 @@ class Discharge {
     scope.assumed.push_back(selector(witness));
     Clause conclusion = scope.conclusion;
     conclusion.push_back(prefix);
-    const Integer rank = std::ssize(scope.terms) - std::ssize(scope.witnesses) + 1;
-    const DeltaId id = library_->declare(
-        "δ" + std::to_string(level_) + "." + std::to_string(++count_), scope.witnesses.size(),
-        scope.known, conclusion, {level_, rank, in_range});
+    const auto rank = static_cast<Integer>(scope.terms.size() - scope.arity + 1);
+    const DeltaId id =
+        library_->declare("δ" + std::to_string(level_) + "." + std::to_string(++count_),
+                          scope.arity, scope.known, conclusion, {level_, rank, in_range});
 
     // The cases within take j for the witness: the body fails there, and holds below.
     const Literal body = ~grows.clause[1];
     scope.conclusion.insert(scope.conclusion.end(), {body, grows.clause[2]});
     scope.known.push_back(in_range);
     std::vector<Fact> facts = facts_in(scope, later);
-    std::vector<Linear> below = locals(scope.witnesses.size());
+    std::vector<Linear> below = locals(scope.arity);
     below.back() = j - 1;
     facts.insert(facts.end(), {grows, library_->call(id, below)});
     Cases cases{Test{in_range, {library_->rule(id, facts), library_->rule(id, {empty})}}};

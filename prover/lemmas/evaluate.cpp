@@ -1,7 +1,11 @@
 // The part of FactSolver that reads its model. The model is partial: it has only the cells that the
 // relevant literals speak of, so a formula can be true, false or unknown in it.
+//
+// That is why no Model is built and the checker's evaluation cannot serve: there a cell that is not
+// listed is 0, while the choice of instances and of guesses rests on knowing that it is free.
 #include <algorithm>
 
+#include "prover/base/text.hpp"
 #include "prover/clausal/formula_text.hpp"
 #include "prover/lemmas/fact_solver.hpp"
 
@@ -26,6 +30,10 @@ std::string text_of(const smt::Value& value) {
 }
 
 }  // namespace
+
+Point FactSolver::values(const std::vector<Linear>& indices) const {
+  return mapped(indices, [&](const Linear& index) { return value(index).floor(); });
+}
 
 Point FactSolver::parameters() const {
   Point point = fixed_;
@@ -115,21 +123,19 @@ std::vector<std::string> FactSolver::cells() const {
   const FormulaText wording(schema);
   std::vector<std::string> words;
   for (const auto& [address, lit] : atoms_at_) {
-    if (!schema[address.first].spelling.empty() && !is_internal(schema[address.first])) {
+    if (!schema[address.first].spelling.empty() && !is_built_in(schema[address.first])) {
       words.push_back(wording.formula(literal(lit), 0));
     }
   }
   for (const auto& [address, term] : terms_at_) {
     const auto& [symbol, values] = address;
-    if (is_internal(schema[symbol])) {
+    if (is_built_in(schema[symbol])) {
       continue;
     }
-    const std::size_t arity = schema[symbol].arity;
-    std::string word = wording.atom(vocabulary_.application(term)->head);
-    for (std::size_t j = arity; j < values.size(); ++j) {
-      word += (j == arity ? "(" : ",") + text_of(values[j]) + (j + 1 == values.size() ? ")" : "");
-    }
-    words.push_back(word + "=" + text_of(value(term)));
+    const auto arguments = std::span(values).subspan(schema[symbol].arity);
+    words.push_back(wording.atom(vocabulary_.application(term)->head) +
+                    (arguments.empty() ? "" : "(" + join(arguments, ",", text_of) + ")") + "=" +
+                    text_of(value(term)));
   }
   return words;
 }

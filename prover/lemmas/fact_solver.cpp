@@ -4,7 +4,6 @@
 #include <random>
 
 #include "prover/base/equations.hpp"
-#include "prover/base/formulas.hpp"
 #include "prover/clausal/instances.hpp"
 #include "prover/clausal/model.hpp"
 
@@ -20,8 +19,7 @@ FactSolver::FactSolver(Library& library, Effort& effort, std::span<const Integer
     : library_(&library),
       effort_(&effort),
       fixed_(values.begin(), values.end()),
-      where_(fix_parameters(values)),
-      vocabulary_(library.schema(), where_, max_locals),
+      vocabulary_(library.schema(), fix_parameters(values), max_locals),
       values_(vocabulary_),
       solver_(effort.budget(), values.empty() ? &proof_ : nullptr) {
   for (std::size_t j = 0; j < library.schema().parameters.size(); ++j) {
@@ -29,52 +27,46 @@ FactSolver::FactSolver(Library& library, Effort& effort, std::span<const Integer
   }
 }
 
+// Makes room for the latest atom.
+void FactSolver::add_variable() {
+  solver_.new_variable();
+  applications_.emplace_back();
+  owned_.resize(2 * atoms());
+  defined_.resize(2 * atoms());
+}
+
+// Symbol 0 has no index, so with one it is an atom that no formula has.
 Lit FactSolver::selector() {
-  nodes_.emplace_back();
-  owned_.resize(2 * nodes_.size());
-  defined_.resize(2 * nodes_.size());
-  return {solver_.new_variable(), false};
+  const Lit lit = atoms_.lit({{SymbolId{}, {std::ssize(applications_)}}});
+  add_variable();
+  return lit;
 }
 
-std::size_t FactSolver::variable(const Atom& atom) {
-  const auto [entry, is_new] = variables_.try_emplace(atom, nodes_.size());
-  const std::size_t result = entry->second;
-  if (is_new) {
-    owed_ += 100;
-    selector();
-    nodes_.back().atom = atom;
-    if (seed_ != 0) {
-      seed_ = static_cast<std::uint32_t>(std::minstd_rand(seed_)());
-      solver_.prefer({result, (seed_ >> 8U & 1U) != 0});
-    }
-    const Meaning& meaning = library_->schema()[atom.symbol].meaning;
-    nodes_.back().is_cell = std::holds_alternative<Proposition>(meaning) ||
-                            std::holds_alternative<Recursion>(meaning) ||
-                            std::holds_alternative<Iteration>(meaning);
-    if (const std::optional<smt::Sides> sides = vocabulary_.sides(atom)) {
-      read_theory_atom(result, *sides);
-    }
+void FactSolver::read_atom(std::size_t variable) {
+  owed_ += 100;
+  if (seed_ != 0) {
+    seed_ = static_cast<std::uint32_t>(std::minstd_rand(seed_)());
+    solver_.prefer({variable, (seed_ >> 8U & 1U) != 0});
   }
-  return result;
-}
-
-void FactSolver::read_theory_atom(std::size_t variable, const smt::Sides& sides) {
-  owed_ += 300;
-  Node& node = nodes_[variable];
-  std::set<Variable> terms;
-  vocabulary_.collect(sides.left, terms);
-  vocabulary_.collect(sides.right, terms);
-  for (const Variable term : terms) {
-    if (vocabulary_.application(term) != nullptr) {
-      node.applications.push_back(term);
-    }
+  const Atom& atom = atoms_.atoms()[variable];
+  if (const std::optional<smt::Sides> sides = vocabulary_.sides(atom)) {
+    owed_ += 300;
+    std::set<Variable> terms;
+    vocabulary_.collect(sides->left, terms);
+    vocabulary_.collect(sides->right, terms);
+    std::ranges::copy_if(terms, std::back_inserter(applications_[variable]),
+                         [&](Variable term) { return vocabulary_.application(term) != nullptr; });
+    values_.add_atom(variable, atom, *sides);
   }
-  values_.add_atom(variable, node.atom, sides);
 }
 
+// The literal's number. Its definition is put off until define_pending.
 Lit FactSolver::need(const Literal& literal) {
-  const Lit lit(variable(where_.empty() ? literal.atom : rewrite(literal, where_).atom),
-                literal.negative);
+  const Lit lit = atoms_.lit(rewrite(literal, vocabulary_.where()));
+  if (lit.atom() == applications_.size()) {
+    add_variable();
+    read_atom(lit.atom());
+  }
   if (!defined_[lit.code()]) {
     defined_[lit.code()] = true;
     undefined_.push_back(lit);
@@ -91,16 +83,15 @@ void FactSolver::define_pending() {
     }
     const Lit next = undefined_.back();
     undefined_.pop_back();
-    if (!fixed_.empty() ||
-        (!is_cell(next) && meaning_of<Comparison>(library_->schema(), literal(next)) == nullptr)) {
+    if (!fixed_.empty() || (!is_cell(next) && !means<Comparison>(symbol_of(next)))) {
       define(next);
     }
   }
 }
 
 void FactSolver::define(Lit lit) {
-  const Atom atom = nodes_[lit.atom()].atom;
-  const std::vector<AxiomId> definition = library_->schema()[atom.symbol].definition;
+  const Atom atom = literal(lit).atom;
+  const std::vector<AxiomId> definition = symbol_of(lit).definition;
   for (const AxiomId id : definition) {
     if (library_->schema()[id].clause.front().negative != lit.negative()) {
       // The clause starts with ¬name, for which store() would ask for the definition under the
@@ -131,7 +122,7 @@ std::optional<std::size_t> FactSolver::store(Fact fact, std::optional<Lit> selec
   owed_ += 100 + 40 * (fact.clause.size() + fact.guard.size());
   Guard guard;
   for (const Linear& condition : fact.guard) {
-    Linear normal = rewrite(condition, where_);
+    Linear normal = vocabulary_.normal(condition);
     if (!normal.is_constant()) {
       guard.push_back(std::move(normal));
     } else if (normal.constant < 0) {
@@ -143,9 +134,9 @@ std::optional<std::size_t> FactSolver::store(Fact fact, std::optional<Lit> selec
     lits.push_back(~*selector);
   }
   for (const Linear& condition : guard) {
-    const std::size_t known = nodes_.size();
+    const std::size_t known = atoms();
     lits.push_back(need(~library_->at_least_zero(condition)));
-    if (nodes_.size() > known) {
+    if (atoms() > known) {
       solver_.prefer(~lits.back());
     }
   }
@@ -199,18 +190,12 @@ bool FactSolver::solve(const Lits& assumptions) {
   do {
     define_pending();
     for (; solved_ < entries_.size(); ++solved_) {
-      Lits clause = entries_[solved_].lits;
-      normalise(clause);
-      solver_.add(clause, proof_.leaf(solved_));
+      solver_.add(entries_[solved_].lits, proof_.leaf(solved_));
     }
-    if (!solve_counted(solver_, assumptions, *effort_, 50 + nodes_.size() + asserted_.size())) {
+    if (!solve_counted(solver_, assumptions, *effort_, 50 + atoms() + asserted_.size())) {
       return false;
     }
-    assignment_.resize(nodes_.size());
-    for (std::size_t j = 0; j < nodes_.size(); ++j) {
-      assignment_[j] = solver_.holds({j, false});
-    }
-    marks_.assign(2 * nodes_.size(), false);
+    marks_.assign(2 * atoms(), false);
     relevant_.clear();
     followed_ = 0;
     for (const Lit lit : assumptions) {

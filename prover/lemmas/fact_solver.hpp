@@ -9,10 +9,13 @@
 // smt::PartSolver cannot serve here: it compares terms only if they are written at the same
 // indices, which is all that a step of a system needs. Here a_i and a_j are equal wherever i = j
 // is, and the caller reads the values of the indices to choose instances.
+//
+// Nor can the class Instances add the definitions of names. It leaves out an axiom whose guard is
+// not known to hold, where we need the clause with its guard as comparisons, and it does not say
+// which literal a clause defines, on which relevance rests.
 #pragma once
 
-#include <unordered_map>
-
+#include "prover/base/meanings.hpp"
 #include "prover/lemmas/library.hpp"
 #include "prover/sat/solver.hpp"
 #include "prover/smt/interpretation.hpp"
@@ -70,6 +73,7 @@ class FactSolver {
     return lit.code() < marks_.size() && marks_[lit.code()];
   }
   [[nodiscard]] smt::Value value(const Linear& term) const { return values_.value(term); }
+  [[nodiscard]] Point values(const std::vector<Linear>& indices) const;
   [[nodiscard]] Point parameters() const;
 
   // What the relevant literals say of a formula, with these values for its variables. This and
@@ -83,26 +87,22 @@ class FactSolver {
   // The cells that the relevant literals give a value, in the words of a `v` line.
   [[nodiscard]] std::vector<std::string> cells() const;
 
-  [[nodiscard]] std::size_t atoms() const { return nodes_.size(); }
-  [[nodiscard]] Literal literal(Lit lit) const { return {nodes_[lit.atom()].atom, lit.negative()}; }
+  [[nodiscard]] std::size_t atoms() const { return atoms_.atoms().size(); }
+  [[nodiscard]] Literal literal(Lit lit) const { return atoms_.literal(lit); }
 
   // The applications in a theory atom, at any depth, as variables of the vocabulary.
   [[nodiscard]] const std::vector<Variable>& applications(Lit lit) const {
-    return nodes_[lit.atom()].applications;
+    return applications_[lit.atom()];
   }
   [[nodiscard]] const smt::Vocabulary& vocabulary() const { return vocabulary_; }
 
   // A proposition, a defined symbol or an iteration: an atom whose value depends on its indices
   // alone, and is not settled by finitely many clauses.
-  [[nodiscard]] bool is_cell(Lit lit) const { return nodes_[lit.atom()].is_cell; }
+  [[nodiscard]] bool is_cell(Lit lit) const {
+    return means<Proposition, Recursion, Iteration>(symbol_of(lit));
+  }
 
  private:
-  struct Node {
-    Atom atom;
-    bool is_cell = false;
-    std::vector<Variable> applications;
-  };
-
   struct Entry {
     Fact fact;
     Lits lits;  // the ways to satisfy it, the cheapest first
@@ -112,14 +112,19 @@ class FactSolver {
   // A symbol with the values of its indices and arguments.
   using Address = std::pair<SymbolId, std::vector<smt::Value>>;
 
-  std::size_t variable(const Atom& atom);
-  void read_theory_atom(std::size_t variable, const smt::Sides& sides);
+  [[nodiscard]] const Symbol& symbol_of(Lit lit) const {
+    return library_->schema()[atoms_.atoms()[lit.atom()].symbol];
+  }
+  void add_variable();
+  void read_atom(std::size_t variable);
   Lit need(const Literal& literal);
   void define_pending();
   void define(Lit lit);
   std::optional<std::size_t> store(Fact fact, std::optional<Lit> selector = {});
 
-  [[nodiscard]] bool holds(Lit lit) const { return assignment_[lit.atom()] != lit.negative(); }
+  [[nodiscard]] bool holds(Lit lit) const {
+    return solver_.holds({lit.atom(), false}) != lit.negative();
+  }
   void mark(Lit lit);
   void satisfy(std::size_t entry);
   void follow_marks();
@@ -139,14 +144,13 @@ class FactSolver {
   Library* library_;
   Effort* effort_;
   Point fixed_;  // the values of the parameters, or nothing
-  std::vector<Equation> where_;
   smt::Vocabulary vocabulary_;
   smt::Interpretation values_;
   Proof proof_;
   Solver solver_;
 
-  std::vector<Node> nodes_;
-  std::unordered_map<Atom, std::size_t, AtomHash> variables_;
+  Part atoms_;                                       // only numbers them, and has no clauses
+  std::vector<std::vector<Variable>> applications_;  // by atom
   std::vector<Entry> entries_;
   std::map<Lits, std::size_t> by_clause_;
   std::size_t solved_ = 0;  // entries that the solver has
@@ -159,7 +163,6 @@ class FactSolver {
   Lits splits_;
   std::uint32_t seed_ = 0;
 
-  std::vector<bool> assignment_;
   std::vector<bool> marks_;  // by literal
   Lits relevant_;
   std::size_t followed_ = 0;  // relevant literals whose clauses are satisfied

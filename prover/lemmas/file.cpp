@@ -7,6 +7,7 @@
 
 #include "common/lexer.hpp"
 #include "common/unicode/source.hpp"
+#include "prover/base/text.hpp"
 #include "prover/clausal/formula_text.hpp"
 
 namespace stabcert::lemmas {
@@ -43,8 +44,7 @@ std::string only(std::string_view text, const std::vector<Span>& spans) {
   std::size_t next = 0;
   for (const auto& [begin, end] : spans) {
     for (const char c : text.substr(next, begin - next)) {
-      const bool continues_character = (c & 0xC0) == 0x80;
-      result += c == '\n' ? "\n" : continues_character ? "" : " ";
+      result += c == '\n' ? "\n" : starts_character(c) ? " " : "";
     }
     result += text.substr(begin, end - begin);
     next = end;
@@ -96,38 +96,23 @@ Declarations declarations_of(std::string_view text) {
   return result;
 }
 
-class LemmaReader {
- public:
-  explicit LemmaReader(const Schema& schema)
-      : prelude_(on_one_line(only(schema.text, declarations_of(schema.text).macros))) {}
-
-  // Names a part of the file, which starts at `place`.
-  Literal name(Schema& schema, const std::string& part, Place place) const {
-    const std::size_t first = schema.symbols.size();
-    try {
-      Literal result = add_further(schema, {{}, prelude_ + "\n" + part});
-      for (const Symbol& symbol : std::span(schema.symbols).subspan(first)) {
-        if (std::holds_alternative<Proposition>(symbol.meaning)) {
-          throw Error("the schema has no symbol `" + symbol.spelling + "` with " +
-                          std::to_string(symbol.arity) +
-                          (symbol.arity == 1 ? " index" : " indices"),
-                      symbol.place);
-        }
-      }
-      return result;
-    } catch (const Error& error) {
-      const auto [line, column] = error.place();
-      throw Error(error.what(), line > 1 ? Place{line - 1, column} : place);
+// Names a part of the file, which starts at `place`. The prelude is the schema's macros.
+Literal name_part(Schema& schema, const std::string& prelude, const std::string& part,
+                  Place place) try {
+  const std::size_t first = schema.symbols.size();
+  Literal result = add_further(schema, {{}, prelude + part});
+  for (const Symbol& symbol : std::span(schema.symbols).subspan(first)) {
+    if (std::holds_alternative<Proposition>(symbol.meaning)) {
+      throw Error("the schema has no symbol `" + symbol.spelling + "` with " +
+                      std::to_string(symbol.arity) + (symbol.arity == 1 ? " index" : " indices"),
+                  symbol.place);
     }
   }
-
-  [[nodiscard]] std::string whole(const std::string& part) const {
-    return on_one_line(prelude_ + "\n" + part);
-  }
-
- private:
-  std::string prelude_;
-};
+  return result;
+} catch (const Error& error) {
+  const auto [line, column] = error.place();
+  throw Error(error.what(), line > 1 ? Place{line - 1, column} : place);
+}
 
 // The lemma without macros, so that a checker of version 1 can read it too. Nothing if that is too
 // long, or refers by number to a symbol, which may get another number in the certificate.
@@ -144,12 +129,13 @@ std::vector<Lemma> read_text(const std::string& text, Schema& schema) {
   if (declared.var) {
     throw Error("a lemma speaks of the schema's symbols, so its file has no `var`", *declared.var);
   }
-  const LemmaReader reader(schema);
+  const std::string prelude =
+      on_one_line(only(schema.text, declarations_of(schema.text).macros)) + "\n";
   const std::string lets = only(text, {{0, declared.end}}) + " true";
   Schema scratch = schema;
-  reader.name(scratch, lets, {1, 1});
+  name_part(scratch, prelude, lets, {1, 1});
   if (declared.has_rules) {
-    add_further(schema, {{}, reader.whole(lets)});
+    add_further(schema, {{}, on_one_line(prelude + lets)});
   }
   parts[0].begin = declared.end;
   std::vector<Lemma> lemmas;
@@ -160,8 +146,7 @@ std::vector<Lemma> read_text(const std::string& text, Schema& schema) {
       break;
     }
     if (first.kind == Token::Kind::end) {
-      const std::string marked = only(text, {{part.end, part.end}}) + "x";
-      throw Error("expected a formula, found `;`", tokenise(marked).front().place);
+      throw Error("expected a formula, found `;`", place_after({1, 1}, text.substr(0, part.end)));
     }
     if (lemmas.size() == max_lemmas) {
       throw Error("more lemmas than the limit of " + std::to_string(max_lemmas), first.place);
@@ -172,8 +157,9 @@ std::vector<Lemma> read_text(const std::string& text, Schema& schema) {
     std::vector<Span> spans = declared.macros;
     spans.push_back(part);
     const std::string source = only(text, spans);
-    const Literal lemma = reader.name(scratch, source, first.place);
-    lemmas.push_back({written_out(scratch, lemma).value_or(reader.whole(source)), first.place});
+    const Literal lemma = name_part(scratch, prelude, source, first.place);
+    lemmas.push_back(
+        {written_out(scratch, lemma).value_or(on_one_line(prelude + source)), first.place});
   }
   return lemmas;
 }

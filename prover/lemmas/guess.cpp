@@ -3,10 +3,12 @@
 #include <algorithm>
 #include <array>
 #include <bit>
+#include <ranges>
 #include <set>
 
 #include "prover/base/counters.hpp"
 #include "prover/base/formulas.hpp"
+#include "prover/base/text.hpp"
 #include "prover/clausal/formula_text.hpp"
 
 namespace stabcert::lemmas {
@@ -18,6 +20,15 @@ constexpr std::array<std::pair<Integer, Integer>, 6> sample_values{
 constexpr std::size_t max_instances = 3;
 constexpr std::size_t max_occurrences = 4;
 constexpr std::size_t max_guesses = 60;
+
+// The members of the set, as x·side + y, in rising order.
+std::vector<int> members(Pairs pairs) {
+  std::vector<int> result;
+  for (; pairs != 0; pairs &= pairs - 1) {
+    result.push_back(std::countr_zero(pairs));
+  }
+  return result;
+}
 
 Fact fact_of_piece(const Piece& piece) {
   Fact fact{piece.clause, piece.guard, {}};
@@ -44,47 +55,51 @@ Guesser::Guesser(Library library, std::size_t goal, Effort& effort)
     if (instances_.size() < max_instances + (values.size() > 1 ? 1 : 0)) {
       std::unique_ptr<FactSolver> hypotheses = instance_without(library_, goal, values, effort);
       if (hypotheses->solve({})) {
-        instances_.push_back({values, std::move(hypotheses), 0, {}});
+        instances_.push_back({std::move(hypotheses), 0, {}});
       }
     }
   }
 }
 
+// The goal with a counter for each of these parameters, at the chosen ones of their occurrences. A
+// constraint such as n ≥ 1 becomes a condition on the counter.
+std::string Guesser::general_goal(const std::vector<Variable>& parameters,
+                                  std::uint64_t chosen) const {
+  const Schema& schema = library_.schema();
+  FormulaText everywhere(schema);
+  FormulaText in_goal(schema);
+  std::string text;
+  for (std::size_t j = 0; j < parameters.size(); ++j) {
+    everywhere.replace(parameters[j], local(j));
+    in_goal.replace(parameters[j], local(j), chosen);
+    text += FormulaText(schema).every(j, 0, parameters[j]);
+  }
+  text += "(";
+  for (const Literal& conjunct : conjuncts_) {
+    if (is_constraint(schema, conjunct)) {
+      text += everywhere.operand(~conjunct, parameters.size()) + " \\/ ";
+    }
+  }
+  return text + in_goal.operand(~conjuncts_[goal_], parameters.size()) + ")";
+}
+
 std::vector<std::string> Guesser::general_goals() {
   const Schema& schema = library_.schema();
-  // The constraints on a parameter become conditions on its counter.
-  const auto conditions = [&](const FormulaText& wording, std::size_t scope) {
-    std::string text;
-    for (const Literal& conjunct : conjuncts_) {
-      text += is_constraint(schema, conjunct) ? wording.operand(~conjunct, scope) + " \\/ " : "";
-    }
-    return text;
-  };
   std::vector<std::string> candidates;
   for (std::size_t p = 0; p < schema.parameters.size(); ++p) {
     FormulaText counting(schema);
     counting.replace(parameter(p), local(0), 0);
     (void)counting.formula(conjuncts_[goal_], 1);
+    // Each subset of a few occurrences is tried. Of many, only all together are.
     const std::size_t count = counting.occurrences();
-    const std::uint64_t all = count <= max_occurrences ? (1U << count) - 1 : UINT64_MAX;
-    for (std::uint64_t chosen = all; chosen > 0;
-         chosen = count <= max_occurrences ? chosen - 1 : 0) {
-      FormulaText everywhere(schema);
-      everywhere.replace(parameter(p), local(0));
-      std::string body = conditions(everywhere, 1);
-      FormulaText wording(schema);
-      wording.replace(parameter(p), local(0), chosen);
-      body += wording.operand(~conjuncts_[goal_], 1);
-      candidates.push_back(FormulaText(schema).every(0, 0, parameter(p)) + "(" + body + ")");
+    const bool few = count <= max_occurrences;
+    for (std::uint64_t chosen = few ? (1U << count) - 1 : UINT64_MAX; chosen > 0;
+         chosen = few ? chosen - 1 : 0) {
+      candidates.push_back(general_goal({parameter(p)}, chosen));
     }
   }
   if (schema.parameters.size() == 2) {
-    FormulaText wording(schema);
-    wording.replace(parameter(0), local(0));
-    wording.replace(parameter(1), local(1));
-    candidates.push_back(FormulaText(schema).every(0, 0, parameter(0)) +
-                         FormulaText(schema).every(1, 0, parameter(1)) + "(" +
-                         conditions(wording, 2) + wording.operand(~conjuncts_[goal_], 2) + ")");
+    candidates.push_back(general_goal({parameter(0), parameter(1)}, UINT64_MAX));
   }
   std::erase_if(candidates, [&](const std::string& candidate) {
     const Literal named = library_.name(candidate);
@@ -109,7 +124,7 @@ void Guesser::make_pool() {
   for (const SmallInstance& instance : instances_) {
     instance.hypotheses->solve({});
     samples.push_back(instance.hypotheses.get());
-    parameters.push_back(instance.parameters);
+    parameters.push_back(instance.hypotheses->parameters());
   }
   pool_ = atom_pool(library_, samples);
   for (const Atom& atom : pool_) {
@@ -134,12 +149,11 @@ void Guesser::make_pool() {
   for (SmallInstance& instance : instances_) {
     // A defined symbol that a model leaves without a value is not free, so it always gets one.
     for (std::size_t atom = 0; atom < pool_.size(); ++atom) {
-      for (int pair = 0; pair < side * side; ++pair) {
-        if (is_defined(library_.schema(), {pool_[atom]}) && (instance.box >> pair & 1U) != 0) {
-          const Literal cell = clause_at({2 * atom}, pair)[0];
-          instance.hypotheses->lit(~cell);
-          instance.hypotheses->split(instance.hypotheses->lit(cell));
-        }
+      for (const int pair :
+           members(is_defined(library_.schema(), {pool_[atom]}) ? instance.box : 0)) {
+        const Literal cell = clause_at({2 * atom}, pair)[0];
+        instance.hypotheses->lit(~cell);
+        instance.hypotheses->split(instance.hypotheses->lit(cell));
       }
     }
     instance.hypotheses->solve({});
@@ -155,22 +169,20 @@ bool Guesser::has_counter(const Choice& choice, Variable counter) const {
 // Notes the model that the instance has just found.
 void Guesser::sample(SmallInstance& instance) {
   std::vector<Pairs>& doubts = instance.doubts.emplace_back(2 * pool_.size());
-  Point point = instance.parameters;
+  Point point = instance.hypotheses->parameters();
   point.resize(max_parameters + 2);
   for (std::size_t atom = 0; atom < pool_.size(); ++atom) {
     // An atom without one of the counters is evaluated once for all values of that counter.
     const int mask = (has_counter({2 * atom}, local(0)) ? 070 : 0) |
                      (has_counter({2 * atom}, local(1)) ? 007 : 0);
     std::array<std::optional<Truth>, side * side> truths;
-    for (int pair = 0; pair < side * side; ++pair) {
-      if ((instance.box >> pair & 1U) != 0) {
-        point[slot(local(0))] = pair / side;
-        point[slot(local(1))] = pair % side;
-        std::optional<Truth>& truth = truths.at(static_cast<std::size_t>(pair & mask));
-        truth = truth ? truth : instance.hypotheses->evaluate(Literal{pool_[atom]}, point);
-        doubts[2 * atom] |= Pairs{truth != Truth::yes} << pair;
-        doubts[2 * atom + 1] |= Pairs{truth != Truth::no} << pair;
-      }
+    for (const int pair : members(instance.box)) {
+      point[slot(local(0))] = pair / side;
+      point[slot(local(1))] = pair % side;
+      std::optional<Truth>& truth = truths.at(static_cast<std::size_t>(pair & mask));
+      truth = truth ? truth : instance.hypotheses->evaluate(Literal{pool_[atom]}, point);
+      doubts[2 * atom] |= Pairs{truth != Truth::yes} << pair;
+      doubts[2 * atom + 1] |= Pairs{truth != Truth::no} << pair;
     }
   }
 }
@@ -180,11 +192,8 @@ Literal Guesser::literal(std::size_t code) const {
 }
 
 Clause Guesser::clause_at(const Choice& choice, int pair) const {
-  Clause clause;
-  for (const std::size_t code : choice) {
-    clause.push_back(instantiate(literal(code), std::array<Linear, 2>{pair / side, pair % side}));
-  }
-  return clause;
+  const std::array<Linear, 2> counters{pair / side, pair % side};
+  return mapped(choice, [&](std::size_t code) { return instantiate(literal(code), counters); });
 }
 
 // Where no model so far falsifies the clause.
@@ -250,24 +259,15 @@ bool Guesser::refutes(FactSolver& solver, const Lits& assumptions) const {
   return refuted;
 }
 
-// Whether the clause follows at all these pairs. If not, the solver is left with a model against
-// it.
+// Whether the clause follows at all these pairs. If not, the solver keeps a model against it.
 bool Guesser::follows(FactSolver& solver, const Choice& choice, Pairs pairs) const {
   std::set<Clause> tried;
-  for (int pair = side * side; pair-- > 0;) {
-    if ((pairs >> pair & 1U) != 0) {
-      const Clause clause = clause_at(choice, pair);
-      Lits negation;
-      for (const Literal& each : clause) {
-        negation.push_back(solver.lit(~each));
-      }
-      const bool is_tautology = negation.front() == ~negation.back();
-      if (!is_tautology && tried.insert(clause).second && !refutes(solver, negation)) {
-        return false;
-      }
-    }
-  }
-  return true;
+  return std::ranges::all_of(std::views::reverse(members(pairs)), [&](int pair) {
+    const Clause clause = clause_at(choice, pair);
+    const Lits negation = mapped(clause, [&](const Literal& each) { return solver.lit(~each); });
+    const bool is_tautology = negation.front() == ~negation.back();
+    return is_tautology || !tried.insert(clause).second || refutes(solver, negation);
+  });
 }
 
 // Finds a model against each literal at each pair where there is one. Otherwise a clause would seem
@@ -275,9 +275,9 @@ bool Guesser::follows(FactSolver& solver, const Choice& choice, Pairs pairs) con
 void Guesser::settle(SmallInstance& instance) {
   for (std::size_t code = 0; code < 2 * pool_.size(); ++code) {
     std::set<Clause> tried;
-    for (int pair = side * side; pair-- > 0;) {
+    for (const int pair : std::views::reverse(members(instance.box))) {
       const auto doubts_it = [&](const auto& doubts) { return (doubts[code] >> pair & 1U) != 0; };
-      if ((instance.box >> pair & 1U) != 0 && std::ranges::none_of(instance.doubts, doubts_it) &&
+      if (std::ranges::none_of(instance.doubts, doubts_it) &&
           tried.insert(clause_at({code}, pair)).second &&
           !follows(*instance.hypotheses, {code}, Pairs{1} << pair)) {
         sample(instance);
@@ -312,9 +312,7 @@ void Guesser::consider(const Choice& choice, std::vector<Piece>& pieces) {
     std::size_t left = instances_.size();
     Piece piece = region->piece;
     piece.ranges.resize(has_counter(choice, local(1)) ? 2 : 1);
-    for (const std::size_t code : choice) {
-      piece.clause.push_back(literal(code));
-    }
+    piece.clause = mapped(choice, [&](std::size_t code) { return literal(code); });
     if (is_known(piece)) {
       return;
     }

@@ -14,9 +14,6 @@ class Guesser {
  public:
   // The conjunct at `goal` is no hypothesis. The guesser names formulas in its own library.
   Guesser(Library library, std::size_t goal, Effort& effort);
-  Guesser(const Guesser&) = delete;
-  Guesser& operator=(const Guesser&) = delete;
-  ~Guesser() = default;
 
   // Whether the hypotheses have small models, without which there is nothing to go by.
   [[nodiscard]] bool has_samples() const { return !instances_.empty(); }
@@ -36,7 +33,6 @@ class Guesser {
 
  private:
   struct SmallInstance {
-    Point parameters;
     std::unique_ptr<FactSolver> hypotheses;
     Pairs box = 0;  // the pairs that some region has
     // By model and literal of the pool: where the model leaves it free to be false.
@@ -45,6 +41,8 @@ class Guesser {
 
   using Choice = std::vector<std::size_t>;  // literals of the pool: atom a is 2a, its negation 2a+1
 
+  [[nodiscard]] std::string general_goal(const std::vector<Variable>& parameters,
+                                         std::uint64_t chosen) const;
   void make_pool();
   void settle(SmallInstance& instance);
   void sample(SmallInstance& instance);

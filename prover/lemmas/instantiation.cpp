@@ -5,6 +5,7 @@
 
 #include "prover/base/counters.hpp"
 #include "prover/base/formulas.hpp"
+#include "prover/base/text.hpp"
 #include "prover/clausal/formula_text.hpp"
 #include "prover/lemmas/descent.hpp"
 #include "prover/lemmas/matching.hpp"
@@ -53,13 +54,6 @@ class Instantiation {
   }
 
  private:
-  // An instance that has been made. Its owner is the iteration that it comes from, if any.
-  struct Made {
-    const Universal* universal;
-    std::vector<Linear> arguments;
-    std::optional<Lit> owner;
-  };
-
   [[nodiscard]] const Schema& schema() const { return library_->schema(); }
 
   [[nodiscard]] Lits assumptions() const {
@@ -91,6 +85,7 @@ class Instantiation {
   // Gives this age to the atoms that have none yet, and the next to the new terms in them.
   void date(int age) { date(age, age); }
 
+  // The same, where the terms count from another age than their atoms.
   void date(int age, int term_age) {
     while (ages_.atoms.size() < solver_.atoms()) {
       const Lit lit(ages_.atoms.size(), false);
@@ -117,29 +112,23 @@ class Instantiation {
   // there is none at any age.
   bool refine(Attempt& attempt) {
     date(max_age_);
-    std::vector<Claim> claims;
-    std::vector<std::optional<Lit>> owners(axioms_.size());
-    for (const AxiomId id : axioms_) {
-      claims.push_back({&universals_.of(id), {}, 0});
-    }
+    std::vector<Claim> claims =
+        mapped(axioms_, [&](AxiomId id) { return Claim{&universals_.of(id), {}, 0, {}}; });
     for (const Lit lit : solver_.relevant()) {
       if (solver_.is_cell(lit) && !lit.negative() && !auxiliary_.contains(lit.atom())) {
         Literal literal = solver_.literal(lit);
         if (is_iteration(schema(), literal)) {
           claims.push_back({&universals_.of(literal.atom.symbol), std::move(literal.atom.indices),
-                            ages_.atoms[lit.atom()]});
-          owners.emplace_back(lit);
+                            ages_.atoms[lit.atom()], lit});
         }
       }
     }
-    Matching matching(solver_, ages_, claims, *effort_);
-    for (const auto& [universal, arguments, owner] : made_) {
-      matching.exclude(*universal, arguments, !owner || solver_.is_relevant(*owner));
-    }
+    Matching matching(solver_, ages_, std::move(claims), made_, *effort_);
     const std::multimap<int, Lit> closed = unopened();
     for (;; ++max_age_) {
       matching.search(max_age_);
-      std::erase_if(matching.wishes, [&](const Wish& wish) { return is_granted(wish); });
+      std::erase_if(matching.wishes,
+                    [&](const Wish& wish) { return granted_.contains(wish.key()); });
       if (!matching.matches.empty() || !matching.wishes.empty() ||
           (!closed.empty() && closed.begin()->first <= max_age_)) {
         break;
@@ -156,13 +145,13 @@ class Instantiation {
          std::ranges::subrange(closed.begin(), closed.upper_bound(max_age_))) {
       open(lit, age);
     }
-    for (Match& match : matching.matches) {
-      const std::optional<Lit> owner = owners[match.claim];
-      solver_.add(owner ? library_->instance(solver_.literal(*owner).atom, match.arguments.back())
-                        : library_->axiom(axioms_[match.claim], match.arguments),
+    for (Claim& instance : matching.matches) {
+      const auto& [universal, arguments, age, owner] = instance;
+      solver_.add(owner ? library_->instance(solver_.literal(*owner).atom, arguments.back())
+                        : library_->axiom(universal->axiom.value(), arguments),
                   owner);
-      made_.push_back({claims[match.claim].universal, std::move(match.arguments), owner});
-      date(match.age);
+      date(age);
+      made_.push_back(std::move(instance));
     }
     for (const Wish& wish : matching.wishes) {
       grant(wish);
@@ -170,9 +159,8 @@ class Instantiation {
     return true;
   }
 
-  // The false iterations without a witness, and the defined symbols without their rule, by age.
-  // Of those whose indices have the same values, the youngest is enough until the others are
-  // overdue.
+  // The false iterations without a witness, and the defined symbols without their rule, by age. Of
+  // those whose indices have the same values, the youngest will do until the others are overdue.
   std::multimap<int, Lit> unopened() {
     std::multimap<int, Lit> result;
     std::map<std::pair<SymbolId, Point>, std::pair<int, Lit>> youngest;
@@ -184,10 +172,9 @@ class Instantiation {
       const bool defined = is_defined(schema(), literal);
       if (defined || (lit.negative() && is_iteration(schema(), literal))) {
         effort_->spend(50);
-        Point values;
+        const Point values = solver_.values(literal.atom.indices);
         int age = ages_.atoms[lit.atom()];
         for (const Linear& index : literal.atom.indices) {
-          values.push_back(solver_.value(index).floor());
           age = defined ? std::max(age, ages_.terms.at(index)) : age;
         }
         if (defined && values[0] > 0) {
@@ -245,20 +232,15 @@ class Instantiation {
     }
     ages_.terms.try_emplace(j, age + 1);
     date(age);
-    // Most inductions are on an outermost counter, so the hypothesis of an inner one counts as
-    // older.
+    // Most inductions are on an outermost counter, so the hypothesis of an inner one is older.
     solver_.add({{whole, ~grows.clause[2]}, {}, {}}, fails, selectors_.back());
     date(counters_in(whole.atom).empty() ? age : age + 2);
     return ~grows.clause[2];
   }
 
-  [[nodiscard]] bool is_granted(const Wish& wish) const {
-    return granted_.contains({wish.term, wish.factor, wish.low, wish.high});
-  }
-
   // Makes a variable with the value that is wished for: the witness of Library::exceeds.
   void grant(const Wish& wish) {
-    if (!granted_.insert({wish.term, wish.factor, wish.low, wish.high}).second) {
+    if (!granted_.insert(wish.key()).second) {
       return;
     }
     const auto at_its_end = [&](const Literal& iteration) {
@@ -325,16 +307,12 @@ class Instantiation {
         }
       }
     }
-    std::string text;
     for (const auto& [age, literal] : literals | std::views::take(max_shown_literals)) {
       if (std::ranges::count(parts, literal) == 0) {
         parts.push_back(literal);
       }
     }
-    for (const std::string& part : parts) {
-      text += (text.empty() ? "" : ", ") + part;
-    }
-    return text + (literals.size() > max_shown_literals ? ", ..." : "");
+    return join(parts, ", ") + (literals.size() > max_shown_literals ? ", ..." : "");
   }
 
   Library* library_;
@@ -345,11 +323,11 @@ class Instantiation {
   Lits goal_;
   int max_age_ = 1;  // of what is added
   Ages ages_;
-  std::vector<Made> made_;
+  std::vector<Claim> made_;  // the instances so far
   std::set<Lit> opened_;
   std::vector<Atom> witnessed_;
   Lits selectors_;  // one for each witness
-  std::set<std::tuple<Term, Integer, Linear, Linear>> granted_;
+  std::set<Wish::Key> granted_;
   std::set<std::size_t> auxiliary_;  // the iterations that only serve a wish
 };
 

@@ -9,6 +9,9 @@
 // induction, and the only induction there is in this folder. To prove ⋀ i=0..n p_i, we get a
 // witness j with ¬p_j and ⋀ i=0..j-1 p_i. The instances at j of ¬p_{i-1} ∨ p_i and at j-1 of that
 // iteration then leave only j = 0, which p_0 refutes.
+//
+// clausal/instances.hpp makes all the instances that a range of numbers has. Here the ranges are
+// symbolic and the instances endless, so the job is to choose a few.
 #pragma once
 
 #include <set>

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "prover/base/text.hpp"
 #include "prover/clausal/formula_text.hpp"
 #include "prover/lemmas/instantiation.hpp"
 
@@ -31,8 +32,7 @@ class Selection {
     }
   }
 
-  // The guesses that the refutation uses, those that their steps use, and so on, if all have a
-  // step.
+  // The guesses that the refutation uses, those that their steps use, and so on, if all are proved.
   std::optional<std::set<std::size_t>> run(std::uint64_t allowance, std::uint64_t end) {
     std::optional<std::set<std::size_t>> goal;
     while (effort_->spent() < end) {
@@ -139,11 +139,8 @@ std::optional<std::string> select_invariants(const Library& library, std::span<c
   const bool has_pairs =
       std::ranges::any_of(guesses, [](const Piece& each) { return each.ranges.size() > 1; });
   const auto text = [&](const std::set<std::size_t>& kept, Order order) {
-    std::vector<Piece> pieces;
-    for (const std::size_t guess : kept) {
-      pieces.push_back(guesses[guess]);
-    }
-    return in_order(library.schema(), pieces, order);
+    const auto piece = [&](std::size_t guess) { return guesses[guess]; };
+    return in_order(library.schema(), mapped(kept, piece), order);
   };
   for (const Order order : {Order{0, false}, Order{1, false}, Order{0, true}, Order{1, true}}) {
     if (order.depth > 0 && !has_pairs) {

@@ -27,8 +27,8 @@ bool FactSolver::has_model() {
     if (breaks_transitivity() || breaks_arithmetic() || breaks_integers()) {
       return false;
     }
-    const bool atoms = breaks_atom_congruence();
-    if (!breaks_term_congruence() && !atoms) {
+    const bool atoms_clash = breaks_atom_congruence();
+    if (!breaks_term_congruence() && !atoms_clash) {
       return true;
     }
   }
@@ -45,7 +45,7 @@ void FactSolver::enforce(Fact law) {
 // After each conflict its newest literal is set aside, so that the next one is another.
 bool FactSolver::breaks_arithmetic() {
   std::vector<bool> counted = marks_;
-  counted.resize(2 * nodes_.size());
+  counted.resize(2 * atoms());
   for (int found = 0; found < conflicts_at_once; ++found) {
     const std::uint64_t before = effort_->spent();
     const auto lemma =
@@ -54,7 +54,7 @@ bool FactSolver::breaks_arithmetic() {
     if (!lemma) {
       return found > 0;
     }
-    const auto latest = [&](const Row& row) { return variables_.at(row.hypothesis.atom); };
+    const auto latest = [&](const Row& row) { return atoms_.find(row.hypothesis.atom).value(); };
     const Row& last = *std::ranges::max_element(lemma->rows, {}, latest);
     counted[Lit(latest(last), last.hypothesis.negative).code()] = false;
     store(fact_of(*lemma));
@@ -68,7 +68,7 @@ bool FactSolver::breaks_integers() {
   const std::optional<Linear> sum = values_.numbers().split(*effort_);
   effort_->spend(simplex_unit * (effort_->spent() - before));
   if (sum) {
-    effort_->spend(100 * nodes_.size());
+    effort_->spend(100 * atoms());
     split(need(library_->at_least_zero(vocabulary_.unflatten(*sum))));
   }
   return sum.has_value();
@@ -104,7 +104,7 @@ bool FactSolver::breaks_atom_congruence() {
   for (const Lit lit : relevant_) {
     if (is_cell(lit)) {
       const Lit first =
-          atoms_at_.try_emplace(address_of(nodes_[lit.atom()].atom), lit).first->second;
+          atoms_at_.try_emplace(address_of(atoms_.atoms()[lit.atom()]), lit).first->second;
       if (first.negative() != lit.negative()) {
         clashes.emplace_back(lit.negative() ? first : lit, lit.negative() ? lit : first);
       }
@@ -155,7 +155,7 @@ void FactSolver::equate(Variable one, Variable other) {
     }
   }
   if (middle != start) {
-    enforce(library_->same_terms(start, middle).value());
+    enforce(library_->same_terms(start, middle));
   }
   if (middle == end) {
     return;

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "prover/base/text.hpp"
 #include "prover/lemmas/guess.hpp"
 #include "prover/lemmas/instantiation.hpp"
 #include "prover/lemmas/invariants.hpp"
@@ -109,11 +110,9 @@ bool Argument::has_useful_lemmas() const {
 
 // The lemmas so far, as symbols without a rule in a library that is not kept.
 std::vector<DeltaId> Argument::assumed(Library& scratch) const {
-  std::vector<DeltaId> symbols;
-  for (const std::string& formula : formulas_) {
-    symbols.push_back(scratch.declare("", 0, {}, {scratch.name(formula)}, {0}));
-  }
-  return symbols;
+  return mapped(formulas_, [&](const std::string& formula) {
+    return scratch.declare("", 0, {}, {scratch.name(formula)}, {0});
+  });
 }
 
 bool Argument::refute(std::uint64_t allowance) {
@@ -122,11 +121,12 @@ bool Argument::refute(std::uint64_t allowance) {
 
 // Tries the goal made general, then invariants of one literal, and then those of two.
 bool Argument::refute_by_guesses(std::size_t goal, std::uint64_t allowance) try {
-  const auto refutes = [&](const std::string& invariant, bool proved) {
+  const auto establish = [&](const std::string& invariant, std::uint64_t work) {
+    const bool proved = prove(invariant, work);
     if (proved) {
       invariants_.push_back(invariant);
     }
-    return proved && refute(allowance);
+    return proved;
   };
   const auto is_known = [&](const std::string& text) {
     return std::ranges::count(invariants_, text) != 0;
@@ -140,8 +140,8 @@ bool Argument::refute_by_guesses(std::size_t goal, std::uint64_t allowance) try 
   const std::vector<std::string> generals = guesser.general_goals();
   for (const std::string& general : generals) {
     ++guesses_;
-    if (!is_known(general) &&
-        refutes(general, prove(general, allowance / std::max<std::size_t>(generals.size(), 3)))) {
+    const std::uint64_t share = allowance / std::max<std::size_t>(generals.size(), 3);
+    if (!is_known(general) && establish(general, share) && refute(allowance)) {
       return true;
     }
     if (!is_known(general) && guesses.size() < max_general_guesses) {
@@ -167,8 +167,8 @@ bool Argument::refute_by_guesses(std::size_t goal, std::uint64_t allowance) try 
                             allowance / 4, round_end_ - std::min(round_end_, kept));
       again = invariant && !is_known(*invariant);
       round_end_ += again ? 2 * allowance : 0;
-      again = again && prove(*invariant, 2 * allowance);
-      if (again && refutes(*invariant, true)) {
+      again = again && establish(*invariant, 2 * allowance);
+      if (again && refute(allowance)) {
         return true;
       }
     }
@@ -215,10 +215,8 @@ std::vector<std::string> Argument::remarks() const {
 }
 
 std::vector<std::string> Argument::open_obligation() const {
-  std::vector<std::string> lines;
-  for (const std::string& invariant : invariants_) {
-    lines.push_back("proved on the way: " + invariant);
-  }
+  std::vector<std::string> lines =
+      mapped(invariants_, [](const std::string& text) { return "proved on the way: " + text; });
   if (!open_case_.empty()) {
     lines.push_back("the open obligation, which a lemma should exclude: " + open_case_);
   }

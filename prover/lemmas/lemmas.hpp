@@ -4,6 +4,7 @@
 //   proving one formula           instantiation.hpp; orders.hpp picks the counter of the induction
 //   which instances               matching.hpp, patterns.hpp
 //   the instances so far          fact_solver.hpp: resolution, Farkas's lemma and congruence
+//     what their model says       evaluate.cpp; laws.cpp holds it to arithmetic and equality
 //   witnesses become recursion    descent.hpp
 //   the certificate so far        library.hpp
 //   the user's lemmas             file.hpp; samples.hpp finds a case in which one fails
@@ -60,7 +61,7 @@ class Argument {
   bool prove(const std::string& formula, std::uint64_t allowance, std::string* open_case = nullptr,
              std::uint32_t seed = 0);
   bool prove_in_any_order(const std::string& formula, std::uint64_t allowance,
-                          std::string* open_case = nullptr);
+                          std::string* open_case);
   bool refute(std::uint64_t allowance);
   bool refute_by_guesses(std::size_t goal, std::uint64_t allowance);
   std::vector<DeltaId> assumed(Library& scratch) const;

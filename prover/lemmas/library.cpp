@@ -5,6 +5,7 @@
 #include "common/entailment.hpp"
 #include "prover/base/equations.hpp"
 #include "prover/base/formulas.hpp"
+#include "prover/base/text.hpp"
 #include "prover/clausal/entry.hpp"
 #include "prover/clausal/formula_text.hpp"
 #include "prover/clausal/further.hpp"
@@ -30,18 +31,6 @@ void abstract(const Schema& schema, Term& term, bool numeric, std::vector<Linear
   if (numeric) {
     move_out(term.offset);
   }
-}
-
-// local(j) = local(count + j), for each j below count
-std::pair<Guard, std::vector<Equation>> halves_equal(std::size_t count) {
-  Guard guard;
-  std::vector<Equation> where;
-  for (std::size_t j = 0; j < count; ++j) {
-    guard.push_back(Linear(local(j)) - local(count + j));
-    guard.push_back(Linear(local(count + j)) - local(j));
-    where.push_back({local(count + j), local(j)});
-  }
-  return {guard, where};
 }
 
 }  // namespace
@@ -132,20 +121,15 @@ DeltaId Library::declare(std::string name, std::size_t arity, Guard guard, Claus
 }
 
 Cases Library::rule(DeltaId id, const std::vector<Fact>& facts, std::vector<Equation> where) const {
-  const auto normal = [&](Clause clause) {
-    for (Literal& literal : clause) {
-      literal = rewrite(std::move(literal), where);
-    }
-    return clause;
+  const auto normal = [&](const Clause& clause) {
+    return mapped(clause, [&](const Literal& literal) { return rewrite(literal, where); });
   };
   Part part;
   for (const Fact& fact : facts) {
     part.add(normal(fact.clause), fact.source);
   }
-  std::vector<Clause> goals;
-  for (const Conclusion& conclusion : symbols_[number(id)].contract.conclusions) {
-    goals.push_back(normal(conclusion.clause));
-  }
+  const auto goals = mapped(symbols_[number(id)].contract.conclusions,
+                            [&](const Conclusion& each) { return normal(each.clause); });
   return {deduce(part, goals, where, *budget_)};
 }
 
@@ -186,45 +170,43 @@ Fact Library::instance(const Atom& iteration, const Linear& j) {
   return call(instance_symbol(iteration.symbol), std::move(arguments));
 }
 
+// The symbol σ, which derives the clause under local(j) = local(count + j), for each j below count.
+DeltaId Library::same_symbol(std::size_t count, Clause clause, const std::vector<Fact>& facts) {
+  Guard guard;
+  std::vector<Equation> where;
+  for (std::size_t j = 0; j < count; ++j) {
+    guard.push_back(Linear(local(j)) - local(count + j));
+    guard.push_back(Linear(local(count + j)) - local(j));
+    where.push_back({local(count + j), local(j)});
+  }
+  const DeltaId id =
+      declare("σ" + std::to_string(symbols_.size()), 2 * count, guard, std::move(clause), {0});
+  (*this)[id].cases = rule(id, facts, where);
+  return id;
+}
+
 Fact Library::same_atoms(const Atom& from, const Atom& to) {
   const std::size_t arity = from.indices.size();
-  if (!same_atoms_.contains(from.symbol)) {
-    const auto [guard, where] = halves_equal(arity);
+  if (!same_.contains(from.symbol)) {
     const std::vector<Linear> both = locals(2 * arity);
     const Atom second{from.symbol, {both.begin() + static_cast<std::ptrdiff_t>(arity), both.end()}};
-    const DeltaId id = declare("σ" + std::to_string(symbols_.size()), 2 * arity, guard,
-                               {{{from.symbol, locals(arity)}, true}, {second}}, {0});
-    (*this)[id].cases = rule(id, {}, where);
-    same_atoms_[from.symbol] = id;
+    same_[from.symbol] = same_symbol(arity, {{{from.symbol, locals(arity)}, true}, {second}}, {});
   }
   std::vector<Linear> arguments = from.indices;
   arguments.insert(arguments.end(), to.indices.begin(), to.indices.end());
-  return call(same_atoms_[from.symbol], std::move(arguments));
+  return call(same_[from.symbol], std::move(arguments));
 }
 
-std::optional<Fact> Library::same_terms(Term left, Term right) {
+Fact Library::same_terms(Term left, Term right) {
   std::vector<Linear> values;
-  std::vector<Linear> others;
-  Term shape = left;
-  Term other_shape = right;
-  abstract(schema_, shape, false, values);
-  abstract(schema_, other_shape, false, others);
-  if (shape != other_shape) {
-    return std::nullopt;
-  }
-  const std::size_t count = values.size();
-  values.clear();
   abstract(schema_, left, false, values);
   abstract(schema_, right, false, values);
-  const Atom equality = name(FormulaText(schema_, true).equality(left, right), 2 * count).atom;
-  if (!same_terms_.contains(equality.symbol)) {
-    const auto [guard, where] = halves_equal(count);
-    const DeltaId id =
-        declare("σ" + std::to_string(symbols_.size()), 2 * count, guard, {{equality}}, {0});
-    (*this)[id].cases = rule(id, {fact_of(Congruence{equality, false, {{}}})}, where);
-    same_terms_[equality.symbol] = id;
+  const Atom equality = name(FormulaText(schema_, true).equality(left, right), values.size()).atom;
+  if (!same_.contains(equality.symbol)) {
+    const Fact reflexivity = fact_of(Congruence{equality, false, {{}}});
+    same_[equality.symbol] = same_symbol(values.size() / 2, {{equality}}, {reflexivity});
   }
-  return call(same_terms_[equality.symbol], std::move(values));
+  return call(same_[equality.symbol], std::move(values));
 }
 
 Fact Library::comparison_holds(const Linear& condition) {
@@ -233,8 +215,7 @@ Fact Library::comparison_holds(const Linear& condition) {
 }
 
 // The symbol κ for an axiom or a Δ-symbol with some of its guard's conditions moved into its
-// clause. It tests them one by one, and where one fails, the negation of its comparison is the
-// result.
+// clause. It tests them one by one. Where one fails, it derives the negation of that comparison.
 DeltaId Library::unguarded(const Source& source, const std::vector<bool>& moved) {
   const auto* instance = std::get_if<Instance>(&source.step);
   const auto* callee = std::get_if<Call>(&source.step);
@@ -268,10 +249,7 @@ DeltaId Library::unguarded(const Source& source, const std::vector<bool>& moved)
 }
 
 Fact Library::under(const Guard& known, Fact fact) {
-  std::vector<bool> moved;
-  for (const Linear& condition : fact.guard) {
-    moved.push_back(!entails(known, condition));
-  }
+  const auto moved = mapped(fact.guard, [&](const Linear& e) { return !entails(known, e); });
   if (std::ranges::count(moved, true) == 0) {
     return fact;
   }

@@ -53,6 +53,8 @@ class Library {
   // ⌈term/factor⌉: this is how a counter gets the value of data, or of a quotient.
   Literal exceeds(Term term, Integer factor, const Linear& low, const Linear& high);
 
+  // An axiom or a Δ-symbol at these arguments. Unlike Instances::add, these keep a guard that may
+  // fail, for `under` to deal with once the cases of the proof are known.
   [[nodiscard]] Fact axiom(AxiomId id, std::vector<Linear> arguments) const;
   [[nodiscard]] Fact call(DeltaId id, std::vector<Linear> arguments) const;
 
@@ -62,8 +64,8 @@ class Library {
   // ¬P(x) ∨ P(y),  for x = y
   Fact same_atoms(const Atom& from, const Atom& to);
 
-  // s = t, for two terms of one shape whose indices and offsets are equal. Nothing for two shapes.
-  std::optional<Fact> same_terms(Term left, Term right);
+  // s = t, for two terms of one shape whose indices and offsets are equal.
+  Fact same_terms(Term left, Term right);
 
   // The fact in a rule where `known` holds. A condition that does not follow from it moves out of
   // the guard, and into the clause as the negation of a comparison.
@@ -92,6 +94,7 @@ class Library {
 
  private:
   DeltaId instance_symbol(SymbolId iteration);
+  DeltaId same_symbol(std::size_t count, Clause clause, const std::vector<Fact>& facts);
   DeltaId unguarded(const Source& source, const std::vector<bool>& moved);
 
   Schema schema_;
@@ -101,8 +104,7 @@ class Library {
   std::map<std::pair<std::string, std::size_t>, Literal> names_;
   std::optional<SymbolId> comparison_;
   std::map<SymbolId, DeltaId> instances_;
-  std::map<SymbolId, DeltaId> same_atoms_;
-  std::map<SymbolId, DeltaId> same_terms_;
+  std::map<SymbolId, DeltaId> same_;  // by the symbol of the atoms, or of the equality
   std::map<std::tuple<bool, std::size_t, std::vector<bool>>, DeltaId> unguarded_;
 };
 

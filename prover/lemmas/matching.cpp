@@ -36,7 +36,7 @@ void offer(Choices& choices, Integer value, const Choice& choice) {
 }  // namespace
 
 Matching::Matching(const FactSolver& solver, const Ages& ages, std::vector<Claim> claims,
-                   Effort& effort)
+                   const std::vector<Claim>& made, Effort& effort)
     : solver_(&solver), ages_(&ages), claims_(std::move(claims)), effort_(&effort) {
   std::map<Variable, int> applications;
   for (const Lit lit : solver.relevant()) {
@@ -64,7 +64,7 @@ Matching::Matching(const FactSolver& solver, const Ages& ages, std::vector<Claim
       offer(known_, solver.value(term).floor(), Choice{term, age});
     }
   }
-  for (const auto& [universal, given, age] : claims_) {
+  for (const auto& [universal, given, age, owner] : claims_) {
     oldest_ = std::max(oldest_, age);
     for (Pattern pattern : universal->patterns) {
       for (std::optional<Linear>& term : pattern.positions) {
@@ -73,6 +73,14 @@ Matching::Matching(const FactSolver& solver, const Ages& ages, std::vector<Claim
                    : std::nullopt;
       }
       add_site(pattern.symbol, pattern.sign, pattern.positions, given.empty() ? age + 2 : age);
+    }
+  }
+  // An instance that the model relies on stands for all others whose terms have the same values.
+  for (const auto& [universal, arguments, age, owner] : made) {
+    effort.spend(10 + 15 * arguments.size());
+    made_.emplace(universal, arguments);
+    if (!owner || solver.is_relevant(*owner)) {
+      taken_.emplace(universal, solver.values(arguments));
     }
   }
 }
@@ -108,30 +116,14 @@ int Matching::greatest_age() const {
   return oldest_ + at_any_term + 1;
 }
 
-void Matching::exclude(const Universal& universal, const std::vector<Linear>& arguments,
-                       bool relied_on) {
-  effort_->spend(10 + 15 * arguments.size());
-  made_.emplace(&universal, arguments);
-  if (!relied_on) {
-    return;
-  }
-  Point values;
-  for (const Linear& argument : arguments) {
-    values.push_back(solver_->value(argument).floor());
-  }
-  taken_.emplace(&universal, std::move(values));
-}
-
 void Matching::search(int age) {
   max_age_ = age;
-  for (std::size_t j = 0; j < claims_.size(); ++j) {
-    arguments_ = claims_[j].given;
+  for (const Claim& claim : claims_) {
+    arguments_ = claim.given;
     point_ = solver_->parameters();
-    for (const Linear& argument : arguments_) {
-      point_.push_back(solver_->value(argument).floor());
-    }
-    if (claims_[j].age <= max_age_ + lookahead) {
-      extend(j, claims_[j].age);
+    std::ranges::copy(solver_->values(arguments_), std::back_inserter(point_));
+    if (claim.age <= max_age_ + lookahead) {
+      extend(claim, claim.age);
     }
   }
   if (matches.empty()) {
@@ -141,9 +133,9 @@ void Matching::search(int age) {
 
 // Decides whether to make the instance that is chosen. It misses an atom or a term if the model has
 // no value for that. With several misses it can seldom refute the model, so it waits longer.
-void Matching::judge(std::size_t claim, int age) {
+void Matching::judge(const Claim& claim, int age) {
   effort_->spend(20);
-  const Universal& universal = *claims_[claim].universal;
+  const Universal& universal = *claim.universal;
   std::pair key(&universal, Point(point_.begin() + max_parameters, point_.end()));
   const std::size_t before = solver_->misses();
   const auto satisfied = [&](const Literal& literal) {
@@ -152,7 +144,7 @@ void Matching::judge(std::size_t claim, int age) {
   if (taken_.contains(key) || std::ranges::any_of(universal.clause, satisfied)) {
     if (age + overdue <= max_age_ && novel_.size() < max_matches &&
         made_.emplace(&universal, arguments_).second) {
-      novel_.push_back({claim, arguments_, age});
+      novel_.push_back({&universal, arguments_, age, claim.owner});
     }
     return;
   }
@@ -160,13 +152,13 @@ void Matching::judge(std::size_t claim, int age) {
   if (misses == 0 || (age + (misses > 1 ? 1 : 0) <= max_age_ && novel_.size() < max_matches)) {
     taken_.insert(std::move(key));
     made_.emplace(&universal, arguments_);
-    (misses == 0 ? matches : novel_).push_back({claim, arguments_, age});
+    (misses == 0 ? matches : novel_).push_back({&universal, arguments_, age, claim.owner});
   }
 }
 
 // Chooses a term for the next variable, in every way.
-void Matching::extend(std::size_t claim, int age) {
-  const Universal& universal = *claims_[claim].universal;
+void Matching::extend(const Claim& claim, int age) {
+  const Universal& universal = *claim.universal;
   if (arguments_.size() == universal.arity) {
     judge(claim, age);
     return;
@@ -208,9 +200,8 @@ Matching::Choices Matching::choices(const Universal& universal, int age) {
     }
   }
   // The ends of a range are tried later for an axiom than for an iteration. Matching serves an
-  // axiom
-  // well, while an iteration from the goal may have nothing to be matched with.
-  const bool is_axiom = !universal.is_iteration && !universal.patterns.empty();
+  // axiom well, while an iteration from the goal may have nothing to be matched with.
+  const bool is_axiom = universal.axiom && !universal.patterns.empty();
   const auto guess = [&](Integer value, const Choice& choice) {
     if (choice.age <= max_age_ && in_range(universal, value)) {
       offer(result, value, choice);

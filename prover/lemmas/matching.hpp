@@ -31,17 +31,13 @@ struct Ages {
   }
 };
 
-// A universal statement that the model relies on. Its first variables may have their terms.
+// A universal statement with terms for its first variables: none for an axiom, its indices for an
+// iteration that is true, and all for an instance.
 struct Claim {
   const Universal* universal = nullptr;
   std::vector<Linear> given;
   int age = 0;
-};
-
-struct Match {
-  std::size_t claim = 0;
-  std::vector<Linear> arguments;
-  int age = 0;
+  std::optional<Lit> owner;  // the iteration that it comes from, if any
 };
 
 // An instance needs a counter with the value of term / factor, and no index term has it. To match
@@ -52,23 +48,23 @@ struct Wish {
   Linear low;
   Linear high;
   int age = 0;
+
+  using Key = std::tuple<Term, Integer, Linear, Linear>;  // what is wished for, at whatever age
+  [[nodiscard]] Key key() const { return {term, factor, low, high}; }
 };
 
 class Matching {
  public:
-  // The solver has a model.
-  Matching(const FactSolver& solver, const Ages& ages, std::vector<Claim> claims, Effort& effort);
-
-  // An instance that is there already. If the model relies on it, it stands for all with its
-  // values.
-  void exclude(const Universal& universal, const std::vector<Linear>& arguments, bool relied_on);
+  // The solver has a model, which relies on the claims. `made` has the instances so far.
+  Matching(const FactSolver& solver, const Ages& ages, std::vector<Claim> claims,
+           const std::vector<Claim>& made, Effort& effort);
 
   // Looks for instances up to this age that are in range, and that the model does not satisfy. One
   // that speaks only of what the model has already may be older, and goes before all others.
   void search(int age);
 
   // What the searches have found.
-  std::vector<Match> matches;
+  std::vector<Claim> matches;
   std::vector<Wish> wishes;
 
   // No search finds more than the one at this age.
@@ -97,8 +93,8 @@ class Matching {
   [[nodiscard]] int age_of(const Linear& term, int otherwise) const;
   void add_site(SymbolId symbol, Sign sign, const std::vector<std::optional<Linear>>& terms,
                 int age);
-  void judge(std::size_t claim, int age);
-  void extend(std::size_t claim, int age);
+  void judge(const Claim& claim, int age);
+  void extend(const Claim& claim, int age);
   Choices choices(const Universal& universal, int age);
   void match(const Universal& universal, const Pattern& pattern, std::size_t position, int age,
              Choices& choices);
@@ -115,7 +111,7 @@ class Matching {
   Choices known_;                                       // the youngest index term of each value
   std::set<std::pair<const Universal*, Point>> taken_;  // values that have their instance
   std::set<std::pair<const Universal*, std::vector<Linear>>> made_;
-  std::vector<Match> novel_;  // the matches that bring new atoms or terms
+  std::vector<Claim> novel_;  // the matches that bring new atoms or terms
   int oldest_ = 0;
   int max_age_ = 0;                // of the present search
   std::vector<Linear> arguments_;  // chosen so far

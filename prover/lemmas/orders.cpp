@@ -4,6 +4,8 @@
 
 #include "common/entailment.hpp"
 #include "prover/base/formulas.hpp"
+#include "prover/base/meanings.hpp"
+#include "prover/base/text.hpp"
 #include "prover/clausal/formula_text.hpp"
 
 namespace stabcert::lemmas {
@@ -44,7 +46,8 @@ void take_apart(const Schema& schema, Piece piece, const Literal& literal,
   }
 }
 
-// The least or the greatest value of a bound, whatever the counters before `depth` are.
+// The least or the greatest value of a bound, whatever the counters before `depth` are: i + 1 is at
+// most n + 1 for i = 0..n. Each counter has one range, so this needs no elimination.
 Linear extreme(Linear bound, const Piece& piece, std::size_t depth, bool greatest) {
   while (depth-- > 0) {
     const auto& [low, high] = piece.ranges[depth];
@@ -57,12 +60,7 @@ Linear extreme(Linear bound, const Piece& piece, std::size_t depth, bool greates
 // A bound on both, from above if the sign is 1: for n+1 and m it is n+m+1. As parameters are at
 // least 0, the greater of each coefficient will do.
 Linear outermost(const Linear& one, const Linear& other, Integer sign) {
-  Linear result = one;
-  const Linear excess = sign * (other - one);
-  for (const auto& [variable, coefficient] : excess.monomials) {
-    add_multiple(result, sign * std::max<Integer>(coefficient, 0), variable);
-  }
-  return result + sign * std::max<Integer>(excess.constant, 0);
+  return one + sign * positive_part(sign * (other - one));
 }
 
 }  // namespace
@@ -110,16 +108,16 @@ std::string section(const Schema& schema, const Piece& piece, Order order, const
   for (const Linear& condition : piece.guard) {
     guard.push_back(instantiate(condition, terms));
   }
-  std::string body;
+  std::vector<std::string> body;
   for (const Linear& condition : guard) {
     if (!entails(known, condition)) {
-      body += (body.empty() ? "" : " \\/ ") + wording.inequality({{}, condition}, true);
+      body.push_back(wording.inequality({{}, condition}, true));
     }
   }
   for (const Literal& literal : piece.clause) {
-    body += (body.empty() ? "" : " \\/ ") + wording.operand(instantiate(literal, terms), scope);
+    body.push_back(wording.operand(instantiate(literal, terms), scope));
   }
-  return text + "(" + (body.empty() ? "false" : body) + ")";
+  return text + "(" + (body.empty() ? "false" : join(body, " \\/ ")) + ")";
 }
 
 std::optional<std::string> in_order(const Schema& schema, std::span<const Piece> pieces,

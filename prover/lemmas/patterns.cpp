@@ -99,8 +99,8 @@ const std::vector<Pattern>& Universals::within(SymbolId id) {
   return within_[id] = std::move(patterns);
 }
 
-Universal Universals::make(std::size_t arity, Guard guard, Clause clause) {
-  Universal universal{arity, std::move(guard), std::move(clause), {}, {}};
+Universal Universals::make(const Axiom& statement, std::optional<AxiomId> axiom) {
+  Universal universal{statement, axiom, {}, {}, {}};
   std::vector<Pattern> patterns;
   for (const Literal& literal : universal.clause) {
     append(literal, patterns);
@@ -120,8 +120,7 @@ Universal Universals::make(std::size_t arity, Guard guard, Clause clause) {
 
 const Universal& Universals::of(AxiomId axiom) {
   if (!axioms_.contains(axiom)) {
-    const auto& [arity, guard, clause] = (*schema_)[axiom];
-    axioms_[axiom] = make(arity, guard, clause);
+    axioms_[axiom] = make((*schema_)[axiom], axiom);
   }
   return axioms_[axiom];
 }
@@ -132,8 +131,7 @@ const Universal& Universals::of(SymbolId iteration) {
     const Literal whole{{iteration, locals(arity)}};
     const Linear counter = local(arity);
     const Guard in_range{counter - low_of(*schema_, whole), local(arity - 1) - counter};
-    iterations_[iteration] = make(arity + 1, in_range, {body_of(*schema_, whole, counter)});
-    iterations_[iteration].is_iteration = true;
+    iterations_[iteration] = make({arity + 1, in_range, {body_of(*schema_, whole, counter)}}, {});
   }
   return iterations_[iteration];
 }

@@ -24,15 +24,12 @@ struct Pattern {
   auto operator<=>(const Pattern&) const = default;
 };
 
-// A clause that holds for all values of its variables that meet the guard.
-struct Universal {
-  std::size_t arity = 0;
-  Guard guard;
-  Clause clause;
+// An axiom of the schema, or an iteration in the form of one, with what it is about.
+struct Universal : Axiom {
+  std::optional<AxiomId> axiom;  // nothing for an iteration
   std::vector<Pattern> patterns;
   Guard turns;                  // the comparisons within the clause
   std::vector<Term> equations;  // such as f_i - j, for f_i = j
-  bool is_iteration = false;
 };
 
 class Universals {
@@ -45,7 +42,7 @@ class Universals {
   const Universal& of(SymbolId iteration);
 
  private:
-  Universal make(std::size_t arity, Guard guard, Clause clause);
+  Universal make(const Axiom& statement, std::optional<AxiomId> axiom);
 
   // The patterns within a symbol, over its indices. A comparison is one with symbol 0.
   const std::vector<Pattern>& within(SymbolId id);

@@ -6,6 +6,7 @@
 
 #include "prover/base/formulas.hpp"
 #include "prover/base/points.hpp"
+#include "prover/base/walks.hpp"
 #include "prover/clausal/formula_text.hpp"
 
 namespace stabcert::lemmas {
@@ -43,23 +44,14 @@ std::string case_text(const Schema& schema, const Point& point, const FactSolver
 }  // namespace
 
 std::vector<Literal> conjuncts_of(const Schema& schema) {
-  std::vector<Literal> conjuncts;
-  std::set<Literal> seen;
-  for (std::vector<Literal> pending{schema.formula}; !pending.empty();) {
-    const Literal next = std::move(pending.back());
-    pending.pop_back();
-    const auto* conjunction = meaning_of<Conjunction>(schema, next);
-    if (!seen.insert(next).second) {
-      continue;
-    }
-    if (conjunction != nullptr && !next.negative) {
-      pending.insert(pending.end(), conjunction->operands.begin(), conjunction->operands.end());
-    } else {
-      conjuncts.push_back(next);
-    }
-  }
-  std::ranges::sort(conjuncts);
-  return conjuncts;
+  const auto is_conjunction = [&](const Literal& literal) {
+    return !literal.negative && meaning_of<Conjunction>(schema, literal) != nullptr;
+  };
+  std::set<Literal> parts = reachable_from(std::set{schema.formula}, [&](const Literal& part) {
+    return is_conjunction(part) ? operands(schema[part.atom.symbol].meaning) : Clause{};
+  });
+  std::erase_if(parts, is_conjunction);
+  return {parts.begin(), parts.end()};
 }
 
 bool is_constraint(const Schema& schema, const Literal& formula) {

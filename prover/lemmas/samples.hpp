@@ -20,6 +20,8 @@ bool is_constraint(const Schema& schema, const Literal& formula);
 std::vector<std::size_t> likely_goals(const Schema& schema, const std::vector<Literal>& conjuncts);
 
 // The instance of the conjuncts, but for the one at `left_out`, at these values of the parameters.
+// It is no Part from `instance_of`: a Part is fixed, and the caller goes on to name formulas and to
+// ask about them, whose definitions the solver must add as they come.
 std::unique_ptr<FactSolver> instance_without(Library& library, std::optional<std::size_t> left_out,
                                              const Point& parameters, Effort& effort);
 
