@@ -1,6 +1,10 @@
-// The prover's one printer of linear terms in infix form. Two others are in code that is trusted,
-// and so do not lean on this: the checker's, and that of the translation from SMT-LIB. TPTP and
-// SMT-LIB themselves write a sum as a tree of calls, which is output/formats/dialect.hpp's job.
+// The prover's one printer of linear terms in infix form. The others, and why they stay:
+//
+//   checker/messages/describe.cpp    the checker may not use the prover
+//   translate/smtlib/writer.cpp      the text of a translation is trusted and certificates hold it,
+//   translate/smtlib/translate.cpp   so a change here must not alter it: indices, and sums of bits
+//   output/formats/dialect.cpp       TPTP and SMT-LIB write a sum as a tree of calls
+//   output/json.cpp                  a certificate has an array of coefficients
 #pragma once
 
 #include <cstdlib>

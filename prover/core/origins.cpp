@@ -5,10 +5,10 @@
 
 #include <algorithm>
 
-#include "checker/messages/describe.hpp"
 #include "common/elaborate.hpp"
 #include "common/names.hpp"
 #include "common/reading.hpp"
+#include "prover/base/formulas.hpp"
 #include "prover/base/meanings.hpp"
 #include "prover/base/text.hpp"
 #include "prover/base/walks.hpp"
@@ -86,36 +86,31 @@ class PieceReader {
   void read(Statement statement) {
     const Literal literal = statement.literal;
     const Symbol& symbol = (*schema_)[literal.atom.symbol];
-    const std::vector<Literal> inner = operands(symbol.meaning);
     const bool is_compound = symbol.spelling.empty() && literal.atom.symbol != SymbolId{};
     if (!statement.call.empty() && is_compound && number(literal.atom.symbol) < own_symbols_) {
       statement.line = symbol.place.line;
     }
     const bool opens =
         !literal.negative && ++openings_[literal.atom.symbol] <= max_statement_openings;
-    if (opens && std::holds_alternative<Conjunction>(symbol.meaning)) {
-      for (const Literal& operand : inner) {
-        statement.literal = instantiate(operand, literal.atom.indices);
+    if (opens && means<Conjunction>(symbol)) {
+      for (const Literal& operand : operands_of(*schema_, literal.atom)) {
+        statement.literal = operand;
         read(statement);
       }
-    } else if (const auto* iteration = std::get_if<Iteration>(&symbol.meaning);
-               opens && iteration != nullptr) {
-      std::vector<Linear> indices = literal.atom.indices;
-      indices.back() = local(ranges_.size());
-      ranges_.emplace_back(instantiate(iteration->low, indices), literal.atom.indices.back());
-      statement.literal = instantiate(inner[0], indices);
+    } else if (opens && means<Iteration>(symbol)) {
+      statement.literal = body_of(*schema_, literal, local(ranges_.size()));
+      ranges_.emplace_back(low_of(*schema_, literal), literal.atom.indices.back());
       read(std::move(statement));
       ranges_.pop_back();
     } else {
-      add(std::move(statement));
+      add(statement);
     }
   }
 
-  std::vector<Statement> statements;
-  std::map<Key, std::size_t> by_axiom;
+  std::map<Key, Statement> by_axiom;
 
  private:
-  void add(Statement statement) {
+  void add(const Statement& statement) {
     Literal closed = statement.literal;
     for (std::size_t j = ranges_.size(); j-- > 0;) {
       closed = every(*schema_, local(j), {ranges_[j].first, closed}, ranges_[j].second, {});
@@ -125,9 +120,8 @@ class PieceReader {
     read_assertions(*schema_);
     for (Axiom& axiom : std::span(schema_->axioms).subspan(1)) {
       by_axiom.try_emplace({axiom.arity, std::move(axiom.guard), std::move(axiom.clause)},
-                           statements.size());
+                           statement);
     }
-    statements.push_back(std::move(statement));
   }
 
   Schema* schema_;
@@ -145,7 +139,7 @@ Origins::Origins(const Schema& schema) : schema_(&schema), by_axiom_(schema.asse
   for (const TextPart& part : parts_of(schema.text, syntax)) {
     std::ranges::move(slices_of(*part.expression, parts_.size()), std::back_inserter(slices));
     formulas.push_back(*part.expression);
-    parts_.push_back({part.place, on_one_line(part.text), {}});
+    parts_.push_back({part.place, on_one_line(part.text)});
   }
   for (Slice& slice : slices) {
     formulas.push_back(std::move(slice.whole));
@@ -159,7 +153,6 @@ Origins::Origins(const Schema& schema) : schema_(&schema), by_axiom_(schema.asse
   }
   own_symbols_ = number(scratch.by_spelling.at({"?", 1}));
   for (std::size_t j = 0; j < parts_.size(); ++j) {
-    parts_[j].literal = literals[1 + j];
     by_literal_.try_emplace(literals[1 + j], j);
   }
   std::set<std::string_view> macros;
@@ -174,7 +167,6 @@ Origins::Origins(const Schema& schema) : schema_(&schema), by_axiom_(schema.asse
     reader.read({literals[1 + parts_.size() + j], start_of(inner).line, slices[j].part,
                  std::string(calls ? inner.name : "")});
   }
-  statements_ = std::move(reader.statements);
   for (std::size_t j = 1; j < schema.assertions; ++j) {
     const Axiom& axiom = schema.axioms[j];
     const auto found = reader.by_axiom.find({axiom.arity, axiom.guard, axiom.clause});
@@ -186,7 +178,7 @@ Origins::Origins(const Schema& schema) : schema_(&schema), by_axiom_(schema.asse
 
 const Statement* Origins::statement(AxiomId axiom) const {
   const bool known = number(axiom) < by_axiom_.size() && by_axiom_[number(axiom)];
-  return known ? &statements_[*by_axiom_[number(axiom)]] : nullptr;
+  return known ? &*by_axiom_[number(axiom)] : nullptr;
 }
 
 std::size_t Origins::line(AxiomId axiom) const {
@@ -209,7 +201,7 @@ std::vector<std::size_t> Origins::used_parts(const Refutation& refutation) const
   bool unknown = false;
   for (std::size_t j = 1; j < schema_->assertions; ++j) {
     if (cited[j] && by_axiom_[j]) {
-      used.insert(statements_[*by_axiom_[j]].part);
+      used.insert(by_axiom_[j]->part);
     }
     unknown = unknown || (cited[j] && !by_axiom_[j]);
   }
@@ -253,12 +245,8 @@ std::map<std::size_t, std::string> asserted_texts(std::string_view schema_text) 
 std::vector<bool> cited_axioms(const Schema& schema, const Refutation& refutation) {
   std::vector<bool> cited(schema.axioms.size());
   for (const DeltaSymbol& symbol : refutation.symbols) {
-    for (const Rule* rule : rules_of(symbol)) {
-      for (const Step& step : rule->steps) {
-        if (const auto* instance = std::get_if<Instance>(&step)) {
-          cited[number(instance->axiom)] = true;
-        }
-      }
+    for (const Instance* instance : steps_in<Instance>(symbol)) {
+      cited[number(instance->axiom)] = true;
     }
   }
   return cited;

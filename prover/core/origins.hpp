@@ -2,10 +2,11 @@
 // subformulas, and keep no macro.
 #pragma once
 
+#include <algorithm>
 #include <functional>
 #include <set>
 
-#include "common/certificate.hpp"
+#include "checker/messages/describe.hpp"
 
 namespace stabcert {
 
@@ -13,7 +14,6 @@ namespace stabcert {
 struct TopPart {
   Place place;
   std::string text;  // on one line
-  Literal literal;
 };
 
 // A formula that the text asserts once its outer conjunctions, ⋀ and macros are opened, such as
@@ -48,8 +48,7 @@ class Origins {
   const Schema* schema_;
   std::size_t own_symbols_ = 0;  // those of the text; further formulas make the others
   std::vector<TopPart> parts_;
-  std::vector<Statement> statements_;
-  std::vector<std::optional<std::size_t>> by_axiom_;
+  std::vector<std::optional<Statement>> by_axiom_;
   std::map<Literal, std::size_t> by_literal_;
 };
 
@@ -59,6 +58,27 @@ std::map<std::size_t, std::string> asserted_texts(std::string_view schema_text);
 
 // The comment of each line that has one, without its `//`, by line.
 std::map<std::size_t, std::string_view> comments_in(std::string_view schema_text);
+
+// The steps of one kind in a rule, or in all the rules of a symbol, in their order.
+template <typename Kind>
+std::vector<const Kind*> steps_in(const Rule& rule) {
+  std::vector<const Kind*> found;
+  for (const Step& step : rule.steps) {
+    if (const auto* wanted = std::get_if<Kind>(&step)) {
+      found.push_back(wanted);
+    }
+  }
+  return found;
+}
+
+template <typename Kind>
+std::vector<const Kind*> steps_in(const DeltaSymbol& symbol) {
+  std::vector<const Kind*> found;
+  for (const Rule* rule : rules_of(symbol)) {
+    std::ranges::copy(steps_in<Kind>(*rule), std::back_inserter(found));
+  }
+  return found;
+}
 
 // Whether some step cites it, for each axiom.
 std::vector<bool> cited_axioms(const Schema& schema, const Refutation& refutation);

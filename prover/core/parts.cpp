@@ -6,6 +6,7 @@
 
 #include "common/lexer.hpp"
 #include "prover/base/text.hpp"
+#include "prover/base/walks.hpp"
 
 namespace stabcert {
 namespace {
@@ -79,40 +80,30 @@ std::string declarations_for(std::string_view formula, const std::vector<TextDec
       unused.emplace(name, j);
     }
   }
-  std::set<std::size_t> needed;
-  for (std::vector<std::string_view> pending{formula}; !pending.empty();) {
-    const std::vector<Token> tokens = tokenise(pending.back());
-    pending.pop_back();
-    for (const Token& token : tokens) {
-      while (const auto found = unused.extract(token.text)) {
-        if (needed.insert(found.mapped()).second) {
-          pending.push_back(all[found.mapped()].text);
-        }
+  const auto mentioned_in = [&](std::string_view text) {
+    std::set<std::size_t> found;
+    for (const Token& token : tokenise(text)) {
+      while (const auto entry = unused.extract(token.text)) {
+        found.insert(entry.mapped());
       }
     }
-  }
-  std::string text;
-  for (const std::size_t j : needed) {
-    text += std::string(all[j].text) + "\n";
-  }
-  return text;
-}
-
-void add_conjuncts(const Expression& expression, std::vector<const Expression*>& found) {
-  if (expression.kind != Expression::Kind::conjunction) {
-    found.push_back(&expression);
-    return;
-  }
-  for (const Expression& operand : expression.operands) {
-    add_conjuncts(operand, found);
-  }
+    return found;
+  };
+  const std::set<std::size_t> needed = reachable_from(
+      mentioned_in(formula), [&](std::size_t j) { return mentioned_in(all[j].text); });
+  return join(needed, "", [&](std::size_t j) { return std::string(all[j].text) + "\n"; });
 }
 
 }  // namespace
 
 std::vector<const Expression*> conjuncts_in(const Expression& expression) {
+  if (expression.kind != Expression::Kind::conjunction) {
+    return {&expression};
+  }
   std::vector<const Expression*> found;
-  add_conjuncts(expression, found);
+  for (const Expression& operand : expression.operands) {
+    std::ranges::copy(conjuncts_in(operand), std::back_inserter(found));
+  }
   return found;
 }
 

@@ -16,7 +16,7 @@ Guard strongest(Guard conditions) {
   return conditions;
 }
 
-// Shows k ≥ c by putting k+c for k.
+// The paper writes the case k ≥ 1 as ν_{k+1}. So a condition k ≥ c gives way to k := k+c.
 void shift(Pattern& pattern, Variable k) {
   const auto bound = std::ranges::find(pattern.conditions, Linear(k).monomials, &Linear::monomials);
   if (bound == pattern.conditions.end() || bound->constant >= 0) {
@@ -30,6 +30,7 @@ void shift(Pattern& pattern, Variable k) {
   }
 }
 
+// `path` has the tests and divisions on the way to the rule, as they stand in the certificate.
 Pattern pattern_of(const Rule& rule, const Pattern& path, std::size_t arity) {
   Pattern pattern{&rule, rule.where, {}, {}};
   for (const auto& [dividend, value] : path.equations) {
@@ -95,18 +96,6 @@ std::vector<Pattern> patterns(const DeltaSymbol& symbol) {
   Pattern path;
   collect(symbol.cases, symbol.arity, path, found);
   return found;
-}
-
-std::vector<const Call*> calls_in(const std::vector<Pattern>& patterns) {
-  std::vector<const Call*> calls;
-  for (const Pattern& pattern : patterns) {
-    for (const Step& step : pattern.rule->steps) {
-      if (const auto* call = std::get_if<Call>(&step)) {
-        calls.push_back(call);
-      }
-    }
-  }
-  return calls;
 }
 
 }  // namespace stabcert

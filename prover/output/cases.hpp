@@ -28,7 +28,4 @@ struct Pattern {
 // Lower cases come first.
 std::vector<Pattern> patterns(const DeltaSymbol& symbol);
 
-// The calls that their rules make, in order.
-std::vector<const Call*> calls_in(const std::vector<Pattern>& patterns);
-
 }  // namespace stabcert

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "prover/base/formulas.hpp"
 #include "prover/base/walks.hpp"
 
 namespace stabcert {
@@ -9,63 +10,42 @@ namespace {
 
 constexpr std::size_t max_size_in_place = 16;
 
-// Writes what a name stands for, with negations pushed inwards.
-class Formulas {
- public:
-  Formulas(const Schema& schema, std::size_t arity, Mentioned& mentioned)
-      : schema_(&schema), notation_(schema, arity, &mentioned) {}
+bool is_connective(const Schema& schema, SymbolId id) {
+  return is_compound(schema, id) && !means<Iteration>(schema[id]);
+}
 
-  [[nodiscard]] const Notation& notation() const { return notation_; }
-
-  // Of a Conjunction, an Xor or an Iteration.
-  [[nodiscard]] Math meaning(const Literal& name) const {
-    const Symbol& symbol = (*schema_)[name.atom.symbol];
-    if (means<Iteration>(symbol)) {
-      const auto [range, body] = notation_.iteration(name, 0);
-      return range + " " + operand(body);
-    }
-    const bool exclusive = means<Xor>(symbol);
-    const std::vector<Math> pieces = mapped(operands(symbol.meaning), [&](const Literal& each) {
-      return operand(instantiate(name.negative && !exclusive ? ~each : each, name.atom.indices));
-    });
-    if (exclusive) {
-      return join(pieces, name.negative ? " ↔ " : " ⊕ ");
-    }
-    return join(pieces, name.negative ? " ∨ " : " ∧ ");
+// Takes one unit of room for each connective and atom, and says whether there was enough.
+bool fits(const Schema& schema, SymbolId id, std::size_t& room) {
+  const auto* conjunction = std::get_if<Conjunction>(&schema[id].meaning);
+  if (room == 0 || (conjunction != nullptr && conjunction->operands.size() > room)) {
+    return false;
   }
+  --room;
+  const auto fits_too = [&](const Literal& each) { return fits(schema, each.atom.symbol, room); };
+  return !is_connective(schema, id) || std::ranges::all_of(operands(schema[id].meaning), fits_too);
+}
 
-  // The literal itself, or its meaning if that is small.
-  [[nodiscard]] Math formula(const Literal& literal) const {
-    std::size_t room = max_size_in_place;
-    return is_connective(literal.atom.symbol) && fits(literal.atom.symbol, room)
-               ? meaning(literal)
-               : notation_.literal(literal);
+// The literal, or with negations pushed inwards what it stands for: if that is small, or `opened`.
+Math legend_text(const Schema& schema, const Notation& notation, const Literal& literal,
+                 bool opened = false) {
+  const SymbolId id = literal.atom.symbol;
+  std::size_t room = max_size_in_place;
+  if (!opened && !(is_connective(schema, id) && fits(schema, id, room))) {
+    return notation.literal(literal);
   }
-
- private:
-  [[nodiscard]] bool is_connective(SymbolId id) const {
-    return id != SymbolId{} && means<Conjunction, Xor>((*schema_)[id]);
+  const auto operand = [&](const Literal& each) {
+    return bracketed(legend_text(schema, notation, each));
+  };
+  if (means<Iteration>(schema[id])) {
+    const auto [range, body] = notation.iteration(literal, 0);
+    return range + " " + operand(body);
   }
-
-  // Takes one unit of room for each connective and atom, and says whether there was enough.
-  bool fits(SymbolId id, std::size_t& room) const {
-    const auto* conjunction = std::get_if<Conjunction>(&(*schema_)[id].meaning);
-    if (room == 0 || (conjunction != nullptr && conjunction->operands.size() > room)) {
-      return false;
-    }
-    --room;
-    return !is_connective(id) ||
-           std::ranges::all_of(operands((*schema_)[id].meaning),
-                               [&](const Literal& each) { return fits(each.atom.symbol, room); });
+  const Clause inner = operands_of(schema, literal.atom);
+  if (means<Xor>(schema[id])) {
+    return join(inner, literal.negative ? " ↔ " : " ⊕ ", operand);
   }
-
-  [[nodiscard]] Math operand(const Literal& literal) const {
-    return bracketed_disjunction(std::vector{formula(literal)});
-  }
-
-  const Schema* schema_;
-  Notation notation_;
-};
+  return literal.negative ? join(complements(inner), " ∨ ", operand) : join(inner, " ∧ ", operand);
+}
 
 std::size_t negations(const Math& math) {
   std::size_t count = 0;
@@ -76,17 +56,17 @@ std::size_t negations(const Math& math) {
 }
 
 std::vector<Explanation> explanations_of(const Schema& schema, SymbolId id, Mentioned& mentioned) {
-  const Symbol& symbol = schema[id];
-  const Formulas formulas(schema, symbol.arity, mentioned);
-  const Notation& notation = formulas.notation();
-  if (means<Recursion>(symbol)) {
-    return mapped(defining_rules(schema, id), [&](const auto& rule) {
-      return Explanation{id, notation.literal(rule.first), formulas.formula(rule.second)};
-    });
+  const Notation notation(schema, schema[id].arity, &mentioned);
+  const auto entry = [&](const Literal& name, const Literal& meaning, bool opened) {
+    return Explanation{id, notation.literal(name), legend_text(schema, notation, meaning, opened)};
+  };
+  if (means<Recursion>(schema[id])) {
+    const auto [base, step] = defining_rules(schema, id);
+    return {entry(base.first, base.second, false), entry(step.first, step.second, false)};
   }
-  const Literal name{{id, locals(symbol.arity)}};
-  const Explanation positive{id, notation.literal(name), formulas.meaning(name)};
-  const Explanation negative{id, notation.literal(~name), formulas.meaning(~name)};
+  const Literal name{{id, locals(schema[id].arity)}};
+  const Explanation positive = entry(name, name, true);
+  const Explanation negative = entry(~name, ~name, true);
   return {negations(negative.meaning) < negations(positive.meaning) ? negative : positive};
 }
 

@@ -10,6 +10,8 @@ struct Explanation {
   SymbolId symbol{};
   Math name;  // negated where that reads better: ¬#7 := a ∨ b
   Math meaning;
+
+  [[nodiscard]] Math text() const { return name + " := " + meaning; }
 };
 
 // Explains the names, and those that their explanations mention, in the order of their numbers.

@@ -36,6 +36,21 @@ bool is_name(const Symbol& symbol) {
   return !means<Inequality, Equality, Proposition, Declared>(symbol);
 }
 
+bool is_compound(const Schema& schema, SymbolId id) {
+  return id != SymbolId{} && means<Conjunction, Xor, Iteration>(schema[id]);
+}
+
+Clause complements(Clause literals) {
+  for (Literal& literal : literals) {
+    literal.negative = !literal.negative;
+  }
+  return literals;
+}
+
+Clause clause_with(const Clause& clause, std::span<const Linear> arguments) {
+  return mapped(clause, [&](const Literal& literal) { return instantiate(literal, arguments); });
+}
+
 bool is_truth_valued(const Symbol& symbol) {
   const auto* declared = std::get_if<Declared>(&symbol.meaning);
   return declared == nullptr || declared->range == "Bool";
@@ -77,6 +92,13 @@ Term Notation::instance(const Term& term, std::span<const Linear> indices) const
   return map_indices(term, [&](const Linear& expression) { return instance(expression, indices); });
 }
 
+Term Notation::bounded(const Atom& atom) const {
+  const Meaning& meaning = (*schema_)[atom.symbol].meaning;
+  const auto* comparison = std::get_if<Comparison>(&meaning);
+  return comparison != nullptr ? Term{{}, instance(comparison->condition, atom.indices)}
+                               : instance(std::get<Inequality>(meaning).term, atom.indices);
+}
+
 Math Notation::variable(Variable variable) const {
   const auto& parameters = schema_->parameters;
   if (!is_local(variable)) {
@@ -90,12 +112,15 @@ Math Notation::variable(Variable variable) const {
   // from `counter`. A variable is of the kind whose start is nearer.
   const std::size_t position = slot(variable) - max_parameters;
   const std::size_t depth = slot(counter) - slot(variable);
-  std::string name = depth == 0 ? "i" : last_local_;
+  const bool k_is_width =
+      spellings_ != nullptr && !spellings_->empty() && std::ranges::count(parameters, "k") != 0;
+  const std::string last = k_is_width ? "j" : "k";  // as in a translation from SMT-LIB
+  std::string name = depth == 0 ? "i" : last;
   if (depth > 0 && depth < position) {
     std::vector<std::string> letters{"j", "u", "v", "w", "r", "s", "t"};
     std::erase_if(letters, [&](const std::string& letter) {
       const auto next = schema_->by_spelling.lower_bound({letter, 0});
-      return is_taken(letter) || letter == last_local_ ||
+      return is_taken(letter) || letter == last ||
              (next != schema_->by_spelling.end() && next->first.first == letter);
     });
     name = depth <= letters.size() ? letters[depth - 1] : "j" + std::to_string(depth);
@@ -115,6 +140,10 @@ Math Notation::linear(const Linear& expression) const {
   return SumText().plus(expression, [this](Variable name) { return variable(name); });
 }
 
+Math Notation::equation(const Linear& left, const Linear& right) const {
+  return linear(left) + " = " + linear(right);
+}
+
 Math Notation::indices(std::span<const Linear> expressions) const {
   const auto text = [this](const Linear& each) { return linear(each); };
   return expressions.empty() ? "" : subscript(join(expressions, ",", text));
@@ -123,7 +152,7 @@ Math Notation::indices(std::span<const Linear> expressions) const {
 std::pair<Math, Literal> Notation::iteration(const Literal& name, std::size_t depth) const {
   const auto& [low, body] = std::get<Iteration>((*schema_)[name.atom.symbol].meaning);
   std::vector<Linear> inner = name.atom.indices;
-  inner.back() = counter_at(depth);
+  inner.back() = static_cast<Variable>(slot(counter) - depth);
   const Math range = linear(inner.back()) + "=" + linear(instance(low, inner)) + ".." +
                      linear(name.atom.indices.back());
   return {(name.negative ? "⋁" : "⋀") + subscript(range),
@@ -157,11 +186,9 @@ Math Notation::term(const Term& term) const {
     // A named quotient is written out. A term with many cases keeps its name.
     if (const auto named = schema_->named_terms.find(application.head.symbol);
         named != schema_->named_terms.end() && named->second.value.cases.size() == 1) {
-      const Piecewise& value = named->second.value;
-      const Math dividend =
-          this->term(instance(value.cases[0].numerator, application.head.indices));
-      sum.add(coefficient, "(" + bracketed_disjunction({&dividend, 1}) + " / " +
-                               std::to_string(value.denominator) + ")");
+      const auto& [cases, denominator, sort] = named->second.value;
+      const Math dividend = this->term(instance(cases[0].numerator, application.head.indices));
+      sum.add(coefficient, "(" + bracketed(dividend) + " / " + std::to_string(denominator) + ")");
       continue;
     }
     const Math arguments =
@@ -201,26 +228,21 @@ Math Notation::guard(const Guard& conditions) const {
 
 Math Notation::literal(const Literal& literal) const {
   const std::vector<Linear>& at = literal.atom.indices;
-  const Meaning& meaning = (*schema_)[literal.atom.symbol].meaning;
+  const Symbol& symbol = (*schema_)[literal.atom.symbol];
   if (literal.atom.symbol == SymbolId{}) {
     return literal.negative ? "⊥" : "⊤";
   }
   // For a person, multiple_of_3 at k is k % 3 = 0. Beside clauses, where nothing is respelt, it is
   // a name like any other.
-  if (const auto period = period_of((*schema_)[literal.atom.symbol]);
-      period && spellings_ != nullptr) {
-    const Math index = linear(at[0]);
-    return (at[0].monomials.size() + (at[0].constant != 0 ? 1 : 0) > 1 ? "(" + index + ")"
-                                                                       : index) +
-           " % " + std::to_string(*period) + (literal.negative ? " ≠ 0" : " = 0");
+  if (const auto period = period_of(symbol); period && spellings_ != nullptr) {
+    const bool is_sum = at[0].monomials.size() + (at[0].constant != 0 ? 1 : 0) > 1;
+    return (is_sum ? "(" + linear(at[0]) + ")" : linear(at[0])) + " % " + std::to_string(*period) +
+           (literal.negative ? " ≠ 0" : " = 0");
   }
-  if (const auto* comparison = std::get_if<Comparison>(&meaning)) {
-    return inequality({{}, instance(comparison->condition, at)}, literal.negative);
+  if (means<Comparison, Inequality>(symbol)) {
+    return inequality(bounded(literal.atom), literal.negative);
   }
-  if (const auto* bound = std::get_if<Inequality>(&meaning)) {
-    return inequality(instance(bound->term, at), literal.negative);
-  }
-  if (const auto* equality = std::get_if<Equality>(&meaning)) {
+  if (const auto* equality = std::get_if<Equality>(&symbol.meaning)) {
     Term left = instance(equality->left, at);
     Term right = instance(equality->right, at);
     const auto is_bare = [](const Term& side) {
@@ -251,9 +273,12 @@ Math disjunction(std::span<const Math> operands) {
   return operands.empty() ? "⊥" : join(operands, " ∨ ");
 }
 
+Math bracketed(const Math& text) {
+  return text.find(' ') == Math::npos ? text : "(" + text + ")";
+}
+
 Math bracketed_disjunction(std::span<const Math> operands) {
-  const Math bare = disjunction(operands);
-  return bare.find(' ') == Math::npos ? bare : "(" + bare + ")";
+  return bracketed(disjunction(operands));
 }
 
 std::string atom_word(const Schema& schema, SymbolId symbol, std::span<const Integer> indices) {
@@ -267,7 +292,6 @@ std::string atom_word(const Schema& schema, SymbolId symbol, std::span<const Int
 
 std::string parameter_text(const Schema& schema, std::span<const Integer> values) {
   std::vector<std::string> pieces;
-  pieces.reserve(values.size());
   for (std::size_t j = 0; j < values.size(); ++j) {
     pieces.push_back(schema.parameters[j] + " = " + std::to_string(values[j]));
   }

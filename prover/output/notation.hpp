@@ -1,4 +1,6 @@
-// Indices, terms, literals and clauses in the notation of the papers.
+// Indices, terms, literals and clauses in the notation of the papers: ¬p_{k+1} ∨ 2a_k ≥ 1. All text
+// for people goes through this. clausal/formula_text.hpp is apart because its text is read back, so
+// it must keep to the input language and may not turn a formula round to read better.
 #pragma once
 
 #include <array>
@@ -26,6 +28,15 @@ using Spellings = std::map<std::string, Respelling>;  // by the symbol's own spe
 bool is_name(const Symbol& symbol);
 bool is_theory_atom(const Symbol& symbol);
 
+// Whether it is the name of a ∧, a ⊕ or a ⋀, and not ⊤.
+bool is_compound(const Schema& schema, SymbolId id);
+
+// ¬ of each literal.
+Clause complements(Clause literals);
+
+// The clause with these arguments for its locals.
+Clause clause_with(const Clause& clause, std::span<const Linear> arguments);
+
 // Whether it is a proposition, or is declared with values of sort Bool.
 bool is_truth_valued(const Symbol& symbol);
 
@@ -38,13 +49,9 @@ std::array<std::pair<Literal, Literal>, 2> defining_rules(const Schema& schema, 
 
 class Notation {
  public:
-  // A variable for the counter of an iteration that is being written. It is called i.
+  // A variable for the counter of an iteration that is being written. It is called i. One inside
+  // `depth` others is the variable `counter - depth`, and is called j, u, v, ...
   static constexpr Variable counter = static_cast<Variable>(UINT32_MAX);
-
-  // The counter of an iteration inside `depth` others: `counter`, then j, j2, ...
-  static constexpr Variable counter_at(std::size_t depth) {
-    return static_cast<Variable>(UINT32_MAX - depth);
-  }
 
   // For the locals of a symbol with this arity: the last is called k, and the others m, l, ... A
   // letter that the schema uses is avoided. The names that get written are added to `mentioned`.
@@ -59,11 +66,9 @@ class Notation {
   // the notation.
   void respell(const Spellings* spellings) { spellings_ = spellings; }
 
-  // From now on, the last of the first locals is called this, and not k.
-  void call_last_local(std::string name) { last_local_ = std::move(name); }
-
   [[nodiscard]] Math linear(const Linear& expression) const;
   [[nodiscard]] Math indices(std::span<const Linear> expressions) const;  // as a subscript
+  [[nodiscard]] Math equation(const Linear& left, const Linear& right) const;
   [[nodiscard]] Math guard(const Guard& conditions) const;
   [[nodiscard]] Math literal(const Literal& literal) const;
   [[nodiscard]] Math clause(const Clause& clause) const;
@@ -74,12 +79,15 @@ class Notation {
   [[nodiscard]] std::pair<Math, Literal> iteration(const Literal& name, std::size_t depth) const;
 
   // A piece of a symbol's meaning at these indices, with the equations applied to its parameters.
-  [[nodiscard]] Linear instance(const Linear& expression, std::span<const Linear> indices) const;
   [[nodiscard]] Literal instance(Literal literal, std::span<const Linear> indices) const;
-  [[nodiscard]] Term instance(const Term& term, std::span<const Linear> indices) const;
+
+  // Likewise the term t of a comparison or an inequality t ≥ 0, at the atom's indices.
+  [[nodiscard]] Term bounded(const Atom& atom) const;
   [[nodiscard]] Math inequality(const Term& term, bool negative) const;  // term ≥ 0, or term < 0
 
  private:
+  [[nodiscard]] Linear instance(const Linear& expression, std::span<const Linear> indices) const;
+  [[nodiscard]] Term instance(const Term& term, std::span<const Linear> indices) const;
   [[nodiscard]] Math variable(Variable variable) const;
   [[nodiscard]] Math atom(const Atom& atom) const;
   [[nodiscard]] Math term(const Term& term) const;
@@ -89,11 +97,12 @@ class Notation {
   Mentioned* mentioned_;
   std::vector<Equation> equations_;
   const Spellings* spellings_ = nullptr;
-  std::string last_local_ = "k";
 };
 
-// The operands joined by ∨, and ⊥ for none. As an operand itself, it is in brackets if it needs
-// any.
+// In brackets, if it has a space.
+Math bracketed(const Math& text);
+
+// The operands joined by ∨, and ⊥ for none.
 Math disjunction(std::span<const Math> operands);
 Math bracketed_disjunction(std::span<const Math> operands);
 

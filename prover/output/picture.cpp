@@ -316,7 +316,7 @@ std::string tableau_dot(const Schema& schema, const std::vector<ClosedTableau>& 
   }
   std::vector<Math> caption{"", prose(detail.caption)};
   for (const Explanation& entry : legend(schema, mentioned)) {
-    caption.push_back(entry.name + " := " + entry.meaning);
+    caption.push_back(entry.text());
   }
   return "digraph tableau {\n  graph [fontname=\"DejaVu Sans\", fontsize=12, ranksep=0.3, "
          "pad=0.2, " +

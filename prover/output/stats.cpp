@@ -52,17 +52,25 @@ struct RuleCounts {
   }
 };
 
-bool is_exploded(const Tableau& tableau, std::size_t layer) {
-  return tableau[tableau.layers[layer].explosion].rule == Expansion::explosion;
+// The different layers of a tableau, by rising rank.
+std::vector<Layer> different_layers(const Tableau& tableau) {
+  std::vector<Layer> layers;
+  std::set<Layer> seen;
+  for (const std::size_t layer : ranks(tableau).order) {
+    if (seen.insert(tableau.layers[layer].literals).second) {
+      layers.push_back(tableau.layers[layer].literals);
+    }
+  }
+  return layers;
 }
 
-void add_counts(std::vector<std::string>& lines, const std::vector<ClosedTableau>& tableaux,
-                std::size_t lemmas) {
+void add_counts(std::vector<std::string>& lines, const std::vector<ClosedTableau>& tableaux) {
   RuleCounts counts;
   auto& uses = counts.uses;
   std::size_t loops = 0;
   std::size_t global_loops = 0;
   std::size_t depth = 0;
+  std::size_t lemmas = 0;
   for (const auto& [system, tableau] : tableaux) {
     const std::size_t closed_globally = uses[Expansion::global_loop];
     counts.add(system, tableau);
@@ -72,8 +80,10 @@ void add_counts(std::vector<std::string>& lines, const std::vector<ClosedTableau
     const std::size_t again = std::exchange(uses[Expansion::loop], 0) - found.order.size();
     loops += tableau.global ? 0 : again;
     for (const std::size_t layer : found.order) {
-      depth = std::max(depth, is_exploded(tableau, layer) ? found.of_layer[layer] + 1 : 0);
+      const bool explodes = tableau[tableau.layers[layer].explosion].rule == Expansion::explosion;
+      depth = std::max(depth, explodes ? found.of_layer[layer] + 1 : 0);
     }
+    lemmas += different_layers(tableau).size();
   }
   const std::size_t looping_leaves = loops + std::exchange(uses[Expansion::global_loop], 0);
   std::size_t applications = loops + global_loops;
@@ -96,18 +106,6 @@ void add_counts(std::vector<std::string>& lines, const std::vector<ClosedTableau
                              count_line("unfolding depth", depth), count_line("lemmas", lemmas)});
 }
 
-// The different layers of a tableau, by rising rank.
-std::vector<Layer> different_layers(const Tableau& tableau) {
-  std::vector<Layer> layers;
-  std::set<Layer> seen;
-  for (const std::size_t layer : ranks(tableau).order) {
-    if (seen.insert(tableau.layers[layer].literals).second) {
-      layers.push_back(tableau.layers[layer].literals);
-    }
-  }
-  return layers;
-}
-
 // The lemma of a layer is its negation.
 void add_lemmas(std::vector<std::string>& lines, const Schema& schema,
                 const std::vector<ClosedTableau>& tableaux) {
@@ -122,7 +120,7 @@ void add_lemmas(std::vector<std::string>& lines, const Schema& schema,
     }
   }
   for (const Explanation& entry : legend(schema, mentioned)) {
-    lines.push_back("  where " + to_text(entry.name + " := " + entry.meaning));
+    lines.push_back("  where " + to_text(entry.text()));
   }
 }
 
@@ -139,11 +137,7 @@ std::vector<std::string> statistics(const Outcome& outcome) {
             : "no rules are counted: there is no closed tableau");
     return lines;
   }
-  std::size_t lemmas = 0;
-  for (const ClosedTableau& closed : outcome.record.tableaux) {
-    lemmas += different_layers(closed.tableau).size();
-  }
-  add_counts(lines, outcome.record.tableaux, lemmas);
+  add_counts(lines, outcome.record.tableaux);
   if (outcome.certificate) {
     add_lemmas(lines, outcome.certificate->schema, outcome.record.tableaux);
   }

@@ -1,6 +1,9 @@
+// Walks through the terms of theory atoms.
 #pragma once
 
-#include "common/schema.hpp"
+#include <algorithm>
+
+#include "prover/base/formulas.hpp"
 
 namespace stabcert {
 
@@ -27,6 +30,20 @@ inline std::vector<Term> terms_of(const Meaning& meaning) {
   }
   const auto* equality = std::get_if<Equality>(&meaning);
   return equality == nullptr ? std::vector<Term>{} : std::vector{equality->left, equality->right};
+}
+
+// Whether no summand is of sort Real, so that term > 0 is term ≥ 1.
+inline bool is_whole(const Schema& schema, const Term& term) {
+  return std::ranges::none_of(term.summands, [&](const Summand& summand) {
+    return profile_of(schema, summand.application.head).range == "Real";
+  });
+}
+
+// Over whole numbers, opposite(term) ≥ 0 holds exactly where term ≥ 0 does not.
+inline Term opposite(const Term& term) {
+  Term result{{}, -1};
+  add_multiple(result, -1, term);
+  return result;
 }
 
 // Visits the applications in a term, those in arguments too.

@@ -36,8 +36,7 @@ void check_fits_a_page(const std::string& text) {
 class ReasonCheck {
  public:
   explicit ReasonCheck(const Certificate& certificate)
-      : origins_(certificate.schema),
-        claims_(certificate.schema, std::get<Refutation>(certificate.evidence)) {
+      : claims_(certificate.schema, std::get<Refutation>(certificate.evidence)) {
     for (const Pattern& pattern : claims_.cases(claims_.goal())) {
       check(claims_.symbol(claims_.goal()), pattern, {}, {{claims_.goal(), 0}},
             &pattern - claims_.cases(claims_.goal()).data());
@@ -61,8 +60,7 @@ class ReasonCheck {
              std::ptrdiff_t which) {
     Reasons reasons;
     for (const auto& [id, conclusion] : conclusions) {
-      add_reasons(claims_, origins_, id, claims_.cases(id).begin()[which], {&conclusion, 1},
-                  reasons);
+      add_reasons(claims_, id, claims_.cases(id).begin()[which], {&conclusion, 1}, reasons);
     }
     Schema& schema = claims_.schema();
     const std::size_t parameters = schema.parameters.size();
@@ -119,7 +117,6 @@ class ReasonCheck {
     }
   }
 
-  Origins origins_;
   Claims claims_;
 };
 

@@ -1,28 +1,11 @@
-#include "prover/output/explain/argument.hpp"
-
+// A refutation told claim by claim: each with its cases, and then the contradiction.
 #include <algorithm>
 #include <array>
 
-#include "prover/output/explain/outline.hpp"
+#include "prover/output/explain/telling.hpp"
 
 namespace stabcert::explanation {
 namespace {
-
-constexpr Detail everything{.all = true};
-
-// Ever less detail. The short form takes the first of these with which it fits the page.
-constexpr auto details = std::to_array<Detail>({
-    {Detail::Proofs::rows, 12, 12, 6, 8, 8, 12},
-    {Detail::Proofs::labels, 12, 12, 4, 8, 8, 8},
-    {Detail::Proofs::together, 14, 16, 4, 8, 8, 8},
-    {Detail::Proofs::together, 8, 14, 3, 8, 8, 6},
-    {Detail::Proofs::together, 4, 12, 3, 8, 8, 5},
-    {Detail::Proofs::together, 0, 12, 3, 8, 8, 5},
-    {Detail::Proofs::together, 0, 8, 2, 8, 3, 4},
-    {Detail::Proofs::together, 0, 4, 2, 6, 1, 3},
-    {Detail::Proofs::together, 0, 2, 2, 3, 0, 2},
-    {Detail::Proofs::together, 0, 1, 1, 1, 0, 1},
-});
 
 // A longer formula of a claim is written again in its proof only if there is room.
 constexpr std::size_t max_repeated_width = 48;
@@ -32,7 +15,7 @@ constexpr std::size_t max_steps_walked = 20'000'000;
 
 class Argument : Telling {
  public:
-  Argument(Material& material, const Detail& detail) : Telling(material, detail) {}
+  using Telling::Telling;
 
   std::vector<std::string> lines() && {
     const std::size_t count = claims_.all().size();
@@ -66,29 +49,24 @@ class Argument : Telling {
       head += " If " + range + ":";
     }
     sheet_.gap();
-    const std::size_t shown = std::min(claim.parts.size(), detail_.parts);
     if (claim.parts.size() == 1) {
       sheet_.line(0, head + "  " + wording.clause(claim.parts[0].clause));
     } else {
       sheet_.line(0, head);
-      for (std::size_t j = 0; j < shown; ++j) {
+      write_some(claim.parts.size(), detail_.parts, 4, "formula", [&](std::size_t j) {
         sheet_.line(4, mark({position, j}) + wording.clause(claim.parts[j].clause));
-      }
-      more(4, claim.parts.size() - shown, "formula");
+      });
     }
     abridged_ = abridged_ || !with_proof;
     const std::size_t cases = with_proof ? claims_.cases(claim.first).size() : 0;
-    for (std::size_t j = 0; j < std::min(cases, detail_.cases); ++j) {
-      write_case(position, j);
-    }
-    more(2, cases - std::min(cases, detail_.cases), "case");
+    write_some(cases, detail_.cases, 2, "case", [&](std::size_t j) { write_case(position, j); });
   }
 
   // "n = 2m+1, m ≥ 3", or "k = 0". A shift of k is no condition: it shows in the formulas.
   static Math case_text(const Wording& wording, std::size_t arity, const Pattern& pattern) {
     std::vector<Math> pieces;
     const auto equation = [&](const Linear& left, const Linear& right) {
-      const Math text = wording.notation().linear(left) + " = " + wording.notation().linear(right);
+      const Math text = wording.notation().equation(left, right);
       if (std::ranges::find(pieces, text) == pieces.end()) {
         pieces.push_back(text);
       }
@@ -125,7 +103,7 @@ class Argument : Telling {
     std::vector<Reasons> reasons(apart ? claim.parts.size() : 1);
     for (const auto& [key, results] : walks) {
       const auto [list, symbol] = key;
-      add_reasons(claims_, origins_, symbol, claims_.cases(symbol)[which], results, reasons[list]);
+      add_reasons(claims_, symbol, claims_.cases(symbol)[which], results, reasons[list]);
     }
     const Math head = case_head(position, pattern, wording, reasons);
     const auto goal = [&](std::size_t part) {
@@ -191,13 +169,11 @@ class Argument : Telling {
         arguments.back().coefficient(local(claim.arity - 1)) != 0) {
       return "At " + wording.notation().linear(arguments.back()) + suffix;
     }
-    const bool is_base = claim.arity > 0 && is_induction(claim);
+    // A symbol that calls itself must have a measure that is no constant.
+    const bool is_base =
+        claim.arity > 0 &&
+        !std::ranges::all_of(claims_.symbol(claim.first).measure, &Linear::is_constant);
     return condition.empty() ? "Proof." : (is_base ? "Base, " : "Case ") + condition + ".";
-  }
-
-  // Whether its symbols have a measure that is no constant, as one that calls itself must.
-  [[nodiscard]] bool is_induction(const Claim& claim) const {
-    return !std::ranges::all_of(claims_.symbol(claim.first).measure, &Linear::is_constant);
   }
 
   // Single values of a parameter are mostly the small ones that the induction leaves out. Where
@@ -208,7 +184,7 @@ class Argument : Telling {
       return pattern.equations.size() == 1 &&
              pattern.equations[0].first == parameter(main_parameter(schema_)) &&
              pattern.equations[0].second.is_constant() && pattern.conditions.empty() &&
-             calls_in({pattern}).empty();
+             steps_in<Call>(*pattern.rule).empty();
     };
     const auto singles = static_cast<std::size_t>(std::ranges::count_if(cases, is_single));
     const bool lumped = !detail_.all && (singles > 2 || cases.size() > detail_.cases);
@@ -232,37 +208,22 @@ class Argument : Telling {
                          " the instance is refuted directly, without a claim.");
       abridged_ = true;
     }
-    for (const Pattern* pattern : std::span(told).first(std::min(told.size(), detail_.cases))) {
-      const Wording wording(lexicon_, 0, pattern->substitution);
+    write_some(told.size(), detail_.cases, 2, "case", [&](std::size_t j) {
+      const Wording wording(lexicon_, 0, told[j]->substitution);
       Reasons reasons;
-      add_reasons(claims_, origins_, claims_.goal(), *pattern, std::array<std::size_t, 1>{0},
-                  reasons);
-      const Math condition = case_text(wording, 0, *pattern);
+      add_reasons(claims_, claims_.goal(), *told[j], std::array<std::size_t, 1>{0}, reasons);
+      const Math condition = case_text(wording, 0, *told[j]);
       write_reasons(cases.size() > 1 ? 2 : 0,
                     cases.size() > 1 ? "If " + condition + ", a " : "Conclusion. A ",
                     "contradiction", reasons, wording);
-    }
-    more(2, told.size() - std::min(told.size(), detail_.cases), "case");
+    });
   }
 };
 
 }  // namespace
 
-std::vector<std::string> argument(const Schema& schema, const Refutation& refutation, bool all) {
-  Material material{refutation, Origins(schema), glossary_of(schema, all),
-                    Claims(schema, refutation)};
-  if (all) {
-    return Argument(material, everything).lines();
-  }
-  std::vector<std::string> lines;
-  for (const Detail& detail : details) {
-    lines = has_lemmas(material.claims) ? outline(material, detail)
-                                        : Argument(material, detail).lines();
-    if (lines.size() <= page_height) {
-      break;
-    }
-  }
-  return lines;
+std::vector<std::string> argument(Claims& claims, const Glossary& glossary, const Detail& detail) {
+  return Argument(claims, glossary, detail).lines();
 }
 
 }  // namespace stabcert::explanation

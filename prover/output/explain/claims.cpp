@@ -4,10 +4,9 @@
 
 #include "common/entailment.hpp"
 #include "common/names.hpp"
-#include "prover/base/text.hpp"
 #include "prover/base/walks.hpp"
-#include "prover/core/origins.hpp"
-#include "prover/output/explain/wording.hpp"
+#include "prover/output/notation.hpp"
+#include "prover/output/terms.hpp"
 
 namespace stabcert::explanation {
 namespace {
@@ -23,9 +22,8 @@ std::optional<Term> bounded_term(const Schema& schema, const Literal& literal) {
       (literal.negative && !is_whole(schema, bound->term))) {
     return std::nullopt;
   }
-  Term term{{}, literal.negative ? -1 : 0};
-  add_multiple(term, literal.negative ? -1 : 1, instantiate(bound->term, literal.atom.indices));
-  return term;
+  const Term term = instantiate(bound->term, literal.atom.indices);
+  return literal.negative ? opposite(term) : term;
 }
 
 // t = 0, with the summands on the side where they are positive.
@@ -157,50 +155,50 @@ std::vector<Merged> merge_clauses(Schema& schema, const std::vector<Clause>& cla
   return result;
 }
 
-Claims::Claims(Schema schema, const Refutation& refutation)
-    : schema_(std::move(schema)), refutation_(&refutation), places_(refutation.symbols.size()) {
+Claims::Claims(const Schema& schema, const Refutation& refutation)
+    : schema_(schema),
+      refutation_(&refutation),
+      origins_(schema),
+      places_(refutation.symbols.size()) {
   find_asserted();
-  std::vector<std::vector<Clause>> statements;
   for (const DeltaSymbol& each : refutation.symbols) {
-    cases_.push_back(patterns(each));
-    // A base comes before its step.
-    std::ranges::stable_partition(cases_.back(), [&](const Pattern& pattern) {
-      return std::ranges::none_of(calls_in({pattern}), [&](const Call* call) {
+    // A base comes before its step. In the entry, so does an instance that is refuted directly.
+    std::ranges::stable_partition(cases_.emplace_back(patterns(each)), [&](const Pattern& pattern) {
+      return std::ranges::none_of(steps_in<Call>(*pattern.rule), [&](const Call* call) {
         return &symbol(call->callee) == &each || &each == &refutation.symbols[0];
       });
     });
-    std::vector<Clause>& clauses = statements.emplace_back();
-    for (const Conclusion& conclusion : each.contract.conclusions) {
-      clauses.push_back(statement(each.contract, conclusion));
-    }
+    statements_.push_back(mapped(each.contract.conclusions, [&](const Conclusion& conclusion) {
+      return statement(each.contract, conclusion);
+    }));
   }
-  assign_roles(statements);
+  assign_roles();
   // An entry that only calls one symbol for the empty clause adds nothing to tell.
-  if (const std::vector<const Call*> calls = calls_in(cases_[0]);
+  if (const std::vector<const Call*> calls = steps_in<Call>(refutation.symbols[0]);
       cases_[0].size() == 1 && calls.size() == 1 && calls[0]->arguments.empty() &&
       symbol(calls[0]->callee).contract.guard.empty() &&
-      statements[number(calls[0]->callee)] == std::vector<Clause>{{}}) {
+      statements_[number(calls[0]->callee)] == std::vector<Clause>{{}}) {
     goal_ = calls[0]->callee;
   }
-  gather_claims(statements);
+  gather_claims();
 }
 
-void Claims::assign_roles(const std::vector<std::vector<Clause>>& statements) {
+void Claims::assign_roles() {
   for (const DeltaSymbol& each : refutation_->symbols) {
     const auto evident = [&](const Clause& one) { return is_evident(each.contract.guard, one); };
     // The extractions call the symbol of a node δ or ν. Any other is a lemma, and worth stating.
     const bool is_node = each.name.starts_with("δ") || each.name.starts_with("ν");
-    roles_.push_back(std::ranges::all_of(statements[roles_.size()], evident)    ? Role::evident
+    roles_.push_back(std::ranges::all_of(statements_[roles_.size()], evident)   ? Role::evident
                      : is_node && std::holds_alternative<Rule>(each.cases.node) ? Role::passage
                                                                                 : Role::claim);
   }
   for (const DeltaId id : callees_first()) {
-    demote_bookkeeping(id, statements[number(id)]);
+    demote_bookkeeping(id);
   }
   // The reasons of a passage are told as its caller's, which works only if k is the same in both.
   // One that is called at other arguments, such as k-1, is a claim after all.
-  for (const std::vector<Pattern>& patterns : cases_) {
-    for (const Call* call : calls_in(patterns)) {
+  for (const DeltaSymbol& each : refutation_->symbols) {
+    for (const Call* call : steps_in<Call>(each)) {
       if (role(call->callee) == Role::passage &&
           call->arguments != locals(call->arguments.size())) {
         roles_[number(call->callee)] = Role::claim;
@@ -211,26 +209,22 @@ void Claims::assign_roles(const std::vector<std::vector<Clause>>& statements) {
 
 // A checker of symbolic indices needs lemmas such as "m = k ∧ p_m → p_k", and "k ≤ n → p_k" for the
 // text's ⋀ p_i. A person does not.
-void Claims::demote_bookkeeping(DeltaId id, const std::vector<Clause>& statements) {
+void Claims::demote_bookkeeping(DeltaId id) {
   constexpr std::size_t max_evident_literals = 3;
   const Contract& contract = symbol(id).contract;
+  const std::vector<Clause>& statements = statements_[number(id)];
+  const auto is_told = [this](const Call* call) { return role(call->callee) != Role::evident; };
   if (!contract.premises.empty() || statements.size() != 1 || statements[0].empty() ||
-      statements[0].size() != contract.conclusions[0].clause.size()) {
+      statements[0].size() != contract.conclusions[0].clause.size() ||
+      std::ranges::any_of(steps_in<Call>(symbol(id)), is_told)) {
     return;
   }
   std::set<AxiomId> assertions;
-  for (const Pattern& pattern : cases(id)) {
-    for (const Step& step : pattern.rule->steps) {
-      const auto* call = std::get_if<Call>(&step);
-      const auto* instance = std::get_if<Instance>(&step);
-      if (instance != nullptr && number(instance->axiom) < schema_.assertions) {
-        assertions.insert(instance->axiom);
-      } else if (call != nullptr ? role(call->callee) != Role::evident
-                                 : instance != nullptr &&
-                                       !schema_[schema_[instance->axiom].clause[0].atom.symbol]
-                                            .spelling.empty()) {
-        return;
-      }
+  for (const Instance* instance : steps_in<Instance>(symbol(id))) {
+    if (number(instance->axiom) < schema_.assertions) {
+      assertions.insert(instance->axiom);
+    } else if (!schema_[schema_[instance->axiom].clause[0].atom.symbol].spelling.empty()) {
+      return;  // the rule of a defined symbol is worth telling
     }
   }
   const bool has_guard = std::ranges::any_of(statements[0], [this](const Literal& literal) {
@@ -244,7 +238,7 @@ void Claims::demote_bookkeeping(DeltaId id, const std::vector<Clause>& statement
   }
 }
 
-void Claims::gather_claims(const std::vector<std::vector<Clause>>& statements) {
+void Claims::gather_claims() {
   std::map<ClaimKey, std::size_t> shared;
   std::vector<std::vector<DeltaId>> members;
   for (const DeltaId id : callees_first()) {
@@ -264,7 +258,7 @@ void Claims::gather_claims(const std::vector<std::vector<Clause>>& statements) {
     std::vector<Clause> clauses;
     std::vector<std::pair<DeltaId, std::size_t>> conclusions;
     for (const DeltaId id : ids) {
-      for (const Clause& clause : statements[number(id)]) {
+      for (const Clause& clause : statements_[number(id)]) {
         clauses.push_back(clause);
         conclusions.emplace_back(id, places_[number(id)].size());
         places_[number(id)].emplace_back();
@@ -337,10 +331,9 @@ Clause Claims::statement(const Contract& contract, const Conclusion& conclusion)
 // Whether the clause says only that ⋀_{i=1..k} p_i implies one of its p_i, or a shorter such ⋀.
 bool Claims::is_evident(const Guard& guard, const Clause& clause) const {
   for (std::size_t j = 0; clause.size() == 2 && j < 2; ++j) {
-    const Atom& whole = clause[j].atom;
+    const Literal whole = ~clause[j];
     const Literal& piece = clause[1 - j];
-    const auto* iteration = std::get_if<Iteration>(&schema_[whole.symbol].meaning);
-    if (iteration == nullptr || !clause[j].negative) {
+    if (whole.negative || !is_iteration(schema_, whole)) {
       continue;
     }
     std::vector<Linear> candidates = piece.atom.indices;
@@ -350,12 +343,10 @@ bool Claims::is_evident(const Guard& guard, const Clause& clause) const {
       }
     }
     for (const Linear& candidate : candidates) {
-      std::vector<Linear> at = whole.indices;
-      at.back() = candidate;
-      const bool follows = piece == Literal{{whole.symbol, at}} ||
-                           (piece == instantiate(iteration->body, at) &&
-                            entails(guard, candidate - instantiate(iteration->low, at)));
-      if (follows && entails(guard, whole.indices.back() - candidate)) {
+      const bool follows = piece == ending_at(whole, candidate) ||
+                           (piece == body_of(schema_, whole, candidate) &&
+                            entails(guard, candidate - low_of(schema_, whole)));
+      if (follows && entails(guard, whole.atom.indices.back() - candidate)) {
         return true;
       }
     }
@@ -367,7 +358,11 @@ std::vector<DeltaId> Claims::callees_first() const {
   std::vector<DeltaId> order;
   std::set<DeltaId> done;
   const auto callees = [this](DeltaId id) {
-    std::vector<DeltaId> found = mapped(calls_in(cases(id)), &Call::callee);
+    std::vector<DeltaId> found;
+    for (const Pattern& pattern : cases(id)) {
+      std::ranges::transform(steps_in<Call>(*pattern.rule), std::back_inserter(found),
+                             &Call::callee);
+    }
     std::erase_if(found, [this](DeltaId each) { return role(each) == Role::evident; });
     std::ranges::reverse(found);  // so that the first call is visited first
     return found;

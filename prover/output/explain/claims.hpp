@@ -4,6 +4,7 @@
 
 #include <set>
 
+#include "prover/core/origins.hpp"
 #include "prover/output/cases.hpp"
 
 namespace stabcert::explanation {
@@ -48,10 +49,12 @@ struct PartId {
 
 class Claims {
  public:
-  // The refutation has been checked. It must outlive this.
-  Claims(Schema schema, const Refutation& refutation);
+  // The refutation has been checked. Both must outlive this.
+  Claims(const Schema& schema, const Refutation& refutation);
 
   [[nodiscard]] Schema& schema() { return schema_; }  // with the names that the claims need
+  [[nodiscard]] const Refutation& refutation() const { return *refutation_; }
+  [[nodiscard]] const Origins& origins() const { return origins_; }
   [[nodiscard]] const DeltaSymbol& symbol(DeltaId id) const {
     return refutation_->symbols[number(id)];
   }
@@ -68,10 +71,8 @@ class Claims {
   [[nodiscard]] Role role(DeltaId id) const { return roles_[number(id)]; }
   [[nodiscard]] const std::vector<Pattern>& cases(DeltaId id) const { return cases_[number(id)]; }
 
-  // The axiom, if the symbol is a restatement.
-  [[nodiscard]] std::optional<AxiomId> restated(DeltaId id) const {
-    return role(id) == Role::restatement ? std::optional(restated_.at(id)) : std::nullopt;
-  }
+  // The axiom of a symbol with the role `restatement`.
+  [[nodiscard]] AxiomId restated(DeltaId id) const { return restated_.at(id); }
 
   // Where a conclusion of a symbol with the role `claim` is stated.
   [[nodiscard]] PartId part_of(DeltaId id, std::size_t conclusion) const {
@@ -87,18 +88,20 @@ class Claims {
 
  private:
   void find_asserted();
-  void assign_roles(const std::vector<std::vector<Clause>>& statements);
-  void gather_claims(const std::vector<std::vector<Clause>>& statements);
+  void assign_roles();
+  void gather_claims();
   Clause statement(const Contract& contract, const Conclusion& conclusion);
   [[nodiscard]] bool is_evident(const Guard& guard, const Clause& clause) const;
-  void demote_bookkeeping(DeltaId id, const std::vector<Clause>& statements);
+  void demote_bookkeeping(DeltaId id);
   [[nodiscard]] std::vector<DeltaId> callees_first() const;
 
   Schema schema_;
   const Refutation* refutation_;
+  Origins origins_;
   DeltaId goal_{};
   std::set<Literal> asserted_;
   std::vector<std::vector<Pattern>> cases_;
+  std::vector<std::vector<Clause>> statements_;  // by symbol and conclusion
   std::vector<Role> roles_;
   std::map<DeltaId, AxiomId> restated_;
   std::vector<Claim> claims_;

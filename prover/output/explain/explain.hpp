@@ -5,10 +5,11 @@
 //   claims     the contracts of the Δ-symbols, as formulas that hold for every k
 //   reasons    what a rule rests on: other claims, statements of the text, arithmetic
 //   telling    lists of reasons, the parts that are used, and what is left out
-//   argument   claims, base cases, steps and the contradiction, in as much detail as fits
+//   argument   claims, base cases, steps and the contradiction
 //   outline    the same for a proof through lemmas, without the claims that prove each
 //   table      a model
 //   sheet      lines of bounded width
+//   explain    tries ever less detail, until the lines fit a page
 #pragma once
 
 #include <iosfwd>

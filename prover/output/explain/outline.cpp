@@ -1,8 +1,10 @@
-#include "prover/output/explain/outline.hpp"
-
+// A refutation that goes through lemmas, the user's or the prover's, told lemma by lemma. Each is
+// proved by contradiction, through auxiliary claims that carry their whole context along and say
+// little to a person. So an outline gives only what each lemma rests on in the end.
 #include <algorithm>
 
 #include "prover/base/walks.hpp"
+#include "prover/output/explain/telling.hpp"
 
 namespace stabcert::explanation {
 namespace {
@@ -25,17 +27,19 @@ struct Support {
 
 class Outline : Telling {
  public:
-  Outline(Material& material, const Detail& detail) : Telling(material, detail) {
+  using Telling::Telling;
+
+  std::vector<std::string> lines() && {
     for (const Claim& claim : claims_.all()) {
       if (is_lemma(claims_, claim)) {
         numbers_.emplace(claim.first, lemmas_.size() + 1);
         lemmas_.push_back(&claim);
       }
     }
+    if (lemmas_.empty()) {
+      return {};
+    }
     abridged_ = true;
-  }
-
-  std::vector<std::string> lines() && {
     write_opening();
     const std::size_t first = write_unshown(lemmas_.size(), "lemma");
     for (std::size_t j = first; j < lemmas_.size(); ++j) {
@@ -62,10 +66,12 @@ class Outline : Telling {
     }
     reachable_from<DeltaId>({root}, [&](DeltaId id) {
       std::vector<DeltaId> callees;
-      for (const Pattern& pattern : claims_.cases(id)) {
-        std::ranges::for_each(pattern.rule->steps, [&](const Step& step) { add(step, support); });
+      const DeltaSymbol& symbol = claims_.symbol(id);
+      support.theory |= !steps_in<Farkas>(symbol).empty() || !steps_in<Congruence>(symbol).empty();
+      for (const Instance* instance : steps_in<Instance>(symbol)) {
+        add(instance->axiom, support);
       }
-      for (const Call* call : calls_in(claims_.cases(id))) {
+      for (const Call* call : steps_in<Call>(symbol)) {
         if (call->callee != root && numbers_.contains(call->callee)) {
           support.lemmas.insert(numbers_.at(call->callee));
         } else {
@@ -78,14 +84,10 @@ class Outline : Telling {
     return support;
   }
 
-  void add(const Step& step, Support& support) const {
-    const auto* instance = std::get_if<Instance>(&step);
-    if (instance == nullptr) {
-      support.theory = support.theory || std::holds_alternative<Farkas>(step) ||
-                       std::holds_alternative<Congruence>(step);
-    } else if (number(instance->axiom) < schema_.assertions) {
-      support.assertions.insert(instance->axiom);
-    } else if (const SymbolId id = schema_[instance->axiom].clause[0].atom.symbol;
+  void add(AxiomId axiom, Support& support) const {
+    if (number(axiom) < schema_.assertions) {
+      support.assertions.insert(axiom);
+    } else if (const SymbolId id = schema_[axiom].clause[0].atom.symbol;
                means<Recursion>(schema_[id]) && !is_built_in(schema_[id])) {
       support.defined.insert(id);
     }
@@ -100,7 +102,7 @@ class Outline : Telling {
     for (const AxiomId id : support.assertions) {
       const Axiom& axiom = schema_[id];
       const Wording wording(lexicon_, axiom.arity);
-      const Fact fact = fact_of(schema_, origins_, id, locals(axiom.arity));
+      const Fact fact = fact_of(claims_, id, locals(axiom.arity));
       const Math range =
           axiom.clause.empty() && axiom.arity == 0 ? "" : wording.conditions(axiom.guard);
       std::pair<Math, Math> row{
@@ -138,10 +140,8 @@ class Outline : Telling {
                              : shown > 0   ? " from " + join(named, ", ") + " and"
                                            : " from " + enumerated(named) + ".";
     sheet_.line(indent, start + (ways.empty() ? "" : " by " + join(ways, ", ")) + from);
-    for (const auto& [formula, source] : std::span(rows).first(shown)) {
-      sheet_.line(indent + 4, formula, source);
-    }
-    more(indent + 4, shown == 0 ? 0 : rows.size() - shown, "statement");
+    write_some(shown == 0 ? 0 : rows.size(), shown, indent + 4, "statement",
+               [&](std::size_t j) { sheet_.line(indent + 4, rows[j].first, rows[j].second); });
   }
 
   std::vector<const Claim*> lemmas_;
@@ -150,13 +150,8 @@ class Outline : Telling {
 
 }  // namespace
 
-bool has_lemmas(const Claims& claims) {
-  return std::ranges::any_of(claims.all(),
-                             [&](const Claim& claim) { return is_lemma(claims, claim); });
-}
-
-std::vector<std::string> outline(Material& material, const Detail& detail) {
-  return Outline(material, detail).lines();
+std::vector<std::string> outline(Claims& claims, const Glossary& glossary, const Detail& detail) {
+  return Outline(claims, glossary, detail).lines();
 }
 
 }  // namespace stabcert::explanation

@@ -1,9 +1,10 @@
 #include "prover/output/explain/reasons.hpp"
 
 #include <algorithm>
+#include <utility>
 
-#include "prover/output/explain/wording.hpp"
-#include "prover/output/theory_lemma.hpp"
+#include "prover/clausal/steps.hpp"
+#include "prover/output/notation.hpp"
 
 namespace stabcert::explanation {
 namespace {
@@ -11,12 +12,8 @@ namespace {
 // Walks back from results to the steps that have no parent, through the rules of passages.
 class ReasonWalk {
  public:
-  ReasonWalk(Claims& claims, const Origins& origins, const Pattern& pattern, Reasons& reasons)
-      : claims_(claims),
-        schema_(claims.schema()),
-        origins_(origins),
-        pattern_(pattern),
-        reasons_(reasons) {
+  ReasonWalk(Claims& claims, const Pattern& pattern, Reasons& reasons)
+      : claims_(claims), schema_(claims.schema()), pattern_(pattern), reasons_(reasons) {
     for (const Literal& literal : claims.asserted()) {
       if (!claims.is_taken_apart(literal)) {
         asserted_.emplace(pattern.apply(literal), literal);
@@ -27,88 +24,66 @@ class ReasonWalk {
   void run(DeltaId id, std::span<const std::size_t> results) {
     const Contract& contract = claims_.symbol(id).contract;
     for (const std::size_t result : results) {
-      need(id, *pattern_.rule, pattern_.rule->results[result]);
-      for (const Literal& literal : contract.conclusions[result].clause) {
-        use_if_asserted(literal);
-      }
+      need(enter(contract, *pattern_.rule), pattern_.rule->results[result]);
+      use(complements(pattern_.apply(contract.conclusions[result].clause)));
     }
     for (const Premise& premise : contract.premises) {
-      for (const Literal& literal : premise.clause) {
-        use_if_asserted(~literal);
-      }
+      use(pattern_.apply(premise.clause));
     }
     while (!pending_.empty()) {
-      const auto [walked, clause] = pending_.back();
+      current_ = pending_.back();
       pending_.pop_back();
-      current_ = walked;
-      const auto [step, position] = walked->sources[number(clause)];
-      if (step != nullptr) {
-        position_ = position;
-        std::visit([this](const auto& each) { this->take(each); }, *step);
-      }
+      std::visit([this](const auto& each) { this->take(each); }, *current_.step);
     }
   }
 
  private:
-  struct Walked {
-    DeltaId id{};
+  // Where a clause of a rule comes from.
+  struct Maker {
     const Rule* rule = nullptr;
-    // For each clause its step, which a premise lacks, and which of the step's clauses it is.
-    std::vector<std::pair<const Step*, std::size_t>> sources;
-    std::vector<bool> needed;
+    const Step* step = nullptr;  // none for a premise, or once the clause has been needed
+    std::size_t position = 0;    // among the clauses of the step
   };
 
-  void need(DeltaId id, const Rule& rule, ClauseId clause) {
-    const auto [entry, is_new] = rules_.try_emplace(&rule, Walked{id, &rule, {}, {}});
-    Walked& walked = entry->second;
-    if (is_new) {
-      walked.sources.resize(claims_.symbol(id).contract.premises.size());
+  const Rule* enter(const Contract& contract, const Rule& rule) {
+    if (const auto [entry, is_new] = makers_.try_emplace(&rule, contract.premises.size()); is_new) {
       for (const Step& step : rule.steps) {
-        const auto* call = std::get_if<Call>(&step);
-        const std::size_t count =
-            call == nullptr ? 1 : claims_.symbol(call->callee).contract.conclusions.size();
-        for (std::size_t j = 0; j < count; ++j) {
-          walked.sources.emplace_back(&step, j);
+        for (std::size_t j = 0; j < yields(claims_.refutation(), step); ++j) {
+          entry->second.push_back({&rule, &step, j});
         }
       }
-      walked.needed.resize(walked.sources.size());
     }
-    need(walked, clause);
+    return &rule;
   }
 
-  void need(Walked& walked, ClauseId clause) {
-    if (!walked.needed[number(clause)]) {
-      walked.needed[number(clause)] = true;
-      pending_.emplace_back(&walked, clause);
+  void need(const Rule* rule, ClauseId clause) {
+    if (Maker& maker = makers_.at(rule)[number(clause)]; maker.step != nullptr) {
+      pending_.push_back(std::exchange(maker, {}));
     }
   }
 
   // A clause of an axiom or a callee at these arguments, in the terms of the case that is told.
   [[nodiscard]] Clause here(const Clause& clause, std::span<const Linear> arguments) const {
-    return mapped(clause, [&](const Literal& literal) {
-      return pattern_.apply(arguments.empty() ? literal : instantiate(literal, arguments));
-    });
-  }
-
-  void use_if_asserted(const Literal& literal) {
-    if (const auto found = asserted_.find(pattern_.apply(literal)); found != asserted_.end()) {
-      const std::optional<std::size_t> part = origins_.part(found->second);
-      const Place place = part ? origins_.parts()[*part].place : schema_[literal.atom.symbol].place;
-      reasons_.facts.insert({Fact::Kind::assertion, place.line, part, {}, {found->first}});
-    }
+    return pattern_.apply(clause_with(clause, arguments));
   }
 
   // The claims do not repeat what the text asserts, so a clause that has the negation of such a
-  // formula brings that formula with it.
+  // formula brings that formula with it. The clause is in the terms of the case.
   void use(const Clause& clause) {
+    const Origins& origins = claims_.origins();
     for (std::size_t j = 0; !asserted_.empty() && j < clause.size(); ++j) {
-      use_if_asserted(~clause[j]);
+      if (const auto found = asserted_.find(~clause[j]); found != asserted_.end()) {
+        const std::optional<std::size_t> part = origins.part(found->second);
+        const Place place =
+            part ? origins.parts()[*part].place : schema_[clause[j].atom.symbol].place;
+        reasons_.facts.insert({Fact::Kind::assertion, place.line, part, {}, {found->first}});
+      }
     }
   }
 
   // Those of a callee's conditions that its claim keeps, but that are asserted at these arguments.
   void use_conditions(const Contract& contract, std::span<const Linear> arguments) {
-    Clause conditions = complements(contract.conclusions[position_].clause);
+    Clause conditions = complements(contract.conclusions[current_.position].clause);
     for (const Premise& premise : contract.premises) {
       if (premise.clause.size() == 1) {
         conditions.push_back(premise.clause[0]);
@@ -122,57 +97,52 @@ class ReasonWalk {
   }
 
   void take(const Chain& chain) {
-    need(*current_, chain.first);
+    need(current_.rule, chain.first);
     for (const Link& link : chain.links) {
-      need(*current_, link.clause);
+      need(current_.rule, link.clause);
     }
   }
 
   void take(const Split& split) {
-    const Atom& atom = current_->rule->atoms[split.literal.atom()];
-    use({{atom, false}, {atom, true}});
+    const Atom& atom = current_.rule->atoms[split.literal.atom()];
+    use(pattern_.apply(Clause{{atom, false}, {atom, true}}));
   }
 
-  void take(const Farkas& lemma) {
-    reasons_.arithmetic = true;
-    use(*reasons_.lemmas.insert(here(clause_of(lemma), {})).first);
-  }
-
-  void take(const Congruence& lemma) {
-    reasons_.equality = true;
-    use(*reasons_.lemmas.insert(here(clause_of(lemma), {})).first);
+  template <typename Lemma>
+  void take(const Lemma& lemma) {
+    (std::is_same_v<Lemma, Farkas> ? reasons_.arithmetic : reasons_.equality) = true;
+    use(*reasons_.lemmas.insert(pattern_.apply(clause_of(lemma))).first);
   }
 
   void take(const Call& call) {
     const DeltaSymbol& callee = claims_.symbol(call.callee);
     for (const ClauseId given : call.given) {
-      need(*current_, given);
+      need(current_.rule, given);
     }
-    if (claims_.role(call.callee) == Role::passage) {
+    const Clause& conclusion = callee.contract.conclusions[current_.position].clause;
+    const Role role = claims_.role(call.callee);
+    if (role == Role::passage) {
       const Rule& rule = std::get<Rule>(callee.cases.node);
-      need(call.callee, rule, rule.results[position_]);
-    } else if (const std::optional<AxiomId> axiom = claims_.restated(call.callee)) {
-      Fact fact = fact_of(schema_, origins_, *axiom, locals(schema_[*axiom].arity));
-      fact.clause = here(callee.contract.conclusions[position_].clause, call.arguments);
+      need(enter(callee.contract, rule), rule.results[current_.position]);
+    } else if (role == Role::restatement) {
+      const AxiomId axiom = claims_.restated(call.callee);
+      Fact fact = fact_of(claims_, axiom, locals(schema_[axiom].arity));
+      fact.clause = here(conclusion, call.arguments);
       use(fact.clause);
       reasons_.facts.insert(std::move(fact));
-    } else if (claims_.role(call.callee) == Role::evident) {
-      const Clause& clause = callee.contract.conclusions[position_].clause;
-      reasons_.arithmetic =
-          reasons_.arithmetic || std::ranges::any_of(clause, [this](const Literal& each) {
-            return is_theory_atom(schema_[each.atom.symbol]);
-          });
-      use(here(clause, call.arguments));
+    } else if (role == Role::evident) {
+      reasons_.arithmetic |= std::ranges::any_of(conclusion, [this](const Literal& each) {
+        return is_theory_atom(schema_[each.atom.symbol]);
+      });
+      use(here(conclusion, call.arguments));
       for (const Premise& premise : callee.contract.premises) {
-        for (const Literal& literal : here(premise.clause, call.arguments)) {
-          use_if_asserted(literal);
-        }
+        use(complements(here(premise.clause, call.arguments)));
       }
     } else if (call.callee != DeltaId{} && call.callee != claims_.goal()) {
       // Only a rule for a case that cannot arise can call one of those two.
       use_conditions(callee.contract, call.arguments);
       reasons_.appeals.insert(
-          {claims_.part_of(call.callee, position_), pattern_.apply(call.arguments)});
+          {claims_.part_of(call.callee, current_.position), pattern_.apply(call.arguments)});
     }
   }
 
@@ -180,10 +150,10 @@ class ReasonWalk {
     const Axiom& axiom = schema_[instance.axiom];
     const Clause clause = here(axiom.clause, instance.arguments);
     if (instance.axiom == AxiomId{}) {
-      use_if_asserted(clause[0]);
+      use({~clause[0]});
     } else if (number(instance.axiom) < schema_.assertions) {
-      Fact fact = fact_of(schema_, origins_, instance.axiom, instance.arguments);
-      fact.clause = here(fact.clause, {});
+      Fact fact = fact_of(claims_, instance.axiom, instance.arguments);
+      fact.clause = pattern_.apply(fact.clause);
       use(clause);
       reasons_.facts.insert(std::move(fact));
     } else if (!claims_.is_taken_apart(~axiom.clause[0])) {
@@ -204,14 +174,8 @@ class ReasonWalk {
       take_laws(instance);
     } else if (const auto* recursion = std::get_if<Recursion>(&symbol.meaning)) {
       const bool is_base = schema_[instance.axiom].guard[0] == local(0);
-      const Atom& defined = clause[0].atom;
-      reasons_.facts.insert(
-          {Fact::Kind::rule,
-           0,
-           {},
-           {},
-           {{defined},
-            here({is_base ? recursion->base : recursion->step}, instance.arguments)[0]}});
+      const Clause body = here({is_base ? recursion->base : recursion->step}, instance.arguments);
+      reasons_.facts.insert({.kind = Fact::Kind::rule, .clause = {{clause[0].atom}, body[0]}});
     }
   }
 
@@ -225,33 +189,28 @@ class ReasonWalk {
       }
       reasons_.arithmetic = true;
       if (named.value.cases.size() > 1) {
-        reasons_.facts.insert({Fact::Kind::law,
-                               schema_[id].place.line,
-                               {},
-                               {},
-                               here({clause.back()}, instance.arguments)});
+        const Clause law = here({clause.back()}, instance.arguments);
+        reasons_.facts.insert({Fact::Kind::law, schema_[id].place.line, {}, {}, law});
       }
     }
   }
 
   Claims& claims_;
   const Schema& schema_;
-  const Origins& origins_;
   const Pattern& pattern_;
   Reasons& reasons_;
   std::map<Literal, Literal> asserted_;  // as the pattern has each, and as the text has it
-  std::map<const Rule*, Walked> rules_;
-  std::vector<std::pair<Walked*, ClauseId>> pending_;
-  Walked* current_ = nullptr;
-  std::size_t position_ = 0;  // of the current clause among those of its step
+  std::map<const Rule*, std::vector<Maker>> makers_;  // by clause
+  std::vector<Maker> pending_;
+  Maker current_;
 };
 
 }  // namespace
 
-Fact fact_of(const Schema& schema, const Origins& origins, AxiomId axiom,
-             std::span<const Linear> arguments) {
+Fact fact_of(Claims& claims, AxiomId axiom, std::span<const Linear> arguments) {
+  const Schema& schema = claims.schema();
   Fact fact{.clause = schema[axiom].clause, .is_iterated = !arguments.empty()};
-  if (const Statement* statement = origins.statement(axiom)) {
+  if (const Statement* statement = claims.origins().statement(axiom)) {
     fact.line = statement->line;
     fact.part = statement->part;
     fact.call = statement->call;
@@ -259,15 +218,13 @@ Fact fact_of(const Schema& schema, const Origins& origins, AxiomId axiom,
       fact.clause = {statement->literal};
     }
   }
-  for (Literal& literal : fact.clause) {
-    literal = instantiate(literal, arguments);
-  }
+  fact.clause = clause_with(fact.clause, arguments);
   return fact;
 }
 
-void add_reasons(Claims& claims, const Origins& origins, DeltaId id, const Pattern& pattern,
+void add_reasons(Claims& claims, DeltaId id, const Pattern& pattern,
                  std::span<const std::size_t> results, Reasons& reasons) {
-  ReasonWalk(claims, origins, pattern, reasons).run(id, results);
+  ReasonWalk(claims, pattern, reasons).run(id, results);
 }
 
 }  // namespace stabcert::explanation

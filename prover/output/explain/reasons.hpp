@@ -2,7 +2,6 @@
 // connectives alone, and by arithmetic and equality if the reasons say so.
 #pragma once
 
-#include "prover/core/origins.hpp"
 #include "prover/output/explain/claims.hpp"
 
 namespace stabcert::explanation {
@@ -25,8 +24,7 @@ struct Fact {
 
 // An instance of an assertion. An equivalence is two axioms, and a comparison is no literal of one:
 // there the fact is the whole statement, which the user would recognise.
-Fact fact_of(const Schema& schema, const Origins& origins, AxiomId axiom,
-             std::span<const Linear> arguments);
+Fact fact_of(Claims& claims, AxiomId axiom, std::span<const Linear> arguments);
 
 // A part of a claim, at some arguments.
 struct Appeal {
@@ -45,7 +43,7 @@ struct Reasons {
 };
 
 // Adds what these results of a symbol's rule rest on, in the terms of the rule's pattern.
-void add_reasons(Claims& claims, const Origins& origins, DeltaId id, const Pattern& pattern,
+void add_reasons(Claims& claims, DeltaId id, const Pattern& pattern,
                  std::span<const std::size_t> results, Reasons& reasons);
 
 }  // namespace stabcert::explanation

@@ -123,11 +123,9 @@ class ModelTable {
       return;
     }
     if (cell.indices.size() > 1) {
-      heading += "_{";
-      for (const Integer index : std::span(cell.indices).first(cell.indices.size() - 1)) {
-        heading += std::to_string(index) + ",";
-      }
-      heading += "i}";
+      const auto text = [](Integer index) { return std::to_string(index); };
+      heading +=
+          "_{" + join(std::span(cell.indices).first(cell.indices.size() - 1), ",", text) + ",i}";
     }
     heading += arguments_text(cell);
     Grid& grid = grids_[cell.indices.size() > 1 ? cell.symbol : SymbolId{}];

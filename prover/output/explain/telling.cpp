@@ -27,11 +27,9 @@ std::string lines_text(const std::set<std::size_t>& lines) {
 
 }  // namespace
 
-Telling::Telling(Material& material, const Detail& detail)
-    : refutation_(material.refutation),
-      origins_(material.origins),
-      glossary_(material.glossary),
-      claims_(material.claims),
+Telling::Telling(Claims& claims, const Glossary& glossary, const Detail& detail)
+    : glossary_(glossary),
+      claims_(claims),
       schema_(claims_.schema()),
       detail_(detail),
       lexicon_(schema_, glossary_.spellings, detail.all) {}
@@ -56,9 +54,13 @@ Math Telling::part_text(const Wording& wording, PartId id,
   }));
 }
 
-void Telling::more(std::size_t indent, std::size_t count, const std::string& noun) {
-  if (count > 0) {
-    sheet_.line(indent, "… and " + counted(count, "more " + noun));
+void Telling::write_some(std::size_t count, std::size_t most, std::size_t indent,
+                         const std::string& noun, const std::function<void(std::size_t)>& write) {
+  for (std::size_t j = 0; j < std::min(count, most); ++j) {
+    write(j);
+  }
+  if (count > most) {
+    sheet_.line(indent, "… and " + counted(count - most, "more " + noun));
     abridged_ = true;
   }
 }
@@ -116,7 +118,7 @@ Math Telling::source_text(const Fact& fact) const {
   }
   Math text = fact.line == 0 ? "the text" : "line " + std::to_string(fact.line);
   if (!fact.call.empty()) {
-    const std::string& part = origins_.parts()[*fact.part].text;
+    const std::string& part = claims_.origins().parts()[*fact.part].text;
     text += ", in " + prose(part.starts_with(fact.call) && width_of(part) <= 28 ? part : fact.call);
   }
   return text;
@@ -133,9 +135,7 @@ std::vector<Fact> Telling::merged_facts(const std::set<Fact>& facts) {
     if (first->kind == Fact::Kind::rule) {
       result.insert(result.end(), first, end);
     } else {
-      std::vector<Clause> clauses;
-      std::transform(first, end, std::back_inserter(clauses),
-                     [](const Fact& fact) { return fact.clause; });
+      const auto clauses = mapped(std::vector(first, end), &Fact::clause);
       for (Merged& merged : merge_clauses(schema_, clauses)) {
         result.push_back(*first);
         result.back().clause = std::move(merged.clause);
@@ -164,8 +164,8 @@ bool Telling::is_equivalence(const Fact& fact) const {
   return fact.clause.size() == 1 && means<Xor>(schema_[fact.clause[0].atom.symbol]);
 }
 
-// How an operator's value at one index depends on its operands and on the next index, which the
-// author of the file knows.
+// In a translation, a law such as [F p]_i ↔ p_i ∨ [F p]_{i+1}. The short form leaves it out, since
+// the author of the file knows what F means.
 bool Telling::is_operator_law(const Fact& fact) const {
   return glossary_.is_translation() && !glossary_.assertions.contains(fact.line) &&
          is_equivalence(fact) && !fact.clause[0].atom.indices.empty();
@@ -280,14 +280,15 @@ void Telling::write_closing() {
 }
 
 void Telling::write_used_parts() {
-  const std::vector<std::size_t> used = origins_.used_parts(refutation_);
+  const Origins& origins = claims_.origins();
+  const std::vector<std::size_t> used = origins.used_parts(claims_.refutation());
   std::array<std::vector<std::string>, 2> quotes;  // of the parts that are not used, and are
   const auto quote = [&](const std::string& text) {
     return prose(detail_.all ? text : cut_to(text, 96));
   };
   std::set<std::size_t> used_lines;
-  for (std::size_t j = 0; j < origins_.parts().size(); ++j) {
-    const TopPart& part = origins_.parts()[j];
+  for (std::size_t j = 0; j < origins.parts().size(); ++j) {
+    const TopPart& part = origins.parts()[j];
     const bool is_used = std::ranges::binary_search(used, j);
     if (!glossary_.is_translation()) {
       quotes.at(is_used ? 1 : 0)
@@ -314,10 +315,8 @@ void Telling::write_used_parts() {
   sheet_.line(0, "The proof uses " + std::to_string(quotes[1].size()) + " of the " +
                      counted(total, "top-level part") + " of the text" +
                      (lists_used ? ":" : ", all but:"));
-  for (const std::string& text : std::span(listed).first(std::min(listed.size(), detail_.quoted))) {
-    sheet_.line(4, text);
-  }
-  more(4, listed.size() - std::min(listed.size(), detail_.quoted), "part");
+  write_some(listed.size(), detail_.quoted, 4, "part",
+             [&](std::size_t j) { sheet_.line(4, listed[j]); });
 }
 
 void Telling::write_omissions() {

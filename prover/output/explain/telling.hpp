@@ -26,18 +26,12 @@ struct Detail {
   bool all = false;               // with the theory's lemmas and the laws of a translation
 };
 
-// What is the same at every detail.
-struct Material {
-  const Refutation& refutation;
-  Origins origins;
-  Glossary glossary;
-  Claims claims;
-};
-
+// What argument.cpp and outline.cpp share.
 class Telling {
- protected:
-  Telling(Material& material, const Detail& detail);
+ public:
+  Telling(Claims& claims, const Glossary& glossary, const Detail& detail);
 
+ protected:
   [[nodiscard]] std::string label(PartId id) const;  // "(a)", "(2b)", "claim 2" or "the claim"
   [[nodiscard]] Math part_text(const Wording& wording, PartId id,
                                std::span<const Linear> arguments) const;
@@ -51,14 +45,15 @@ class Telling {
   void write_reasons(std::size_t indent, const Math& start, const Math& goal,
                      const Reasons& reasons, const Wording& wording);
 
-  void more(std::size_t indent, std::size_t count, const std::string& noun);  // "… and 3 more"
+  // Calls write(j) for the first `most` of `count` things, and adds "… and 3 more cases".
+  void write_some(std::size_t count, std::size_t most, std::size_t indent, const std::string& noun,
+                  const std::function<void(std::size_t)>& write);
+
   [[nodiscard]] Math source_text(const Fact& fact) const;  // "line 4, in Add(A, B, C, S)"
   void write_opening();
   std::size_t write_unshown(std::size_t count, const std::string& noun);  // returns how many
   void write_closing();  // the abbreviations, the parts that are used, and what is left out
 
-  const Refutation& refutation_;
-  const Origins& origins_;
   const Glossary& glossary_;
   Claims& claims_;
   Schema& schema_;
@@ -85,5 +80,11 @@ class Telling {
   bool has_lemmas_ = false;
   bool has_laws_ = false;
 };
+
+// The lines that explain a refutation claim by claim.
+std::vector<std::string> argument(Claims& claims, const Glossary& glossary, const Detail& detail);
+
+// The same lemma by lemma, or no lines if it has no lemmas.
+std::vector<std::string> outline(Claims& claims, const Glossary& glossary, const Detail& detail);
 
 }  // namespace stabcert::explanation

@@ -5,6 +5,7 @@
 
 #include "common/entailment.hpp"
 #include "prover/base/walks.hpp"
+#include "prover/output/terms.hpp"
 
 namespace stabcert::explanation {
 namespace {
@@ -38,26 +39,8 @@ std::set<SymbolId> subformulas(const Schema& schema, SymbolId id) {
 
 }  // namespace
 
-bool is_whole(const Schema& schema, const Term& term) {
-  return std::ranges::none_of(term.summands, [&](const Summand& summand) {
-    const auto* declared = std::get_if<Declared>(&schema[summand.application.head.symbol].meaning);
-    return declared == nullptr || declared->range == "Real";
-  });
-}
-
-bool is_compound(const Schema& schema, SymbolId id) {
-  return is_a<Conjunction, Xor, Iteration>(schema, {{id, {}}});
-}
-
-Clause complements(Clause literals) {
-  for (Literal& literal : literals) {
-    literal.negative = !literal.negative;
-  }
-  return literals;
-}
-
-Lexicon::Lexicon(const Schema& schema, const Spellings& spellings, bool all)
-    : schema_(&schema), spellings_(&spellings), all_(all) {
+Lexicon::Lexicon(const Schema& schema, Spellings spellings, bool all)
+    : schema_(&schema), spellings_(std::move(spellings)), all_(all) {
   for (const Axiom& axiom : std::span(schema.axioms).first(schema.assertions)) {
     if (axiom.clause.size() == 1 && axiom.clause[0].negative) {
       denied_.insert(axiom.clause[0].atom.symbol);
@@ -69,21 +52,20 @@ Lexicon::Lexicon(const Schema& schema, const Spellings& spellings, bool all)
 Lexicon::Shape Lexicon::shape(SymbolId id) const {
   while (shapes_.size() <= number(id)) {
     const auto next = static_cast<SymbolId>(shapes_.size());
+    const Symbol& symbol = (*schema_)[next];
     Shape shape;
     if (is_compound(*schema_, next)) {
       std::set<int> signs;
-      for (const Literal& operand : operands((*schema_)[next].meaning)) {
-        const Shape& inner = shapes_[number(operand.atom.symbol)];
-        signs.insert(operand.negative ? -inner.sign : inner.sign);
-        shape.size = std::min(shape.size + inner.size, max_in_place + 1);
+      bool only_comparisons = true;
+      for (const Literal& operand : operands(symbol.meaning)) {
+        signs.insert(sign(operand));
+        shape.size = std::min(shape.size + this->shape(operand.atom.symbol).size, max_in_place + 1);
+        only_comparisons = only_comparisons && is_a<Comparison>(*schema_, operand);
       }
-      shape.sign = signs.size() > 1 || is_a<Xor>(*schema_, {{next, {}}}) ? 0 : *signs.begin();
-      if (is_a<Iteration>(*schema_, {{next, {}}})) {
-        shape.sign = denied_.contains(next) || shape.sign < 0 ? -1 : 1;
-      } else if (std::ranges::all_of(
-                     operands((*schema_)[next].meaning),
-                     [this](const Literal& each) { return is_a<Comparison>(*schema_, each); })) {
-        shape.sign = 1;  // such as i = 2
+      if (means<Iteration>(symbol)) {
+        shape.sign = denied_.contains(next) || signs.contains(-1) ? -1 : 1;
+      } else if (!only_comparisons) {  // i = 2 is two comparisons, and counts as positive
+        shape.sign = signs.size() > 1 || means<Xor>(symbol) ? 0 : *signs.begin();
       }
     }
     shapes_.push_back(shape);
@@ -126,8 +108,8 @@ std::vector<Math> Lexicon::abbreviations() {
     for (const SymbolId each : inside) {
       const std::string& spelling = (*schema_)[each].spelling;
       if (!spelling.empty()) {
-        atoms.push_back(spellings_->contains(spelling) ? spellings_->at(spelling).text
-                                                       : word(spelling));
+        atoms.push_back(spellings_.contains(spelling) ? spellings_.at(spelling).text
+                                                      : word(spelling));
       }
     }
     lines.push_back(start + "a formula with " + counted(inside.size(), "subformula") +
@@ -140,9 +122,6 @@ Wording::Wording(Lexicon& lexicon, std::size_t arity, std::vector<Equation> equa
     : lexicon_(&lexicon), schema_(&lexicon.schema()), notation_(lexicon.schema(), arity) {
   notation_.substitute(std::move(equations));
   notation_.respell(&lexicon.spellings());
-  if (!lexicon.spellings().empty() && std::ranges::count(schema_->parameters, "k") != 0) {
-    notation_.call_last_local("j");  // k is the width
-  }
 }
 
 Clause Wording::operands_at(const Atom& atom) const {
@@ -150,20 +129,11 @@ Clause Wording::operands_at(const Atom& atom) const {
                 [&](const Literal& each) { return notation_.instance(each, atom.indices); });
 }
 
-// The term t of an inequality or a comparison t ≥ 0.
-Term Wording::bounded(const Atom& atom) const {
-  const Meaning& meaning = (*schema_)[atom.symbol].meaning;
-  const auto* bound = std::get_if<Inequality>(&meaning);
-  return notation_.instance(
-      bound != nullptr ? bound->term : Term{{}, std::get<Comparison>(meaning).condition},
-      atom.indices);
-}
-
 bool Wording::is_plainly_false(const Literal& literal) const {
   if (!is_bound(*schema_, literal)) {
     return literal == truth(false);
   }
-  const Term term = bounded(literal.atom);
+  const Term term = notation_.bounded(literal.atom);
   return term.summands.empty() && term.offset.is_constant() &&
          (term.offset.constant >= 0) == literal.negative;
 }
@@ -188,14 +158,12 @@ Wording::Phrase Wording::relation(const Literal& literal) const {
                 ? Binding::relation
                 : Binding::atom};
   }
-  const Term term = bounded(literal.atom);
-  if (term.offset.constant == -1 && term.summands.size() + term.offset.monomials.size() > 1 &&
-      is_whole(*schema_, term)) {
-    Term opposite{{}, -1};
-    add_multiple(opposite, -1, term);
-    return {notation_.inequality(opposite, !literal.negative), Binding::relation};
-  }
-  return {notation_.inequality(term, literal.negative), Binding::relation};
+  const Term term = notation_.bounded(literal.atom);
+  const bool turns = term.offset.constant == -1 &&
+                     term.summands.size() + term.offset.monomials.size() > 1 &&
+                     is_whole(*schema_, term);
+  return {notation_.inequality(turns ? opposite(term) : term, literal.negative != turns),
+          Binding::relation};
 }
 
 Wording::Phrase Wording::opened(const Literal& literal, std::size_t depth) const {
@@ -212,10 +180,7 @@ Wording::Phrase Wording::opened(const Literal& literal, std::size_t depth) const
   if (std::optional<Math> text = equation(literal)) {
     return {*std::move(text), Binding::relation};
   }
-  Clause conjuncts;
-  for (const Literal& operand : operands_at(literal.atom)) {
-    flatten(operand, conjuncts);
-  }
+  const Clause conjuncts = flattened(operands_at(literal.atom));
   return literal.negative ? implication(complements(conjuncts), depth)
                           : joined(conjuncts, " ∧ ", depth);
 }
@@ -228,7 +193,8 @@ std::optional<Math> Wording::equation(const Literal& literal) const {
     if (!is_a<Comparison>(*schema_, operand) || operands.size() != 2) {
       return std::nullopt;
     }
-    const Linear condition = bounded(notation_.instance(operand, literal.atom.indices).atom).offset;
+    const Linear condition =
+        notation_.bounded(notation_.instance(operand, literal.atom.indices).atom).offset;
     bounds.push_back(operand.negative ? complement(condition) : condition);
   }
   if (bounds[0] + bounds[1] != 0) {
@@ -241,15 +207,16 @@ std::optional<Math> Wording::equation(const Literal& literal) const {
   return literal.negative ? text.replace(text.find(" = "), 3, " ≠ ") : text;
 }
 
-void Wording::flatten(const Literal& literal, Clause& conjuncts) const {
-  if (literal.negative || !is_a<Conjunction>(*schema_, literal) ||
-      !lexicon_->is_small(literal.atom.symbol) || equation(literal)) {
-    conjuncts.push_back(literal);
-    return;
+// With the operands of each small conjunction in its place: a ∧ (b ∧ c) is a ∧ b ∧ c.
+Clause Wording::flattened(const Clause& conjuncts) const {
+  Clause result;
+  for (const Literal& each : conjuncts) {
+    const bool opens = !each.negative && is_a<Conjunction>(*schema_, each) &&
+                       lexicon_->is_small(each.atom.symbol) && !equation(each);
+    std::ranges::move(opens ? flattened(operands_at(each.atom)) : Clause{each},
+                      std::back_inserter(result));
   }
-  for (const Literal& operand : operands_at(literal.atom)) {
-    flatten(operand, conjuncts);
-  }
+  return result;
 }
 
 Wording::Phrase Wording::joined(const Clause& literals, std::string_view connective,
@@ -273,10 +240,7 @@ Wording::Phrase Wording::implication(const Clause& clause, std::size_t depth) co
   if (clause.size() == 1) {
     return phrase(clause[0], depth);
   }
-  Clause negations;
-  for (const Literal& literal : clause) {
-    flatten(~literal, negations);
-  }
+  Clause negations = flattened(complements(clause));
   std::set<Literal> seen;
   std::erase_if(negations, [&](const Literal& each) {
     return is_plainly_false(~each) || !seen.insert(each).second;
@@ -322,14 +286,12 @@ Wording::Phrase Wording::parity(const Literal& literal, std::size_t depth) const
     std::swap(sides[0], sides[1]);
   }
   if (!literal.negative && (!is_open(sides[1]) || is_a<Xor>(*schema_, sides[1]))) {
-    std::vector<Math> texts;
-    for (const Literal& side : operands_at(literal.atom)) {
+    const auto text = [&](const Literal& side) {
       const Phrase inner = phrase(side, depth);
-      texts.push_back(is_a<Xor>(*schema_, side) && inner.binding == Binding::junction
-                          ? inner.text
-                          : inner.within(Binding::relation));
-    }
-    return {join(texts, " ⊕ "), Binding::junction};
+      const bool is_parity = is_a<Xor>(*schema_, side) && inner.binding == Binding::junction;
+      return is_parity ? inner.text : inner.within(Binding::relation);
+    };
+    return {join(operands_at(literal.atom), " ⊕ ", text), Binding::junction};
   }
   sides[1].negative = !literal.negative;
   if (lexicon_->sign(sides[0]) < 0) {

@@ -10,10 +10,10 @@ namespace stabcert::explanation {
 class Lexicon {
  public:
   // With `all`, the subformulas for which no letter is left keep their numbers.
-  Lexicon(const Schema& schema, const Spellings& spellings, bool all);
+  Lexicon(const Schema& schema, Spellings spellings, bool all);
 
   [[nodiscard]] const Schema& schema() const { return *schema_; }
-  [[nodiscard]] const Spellings& spellings() const { return *spellings_; }
+  [[nodiscard]] const Spellings& spellings() const { return spellings_; }
 
   // Which way a formula reads best, and so on which side of an arrow it goes.
   // Positive for p and p ∧ q, negative for ¬p and ¬p ∨ ¬q, and 0 for p ∧ ¬q and p ⊕ q.
@@ -42,11 +42,11 @@ class Lexicon {
   [[nodiscard]] Shape shape(SymbolId id) const;
 
   const Schema* schema_;
-  const Spellings* spellings_;
+  Spellings spellings_;
   bool all_;
   std::set<SymbolId> denied_;  // the text asserts their negation, so an iteration here is a ⋁
   mutable std::vector<Shape> shapes_;  // by symbol, as far as they have been asked for
-  std::vector<SymbolId> abbreviated_;
+  std::vector<SymbolId> abbreviated_;  // in the order of their first use
   std::map<SymbolId, Math> letters_;
   bool withheld_ = false;
 };
@@ -90,22 +90,12 @@ class Wording {
   [[nodiscard]] Phrase parity(const Literal& literal, std::size_t depth) const;
   [[nodiscard]] std::optional<Math> equation(const Literal& literal) const;
   [[nodiscard]] Clause operands_at(const Atom& atom) const;
-  [[nodiscard]] Term bounded(const Atom& atom) const;
   [[nodiscard]] bool is_plainly_false(const Literal& literal) const;
-  void flatten(const Literal& literal, Clause& conjuncts) const;
+  [[nodiscard]] Clause flattened(const Clause& conjuncts) const;
 
   Lexicon* lexicon_;
   const Schema* schema_;
   Notation notation_;
 };
-
-// Whether no summand is of sort Real, so that term > 0 is term ≥ 1.
-bool is_whole(const Schema& schema, const Term& term);
-
-// Whether it is the name of a ∧, a ⊕ or a ⋀, and not ⊤.
-bool is_compound(const Schema& schema, SymbolId id);
-
-// ¬ of each literal.
-Clause complements(Clause literals);
 
 }  // namespace stabcert::explanation

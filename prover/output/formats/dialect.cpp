@@ -6,7 +6,7 @@
 namespace stabcert {
 
 const Declared& Speller::profile(const Atom& function) const {
-  return std::get<Declared>(atoms_->schema()[function.symbol].meaning);
+  return profile_of(atoms_->schema(), function);
 }
 
 // Those of a theory atom, with numbers for all indices. A proposition has none.
@@ -52,12 +52,6 @@ std::string Speller::uninterpreted(const Sort& sort) const {
   return dialect_->identifier("sort_" + sort);
 }
 
-bool Speller::is_real(const Term& term) const {
-  return std::ranges::any_of(term.summands, [&](const Summand& each) {
-    return profile(each.application.head).range == "Real";
-  });
-}
-
 std::string Speller::application(const Application& application) const {
   const std::vector<Sort>& domain = profile(application.head).domain;
   std::vector<std::string> arguments;
@@ -90,7 +84,8 @@ std::string Speller::summand(const Summand& summand, bool real) const {
                                {dialect_->numeral(summand.coefficient, real), factor});
 }
 
-// Sums are balanced trees, because TPTP's are binary and its readers recurse.
+// SumText cannot serve, since neither language has infix sums. A sum is a balanced tree of calls,
+// because TPTP's are binary and its readers recurse.
 std::string Speller::term(const Term& term, bool real) const {
   std::vector<std::string> parts =
       mapped(term.summands, [&](const Summand& each) { return summand(each, real); });
@@ -110,11 +105,12 @@ std::string Speller::atom(std::size_t atom) const {
   if (sides.empty()) {
     return dialect_->identifier(atoms_->word(atom));
   }
-  const bool real = is_real(sides.front()) || is_real(sides.back());
+  const Schema& schema = atoms_->schema();
+  const bool real = !is_whole(schema, sides.front()) || !is_whole(schema, sides.back());
   if (sides.size() == 2) {
     return dialect_->equal(term(sides[0], real), term(sides[1], real));
   }
-  if (dialect_->has_bool_terms && is_truth_of_bool(atoms_->schema(), sides[0])) {
+  if (dialect_->has_bool_terms && is_truth_of_bool(schema, sides[0])) {
     return application(sides[0].summands[0].application);
   }
   const Integer bound = -sides[0].offset.constant;

@@ -46,7 +46,6 @@ class Speller {
 
  private:
   [[nodiscard]] std::vector<Term> terms(std::size_t atom) const;
-  [[nodiscard]] bool is_real(const Term& term) const;
   [[nodiscard]] std::string application(const Application& application) const;
   [[nodiscard]] std::string summand(const Summand& summand, bool real) const;
   [[nodiscard]] std::string term(const Term& term, bool real) const;

@@ -14,7 +14,7 @@ namespace {
 class Numbers {
  public:
   Numbers(std::ostream& out, const GroundAtoms& atoms, const ClauseSet& inputs)
-      : out_(&out), inputs_(inputs.size()), variables_(atoms.size()) {
+      : out_(&out), variables_(atoms.size()) {
     for (const Lit lit : inputs.clauses.items()) {
       if (variables_[lit.atom()] == 0) {
         atoms_.push_back(lit.atom());
@@ -27,14 +27,10 @@ class Numbers {
   [[nodiscard]] const std::vector<std::size_t>& atoms() const { return atoms_; }
 
   // Clauses are numbered from 0 here, and from 1 in the file.
-  [[nodiscard]] std::size_t line_of(LineId id) const {
-    return (id.derived ? inputs_ : 0) + id.position;
-  }
   void cite(std::size_t line, Integer sign = 1) { put(sign * static_cast<Integer>(line + 1)); }
-  void cite(LineId id) { cite(line_of(id)); }
   void deletion() { line_ += "d "; }
 
-  void cite_all(std::span<const std::size_t> lines) {
+  void cite_all(const auto& lines) {
     for (const std::size_t line : lines) {
       cite(line);
     }
@@ -53,6 +49,12 @@ class Numbers {
     put(0);
   }
 
+  void step(std::size_t line, std::span<const Lit> clause, const auto& cited) {
+    begin_step(line, clause);
+    cite_all(cited);
+    end_line();
+  }
+
   void end_line() {
     *out_ << (line_ += "0\n");
     line_.clear();
@@ -66,7 +68,6 @@ class Numbers {
   }
 
   std::ostream* out_;
-  std::size_t inputs_;
   std::vector<std::uint32_t> variables_;  // by atom
   std::vector<std::size_t> atoms_;
   std::string line_;
@@ -87,9 +88,7 @@ void write_extended_lrat(std::ostream& out, GroundRefutation& refutation) {
     numbers.end_line();
   }
   condense(refutation, [&](const Propagation& step) {
-    numbers.begin_step(step.id, step.clause);
-    numbers.cite_all(step.hints);
-    numbers.end_line();
+    numbers.step(step.id, step.clause, step.hints);
     if (!step.spent.empty() && !step.clause.empty()) {
       numbers.cite(step.id);
       numbers.deletion();
@@ -120,13 +119,11 @@ void write_lrat(std::ostream& out, GroundRefutation& refutation) {
     return;
   }
   Numbers numbers(out, refutation.atoms(), refutation.inputs());
+  std::vector<std::uint32_t> parents;
   refutation.each_inference([&](const Inference& inference) {
-    numbers.begin_step(numbers.line_of(inference.id), inference.resolvent);
-    for (const Inference::Link& link : std::views::reverse(inference.links)) {
-      numbers.cite(link.clause);
-    }
-    numbers.cite(inference.first);
-    numbers.end_line();
+    parents.clear();
+    refutation.append_parents(inference, parents);
+    numbers.step(refutation.line_of(inference.id), inference.resolvent, parents);
   });
 }
 
@@ -141,20 +138,17 @@ void write_drup(std::ostream& out, GroundRefutation& refutation) {
 void write_tracecheck(std::ostream& out, GroundRefutation& refutation) {
   const ClauseSet& inputs = refutation.inputs();
   Numbers numbers(out, refutation.atoms(), inputs);
+  std::vector<std::uint32_t> parents;
   for (std::uint32_t j = 0; j < inputs.size(); ++j) {
-    numbers.begin_step(j, inputs.clauses[j]);
-    numbers.end_line();
+    numbers.step(j, inputs.clauses[j], parents);
   }
   refutation.each_inference([&](const Inference& inference) {
-    if (inference.links.empty()) {
-      return;
+    parents.clear();
+    refutation.append_parents(inference, parents);
+    if (!inference.links.empty()) {
+      numbers.step(refutation.line_of(inference.id), inference.resolvent,
+                   std::views::reverse(parents));
     }
-    numbers.begin_step(numbers.line_of(inference.id), inference.resolvent);
-    numbers.cite(inference.first);
-    for (const Inference::Link& link : inference.links) {
-      numbers.cite(link.clause);
-    }
-    numbers.end_line();
   });
 }
 

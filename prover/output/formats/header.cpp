@@ -15,7 +15,7 @@ void write_header(std::ostream& out, std::string_view mark, const GroundAtoms& a
   }
   out << '\n';
   for (const Explanation& entry : legend(atoms.schema(), names_in(atoms, set))) {
-    out << mark << " name " << to_ascii(entry.name + " := " + entry.meaning) << '\n';
+    out << mark << " name " << to_ascii(entry.text()) << '\n';
   }
 }
 

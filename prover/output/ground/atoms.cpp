@@ -1,5 +1,6 @@
 #include "prover/output/ground/atoms.hpp"
 
+#include "prover/base/points.hpp"
 #include "prover/output/ground/size.hpp"
 #include "prover/output/notation.hpp"
 
@@ -10,7 +11,8 @@ namespace {
 // is evaluated by recursion, so one that nests deeper than this is treated as any other name.
 constexpr std::size_t max_constant_depth = 64;
 
-// Whoever opens an iteration goes on through all of it, so a long one is refused at its first step.
+// ⋀_{i=1..k} is opened one operand at a time, and always to its end. So one that is past the limit
+// is refused at its first step, and not after millions.
 void require_short(const Symbol& symbol, const Valuation& values) {
   const auto* iteration = std::get_if<Iteration>(&symbol.meaning);
   const Size length =
@@ -39,8 +41,7 @@ Valuation valuation(std::span<const Integer> parameters, std::span<const Integer
 }
 
 bool holds(const Guard& guard, const Valuation& values) {
-  return std::ranges::all_of(guard,
-                             [&](const Linear& each) { return evaluate(each, values) >= 0; });
+  return meets(values, guard);
 }
 
 GroundAtoms::GroundAtoms(const Schema& schema, std::vector<Integer> parameters)

@@ -25,6 +25,7 @@ Line Bridge::leaf(const Lits& clause, Origin origin) {
   return derivations_[assertion];
 }
 
+// A clause of a definition, which is appended to the instance.
 Line Bridge::added(Lits clause) {
   clause = instance_->atoms.normal(std::move(clause));
   return is_tautology(clause)
@@ -32,6 +33,7 @@ Line Bridge::added(Lits clause) {
              : resolver_->input(instance_->clauses.add(clause, Origin::definition), clause);
 }
 
+// One of the user's clauses, or a name that derive_unit has derived.
 Line Bridge::asserted(const Flat& flat) {
   const Lits& clause = flat.literals;
   if (is_tautology(clause)) {

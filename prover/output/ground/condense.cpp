@@ -1,6 +1,5 @@
 #include "prover/output/ground/condense.hpp"
 
-#include <ranges>
 #include <unordered_map>
 
 #include "prover/output/ground/propagation.hpp"
@@ -11,7 +10,7 @@ namespace {
 // A clause with more hints is written even if it is used once, so that no hint is copied often.
 constexpr std::size_t max_inlined_hints = 32;
 
-// A leaf or an inference, by its position among both.
+// A leaf or an inference, as GroundRefutation::line_of numbers it.
 using Position = std::uint32_t;
 
 class Condenser {
@@ -27,7 +26,7 @@ class Condenser {
       }
     }
     refutation_.each_inference([&](const Inference& inference) {
-      if (uses_[position(inference.id)] > 0) {
+      if (uses_[refutation_.line_of(inference.id)] > 0) {
         take(inference);
       }
     });
@@ -36,21 +35,9 @@ class Condenser {
  private:
   struct Derived {
     Lits clause;
-    std::vector<Position> hints;    // until it is written; all of them are written
+    std::vector<Position> hints;    // until it is written; each is a leaf or written
     std::optional<std::size_t> id;  // once it is
   };
-
-  [[nodiscard]] Position position(LineId id) const {
-    return static_cast<Position>(id.derived ? leaves_.size() : 0) + id.position;
-  }
-
-  // In the order in which they propagate.
-  void append_parents(const Inference& inference, std::vector<Position>& parents) const {
-    for (const Inference::Link& link : std::views::reverse(inference.links)) {
-      parents.push_back(position(link.clause));
-    }
-    parents.push_back(position(inference.first));
-  }
 
   // Only the uses that lead to the empty clause count.
   void count_uses() {
@@ -58,7 +45,7 @@ class Condenser {
     std::vector<std::size_t> starts;
     refutation_.each_inference([&](const Inference& inference) {
       starts.push_back(parents.size());
-      append_parents(inference, parents);
+      refutation_.append_parents(inference, parents);
     });
     uses_.resize(leaves_.size() + starts.size());
     uses_.back() = 1;
@@ -75,7 +62,7 @@ class Condenser {
 
   void take(const Inference& inference) {
     std::vector<Position> parents;
-    append_parents(inference, parents);
+    refutation_.append_parents(inference, parents);
     Derived derived{{inference.resolvent.begin(), inference.resolvent.end()}, {}, {}};
     derived.hints = hints_for(derived.clause, parents);
     for (const Position hint : derived.hints) {
@@ -83,7 +70,7 @@ class Condenser {
     }
     std::ranges::for_each(parents, [&](Position parent) { release(parent); });
     std::ranges::for_each(std::exchange(held_, {}), [&](Position unit) { release(unit); });
-    const Position at = position(inference.id);
+    const Position at = refutation_.line_of(inference.id);
     Derived& kept = derived_[at] = std::move(derived);
     if (uses_[at] > 1 || kept.hints.size() > max_inlined_hints || kept.clause.empty()) {
       write(kept);

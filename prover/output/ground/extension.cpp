@@ -15,15 +15,14 @@ class Extender {
   Extender(GroundInstance& instance, std::size_t first)
       : atoms_(instance.atoms), needed_(instance.clauses), first_(first) {}
 
-  // False if some clause is no RAT where it comes to stand.
-  bool run() {
+  // Sets `clauses` to their new order, unless one is no RAT where it comes to stand.
+  std::optional<std::vector<Extension>> run(ClauseSet& clauses) && {
     for (std::size_t j = 0; j < first_; ++j) {
       append(needed_.clauses[j], needed_.origins[j]);
     }
-    const std::size_t cited = needed_.size();
     std::unordered_set<std::size_t> seen;
     Lits names;
-    for (std::size_t j = first_; j < cited; ++j) {
+    for (std::size_t j = first_; j < needed_.size(); ++j) {
       std::ranges::copy_if(needed_.clauses[j], std::back_inserter(names), [&](Lit lit) {
         return atoms_.is_name(lit) && seen.insert(lit.atom()).second;
       });
@@ -41,11 +40,12 @@ class Extender {
           name.atom(), done, [&](std::size_t atom) { return names_below(atom); },
           [&](std::size_t atom) { introduce(atom); });
     }
-    return is_justified_ && ordered_.size() == needed_.size();
+    if (!is_justified_ || ordered_.size() != needed_.size()) {
+      return std::nullopt;
+    }
+    clauses = std::move(ordered_);
+    return std::move(extensions_);
   }
-
-  ClauseSet ordered() && { return std::move(ordered_); }
-  std::vector<Extension> extensions() { return std::move(extensions_); }
 
  private:
   template <typename... Kinds>
@@ -190,13 +190,7 @@ class Extender {
 
 std::optional<std::vector<Extension>> order_as_extensions(GroundInstance& instance,
                                                           std::size_t first) {
-  Extender extender(instance, first);
-  if (!extender.run()) {
-    return std::nullopt;
-  }
-  std::vector<Extension> extensions = extender.extensions();
-  instance.clauses = std::move(extender).ordered();
-  return extensions;
+  return Extender(instance, first).run(instance.clauses);
 }
 
 }  // namespace stabcert

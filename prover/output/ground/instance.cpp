@@ -87,6 +87,8 @@ class Builder {
     }
   }
 
+  // Adds a clause, and notes the names in it that are still to be defined. `defined` is the one
+  // that the clause itself defines.
   void state(const Lits& clause, Origin origin, std::optional<Lit> defined) {
     instance_->clauses.add(clause, origin);
     for (const Lit lit : clause) {

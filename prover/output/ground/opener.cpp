@@ -3,6 +3,7 @@
 #include <utility>
 
 #include "prover/base/meanings.hpp"
+#include "prover/base/text.hpp"
 
 namespace stabcert {
 
@@ -76,11 +77,7 @@ std::optional<std::vector<Lits>> Opener::conjuncts(const Flat& flat) {
   if (name.negative()) {
     return std::nullopt;
   }
-  std::vector<Lits> units;
-  for (const Lit operand : gate.operands) {
-    units.push_back({operand});
-  }
-  return units;
+  return mapped(gate.operands, [](Lit operand) { return Lits{operand}; });
 }
 
 }  // namespace stabcert

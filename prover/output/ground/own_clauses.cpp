@@ -14,7 +14,8 @@ constexpr std::size_t growth = 32;
 constexpr std::uint64_t work_on_guides = 300'000'000;
 constexpr std::uint64_t work_on_rest = 300'000'000;
 
-// Replaces names by what follows from them until none is left, or no room.
+// Turns C ∨ N, where N names a ∧ b, into C ∨ a and C ∨ b, until no name is left. False if that
+// takes more than `room` literals.
 bool distribute(std::span<const Lit> first, Origin origin, GroundAtoms& atoms, ClauseSet& result,
                 std::size_t& room) {
   std::vector<Lits> pending{{first.begin(), first.end()}};
@@ -65,7 +66,8 @@ StoredProof unfold_restricted(const Refutation& refutation, GroundInstance& inst
   return store(derivation, limits.literals);
 }
 
-// Derives the guides, as far as the work allows, and then the empty clause.
+// The guides are the unfolding's resolvents that have no name. Each follows from those before it in
+// a few steps, so the solver derives them in turn, as far as the work allows, and then ⊥.
 std::optional<StoredProof> search(const ClauseSet& own, const std::vector<Lits>& guides) {
   const Budget budget;
   StoredProof stored;

@@ -77,8 +77,7 @@ class UnitPropagation {
   std::vector<bool> is_false_;   // by literal
   std::vector<bool> is_wanted_;  // by literal: a hint has it, so what made it false is a hint too
   Lits falsified_;
-  std::vector<std::pair<std::uint32_t, Lit>>
-      units_;  // each clause with the literal that it made true
+  std::vector<std::pair<std::uint32_t, Lit>> units_;  // a clause, and the literal it made true
   std::optional<std::uint32_t> conflict_;
 };
 

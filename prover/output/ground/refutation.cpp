@@ -1,5 +1,7 @@
 #include "prover/output/ground/refutation.hpp"
 
+#include <ranges>
+
 #include "prover/output/ground/bridge.hpp"
 #include "prover/output/ground/unfold.hpp"
 
@@ -38,16 +40,12 @@ GroundRefutation::GroundRefutation(const Schema& schema, const Refutation& refut
   // A dry run finds the definitions, which stand before the first inference, and the true size.
   each_inference(limited(limits_.literals));
   if (form == Form::extended) {
-    extend(std::move(own));
-  }
-}
-
-void GroundRefutation::extend(ClauseSet own) {
-  if (auto extensions = order_as_extensions(instance_, own.size())) {
-    extensions_ = *std::move(extensions);
-    own_ = std::move(own);
-  } else {
-    remark_ = "some definition is no RAT step over the instance, so all are among the clauses";
+    if (auto extensions = order_as_extensions(instance_, own.size())) {
+      extensions_ = *std::move(extensions);
+      own_ = std::move(own);
+    } else {
+      remark_ = "some definition is no RAT step over the instance, so all are among the clauses";
+    }
   }
 }
 
@@ -83,6 +81,14 @@ void GroundRefutation::derive(Resolver& resolver) {
   Bridge bridge(instance_, resolver);
   const auto leaf = [&](const Lits& clause, Origin origin) { return bridge.leaf(clause, origin); };
   unfold(*refutation_, instance_.atoms, leaf, resolver, limits_.steps);
+}
+
+void GroundRefutation::append_parents(const Inference& inference,
+                                      std::vector<std::uint32_t>& parents) const {
+  for (const Inference::Link& link : std::views::reverse(inference.links)) {
+    parents.push_back(line_of(link.clause));
+  }
+  parents.push_back(line_of(inference.first));
 }
 
 void GroundRefutation::each_inference(const Sink& sink) {

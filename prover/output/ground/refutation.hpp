@@ -7,6 +7,9 @@
 //   a proof without names, for CERES           own_clauses.hpp, stored_proof.hpp
 //   definitions as steps, and a shorter proof  extension.hpp, condense.hpp, propagation.hpp
 //   refusing what is too large                 size.hpp
+//
+// Every format is written from each_inference: `stab show --n` and TSTP through each_resolution,
+// and LRAT with RAT steps through condense.
 #pragma once
 
 #include "prover/output/ground/extension.hpp"
@@ -39,6 +42,14 @@ class GroundRefutation {
   // How the inputs differ from those that the form promises. Empty if they do not.
   [[nodiscard]] const std::string& remark() const { return remark_; }
 
+  // Clauses are numbered from 0: the leaves, and then the inferences.
+  [[nodiscard]] std::uint32_t line_of(LineId id) const {
+    return static_cast<std::uint32_t>(id.derived ? leaves().size() : 0) + id.position;
+  }
+
+  // Appends the numbers of its parents in the order in which they propagate: the last link first.
+  void append_parents(const Inference& inference, std::vector<std::uint32_t>& parents) const;
+
   // The last is that of the empty clause.
   void each_inference(const Sink& sink);
 
@@ -49,7 +60,6 @@ class GroundRefutation {
  private:
   void derive(Resolver& resolver);
   void avoid_names();
-  void extend(ClauseSet own);
 
   const Refutation* refutation_;
   Limits limits_;

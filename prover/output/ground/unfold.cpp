@@ -1,8 +1,8 @@
 #include "prover/output/ground/unfold.hpp"
 
+#include "prover/clausal/steps.hpp"
 #include "prover/output/ground/size.hpp"
 #include "prover/output/notation.hpp"
-#include "prover/output/theory_lemma.hpp"
 
 namespace stabcert {
 namespace {
@@ -28,6 +28,7 @@ struct Redex {
   std::size_t next = 0;  // step
 };
 
+// The rule of the case that the arguments fall in.
 Redex match(const Refutation& refutation, std::span<const Integer> parameters, const Key& key) {
   Valuation values = valuation(parameters, std::span(key).subspan(1));
   const Cases* cases = &refutation.symbols[static_cast<std::size_t>(key.front())].cases;
@@ -105,7 +106,7 @@ std::optional<Size> count_steps(const Refutation& refutation,
            : "prove the schema with `--construction lemma`, which shares its steps"));
 }
 
-// Numbers the citations in a rule from 1, and returns the last of each clause.
+// Numbers from 1 the places at which a rule cites a clause, and gives for each clause its last.
 std::vector<std::size_t> last_uses(const Rule& rule) {
   std::vector<std::size_t> last;
   std::size_t uses = 0;

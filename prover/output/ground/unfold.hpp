@@ -1,6 +1,8 @@
-// Rewrites the entry of a 𝒟-system to its normal form at given parameters: a ground refutation.
-// Δ-variables take their values, so a call with premises is unfolded wherever it is made; a call
-// without is unfolded once for each tuple of arguments.
+// Rewrites the entry of a rewrite system to its normal form at given parameters: a ground
+// refutation. Δ-variables take their values, so a call with premises is unfolded wherever it is
+// made; a call without is unfolded once for each tuple of arguments. The checker's unfolding cannot
+// serve: it checks each call once against its contract, and so never has the clauses of the whole
+// proof.
 #pragma once
 
 #include "prover/output/ground/instance.hpp"
@@ -8,7 +10,7 @@
 
 namespace stabcert {
 
-// Comes by an axiom or a theory lemma, which is in normal form and no tautology.
+// Gives the line for an axiom or a theory lemma, whose clause is in normal form and no tautology.
 using Leaves = std::function<Line(const Lits&, Origin)>;
 
 // Throws LimitReached, with the size, if the unfolding would take more steps than this.

@@ -25,18 +25,19 @@ class TextPage : public Page {
 
   // One line, however long: it can be searched and compared.
   void entry(const Entry& entry) override {
-    *out_ << (std::exchange(gap_, false) ? "\n" : "") << (in_steps_ ? "    " : "  ")
+    *out_ << (std::exchange(gap_, false) ? "\n  " : "  ")
           << to_text(head_of(entry) + join(entry.right, entry.separator))
-          << (entry.remark.empty()
-                  ? ""
-                  : "   " + to_text(in_steps_ ? "[" + entry.remark + "]" : entry.remark))
-          << '\n';
+          << (entry.remark.empty() ? "" : "   " + to_text(entry.remark)) << '\n';
+  }
+
+  void steps(std::span<const NumberedStep> list) override {
+    for (std::size_t line = 0; const auto& [clause, reason, anchor] : list) {
+      *out_ << "    " << ++line << ". " << to_text(clause + "   [" + reason + "]") << '\n';
+    }
   }
 
   void end_group(const Math& /*links*/) override { gap_ = true; }
   void end() override {}
-  void begin_steps(std::size_t /*count*/) override { in_steps_ = true; }
-  void end_steps() override { in_steps_ = false; }
 
  private:
   void start(const std::string& block) {
@@ -46,7 +47,6 @@ class TextPage : public Page {
 
   std::ostream* out_;
   bool gap_ = false;
-  bool in_steps_ = false;
 };
 
 class LatexPage : public Page {
@@ -175,27 +175,20 @@ summary { font-size: 0.85em; opacity: 0.75; cursor: pointer; }
   }
 
   // A browser does not lay out what is folded, so a large page opens at once.
-  void begin_steps(std::size_t count) override {
+  void steps(std::span<const NumberedStep> list) override {
     constexpr std::size_t max_open_steps = 150;
-    const bool is_open = open_steps_ + count <= max_open_steps;
-    open_steps_ += is_open ? count : 0;
-    *out_ << (is_open ? "<details open>" : "<details>") << "<summary>" << counted(count, "step")
-          << "</summary>\n";
-    in_steps_ = true;
-  }
-
-  void end_steps() override {
+    const bool is_open = open_steps_ + list.size() <= max_open_steps;
+    open_steps_ += is_open ? list.size() : 0;
+    *out_ << (is_open ? "<details open>" : "<details>") << "<summary>"
+          << counted(list.size(), "step") << "</summary>\n";
+    for (std::size_t line = 0; const auto& [clause, reason, anchor] : list) {
+      *out_ << R"(<div class="step")" << id_of(anchor) << "><div>" << ++line << ".</div><div>"
+            << to_html(clause) << "</div><div>" << to_html(reason) << "</div></div>\n";
+    }
     *out_ << "</details>\n";
-    in_steps_ = false;
   }
 
   void entry(const Entry& entry) override {
-    if (in_steps_) {
-      *out_ << R"(<div class="step")" << id_of(entry.anchor) << "><div>" << to_html(entry.left)
-            << "</div><div>" << to_html(join(entry.right, entry.separator)) << "</div><div>"
-            << to_html(entry.remark) << "</div></div>\n";
-      return;
-    }
     *out_ << R"(<div class="entry")" << id_of(entry.anchor) << '>' << to_html(head_of(entry));
     for (std::size_t j = 0; j < entry.right.size(); ++j) {
       *out_ << (j == 0 ? "" : to_html(entry.separator)) << "<span>" << to_html(entry.right[j])
@@ -224,7 +217,6 @@ summary { font-size: 0.85em; opacity: 0.75; cursor: pointer; }
 
   std::ostream* out_;
   std::size_t open_steps_ = 0;
-  bool in_steps_ = false;
 };
 
 }  // namespace
@@ -239,6 +231,12 @@ void Page::numbered_source(std::string_view text, const std::set<std::size_t>& /
     numbered.append(lines[j].empty() ? "" : "  ").append(lines[j]) += '\n';
   }
   source(numbered);
+}
+
+void Page::steps(std::span<const NumberedStep> list) {
+  for (std::size_t line = 0; const auto& [clause, reason, anchor] : list) {
+    entry({prose(std::to_string(++line) + "."), "", {clause}, "", reason, anchor});
+  }
 }
 
 std::unique_ptr<Page> make_page(std::ostream& out, std::string_view format) {

@@ -20,6 +20,12 @@ struct Entry {
   std::string anchor;  // the target of link_to, if any
 };
 
+struct NumberedStep {
+  Math clause;
+  Math reason;
+  std::string anchor;
+};
+
 class Page {
  public:
   Page() = default;
@@ -40,9 +46,8 @@ class Page {
   // A text with the numbers of its lines. If line 7 is cited, it has the anchor "line7".
   virtual void numbered_source(std::string_view text, const std::set<std::size_t>& cited);
 
-  // The entries from here to end_steps are the numbered steps of the entry before.
-  virtual void begin_steps(std::size_t /*count*/) {}
-  virtual void end_steps() {}
+  // The steps of the entry before, numbered from 1.
+  virtual void steps(std::span<const NumberedStep> list);
 };
 
 // "text", "latex" or "html". The stream must outlive the page.

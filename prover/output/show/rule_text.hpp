@@ -1,7 +1,8 @@
-// One rule of a 𝒟-system in the notation of Aravantinos and Peltier, "Generating Schemata of
+// One rule of a rewrite system in the notation of Aravantinos and Peltier, "Generating Schemata of
 // Resolution Proofs", section 3.2.
 #pragma once
 
+#include "prover/core/origins.hpp"
 #include "prover/output/cases.hpp"
 #include "prover/output/explain/wording.hpp"
 #include "prover/output/show/page.hpp"
@@ -31,5 +32,10 @@ Entry mu_entry(const Vocabulary& vocabulary, DeltaId id, const Math& mu);
 
 // ν_{k+1}(premises) → clause · clause · resolvent · ν_k(given)
 Entry rule_entry(const Vocabulary& vocabulary, DeltaId id, const Pattern& pattern);
+
+// That entry if it fits a line, or else "ν_{k+1} → steps 1 to 57", and under it the numbered steps.
+// Their anchors start with `prefix`, which consists of letters and digits.
+void show_rule_steps(Page& page, const Vocabulary& vocabulary, const Origins& origins, DeltaId id,
+                     const Pattern& pattern, const std::string& prefix);
 
 }  // namespace stabcert

@@ -5,9 +5,9 @@
 #include <functional>
 
 #include "common/read_certificate.hpp"
-#include "prover/output/explain/sheet.hpp"
+#include "prover/clausal/instances.hpp"
 #include "prover/output/legend.hpp"
-#include "prover/output/show/rule_steps.hpp"
+#include "prover/output/show/rule_text.hpp"
 
 namespace stabcert {
 namespace {
@@ -22,7 +22,7 @@ void show_legend(Page& page, const Schema& schema, const Mentioned& mentioned) {
   if (!mentioned.empty()) {
     page.heading("Names");
   }
-  std::optional<SymbolId> previous;
+  std::optional<SymbolId> previous;  // a defined symbol has two entries, and one anchor
   for (const auto& [symbol, name, meaning] : legend(schema, mentioned)) {
     const std::string anchor = previous == symbol ? "" : "name" + std::to_string(number(symbol));
     page.entry({.left = name, .sign = ":=", .right = {meaning}, .anchor = anchor});
@@ -61,24 +61,6 @@ Math mu_name(const std::string& name) {
   return symbol_name("μ" + (name.starts_with(nu) ? name.substr(nu.size()) : "[" + name + "]"));
 }
 
-struct CallGraph {
-  std::vector<std::set<std::size_t>> callees;
-  std::vector<std::set<std::size_t>> callers;
-};
-
-CallGraph call_graph(const Refutation& refutation) {
-  CallGraph graph;
-  graph.callees.resize(refutation.symbols.size());
-  graph.callers.resize(refutation.symbols.size());
-  for (std::size_t j = 0; j < refutation.symbols.size(); ++j) {
-    for (const Call* call : calls_in(patterns(refutation.symbols[j]))) {
-      graph.callees[j].insert(number(call->callee));
-      graph.callers[number(call->callee)].insert(j);
-    }
-  }
-  return graph;
-}
-
 Math links(std::string_view label, const std::set<std::size_t>& ids, const Vocabulary& vocabulary) {
   const auto name = [&](std::size_t id) { return vocabulary.symbols[id]; };
   return ids.empty() ? "" : prose(label) + join(ids, ", ", name) + ". ";
@@ -97,10 +79,15 @@ void show_symbols(
   Mentioned mentioned;
   vocabulary.mentioned = &mentioned;
   const std::vector<std::string> names = distinct_names(refutation);
+  std::vector<std::set<std::size_t>> callees(names.size());
+  std::vector<std::set<std::size_t>> callers(names.size());
   for (std::size_t j = 0; j < names.size(); ++j) {
     vocabulary.symbols.push_back(link_to("symbol" + std::to_string(j), symbol_name(names[j])));
+    for (const Call* call : steps_in<Call>(refutation.symbols[j])) {
+      callees[j].insert(number(call->callee));
+      callers[number(call->callee)].insert(j);
+    }
   }
-  const CallGraph graph = call_graph(refutation);
 
   page.heading("Rules");
   for (std::size_t j = 0; j < names.size(); ++j) {
@@ -112,8 +99,8 @@ void show_symbols(
     if (has_variables(refutation.symbols[j].contract)) {
       page.entry(mu_entry(vocabulary, id, mu_name(names[j])));
     }
-    page.end_group(links("Calls ", graph.callees[j], vocabulary) +
-                   links("Called by ", graph.callers[j], vocabulary));
+    page.end_group(links("Calls ", callees[j], vocabulary) +
+                   links("Called by ", callers[j], vocabulary));
   }
   show_legend(page, *vocabulary.schema, mentioned);
   page.end();
@@ -130,8 +117,6 @@ void show_rules(Page& page, const Schema& schema, const Refutation& refutation, 
 }
 
 void show_derivations(Page& page, const Schema& schema, const Refutation& refutation, bool names) {
-  // A rule that is this short also gets its right side in the paper's notation.
-  constexpr std::size_t max_short_steps = 40;
   page.begin(title_of(refutation));
   page.heading("Schema");
   const Origins origins(schema);
@@ -141,23 +126,10 @@ void show_derivations(Page& page, const Schema& schema, const Refutation& refuta
     lines.insert(cited[j] ? origins.line(static_cast<AxiomId>(j)) : 0);
   }
   page.numbered_source(schema.text, lines);
-  const Spellings none;
-  explanation::Lexicon lexicon(schema, none, true);
+  explanation::Lexicon lexicon(schema, {}, true);
   std::size_t rules = 0;
   const auto show_rule = [&](const Vocabulary& vocabulary, DeltaId id, const Pattern& pattern) {
-    auto [head, steps] =
-        rule_steps(vocabulary, origins, id, pattern, "rule" + std::to_string(rules++));
-    if (steps.size() <= max_short_steps) {
-      Entry whole = rule_entry(vocabulary, id, pattern);
-      const Math line = whole.left + join(whole.right, whole.separator) + whole.remark;
-      if (width_of(to_text(line)) + 8 <= explanation::page_width) {
-        head = std::move(whole);
-      }
-    }
-    page.entry(head);
-    page.begin_steps(steps.size());
-    std::ranges::for_each(steps, [&](const Entry& step) { page.entry(step); });
-    page.end_steps();
+    show_rule_steps(page, vocabulary, origins, id, pattern, "rule" + std::to_string(rules++));
   };
   show_symbols(page, {&schema, &refutation, {}, nullptr, !names, names ? nullptr : &lexicon},
                show_rule);
@@ -173,11 +145,7 @@ void show_steps(Page& page, GroundRefutation& refutation) {
   page.heading("Steps");
   Mentioned mentioned;
   Notation notation(schema, 0, &mentioned);
-  std::vector<Equation> values;
-  for (const Integer value : atoms.parameters()) {
-    values.push_back({parameter(values.size()), value});
-  }
-  notation.substitute(std::move(values));
+  notation.substitute(fix_parameters(atoms.parameters()));
 
   // The listing numbers inputs and resolvents together, as they come.
   std::size_t lines = 0;
