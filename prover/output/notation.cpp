@@ -301,16 +301,15 @@ std::string parameter_text(const Schema& schema, std::span<const Integer> values
 std::vector<std::string> model_words(const Schema& schema, const Model& model) {
   std::vector<std::string> words;
   for (const auto& [cell, value] : model.values) {
-    const std::vector<Linear> indices(cell.indices.begin(), cell.indices.end());
-    const std::string name = (indices.size() > 1 ? schema[cell.symbol].spelling +
-                                                       to_text(Notation(schema, 0).indices(indices))
-                                                 : atom_word(schema, cell.symbol, cell.indices)) +
-                             arguments_text(cell);
-    if (is_truth_valued(schema[cell.symbol])) {
-      words.push_back((value.numerator == 0 ? "~" : "") + name);
-    } else {
-      words.push_back(name + "=" + number_text(value));
-    }
+    // A single index has no braces even if it is negative, unlike in Notation::cell.
+    const auto index = [](Integer each) { return std::to_string(each); };
+    const std::string name =
+        (cell.indices.size() > 1
+             ? schema[cell.symbol].spelling + "_{" + join(cell.indices, ",", index) + "}"
+             : atom_word(schema, cell.symbol, cell.indices)) +
+        arguments_text(cell);
+    words.push_back(is_truth_valued(schema[cell.symbol]) ? (value.numerator == 0 ? "~" : "") + name
+                                                         : name + "=" + number_text(value));
   }
   return words;
 }

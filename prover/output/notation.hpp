@@ -109,13 +109,13 @@ Math bracketed_disjunction(std::span<const Math> operands);
 std::string number_text(const Rational& value);  // 3, -1/2
 std::string arguments_text(const Cell& cell);    // (1,2), or nothing
 
-// A ground atom as one word: p, p_3, p_-1, or #7_2_5 for name number 7.
+// A ground atom as one word, for other programs: p, p_3, p_-1, or #7_2_5 for name number 7.
 std::string atom_word(const Schema& schema, SymbolId symbol, std::span<const Integer> indices);
 
 // The values of the parameters, as in "n = 3, m = 0".
 std::string parameter_text(const Schema& schema, std::span<const Integer> values);
 
-// The words of the `v` line: p_0 ~p_1 q_{1,2} a_2=5 x=1/2 f(1,2)=3.
+// The words of the `v` line, which scripts split at spaces: p_0 ~p_1 q_{1,2} a_2=5 x=1/2 f(1,2)=3.
 std::vector<std::string> model_words(const Schema& schema, const Model& model);
 
 }  // namespace stabcert

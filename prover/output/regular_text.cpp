@@ -15,6 +15,8 @@ std::string conjunction_text(const Words& conjuncts) {
   return conjuncts.empty() ? "true" : join(conjuncts, "\n  /\\ ");
 }
 
+// Writes one disjunct for each instance and each system. Their atoms are new propositions with no
+// meaning in the schema, so neither Notation nor FormulaText has a name for them.
 class Printer {
  public:
   explicit Printer(const Schema& schema) : schema_(schema) {}

@@ -7,7 +7,7 @@
 namespace stabcert::explanation {
 namespace {
 
-// A longer formula of a claim is written again in its proof only if there is room.
+// Below the greatest detail, a proof says "This" for a formula of its claim that is wider.
 constexpr std::size_t max_repeated_width = 48;
 
 // Proving the parts of a claim one by one walks its rule once for each.
@@ -138,7 +138,7 @@ class Argument : Telling {
     }
   }
 
-  // A case is a step if it rests on its own claim, and a base if only another case does.
+  // "Step from k to k+1." if the case rests on its own claim, "Base, k = 0." if only another does.
   [[nodiscard]] Math case_head(std::size_t position, const Pattern& pattern, const Wording& wording,
                                const std::vector<Reasons>& reasons) const {
     const Claim& claim = claims_.all()[position];

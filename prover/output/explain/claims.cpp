@@ -168,8 +168,8 @@ Claims::Claims(const Schema& schema, const Refutation& refutation)
         return &symbol(call->callee) == &each || &each == &refutation.symbols[0];
       });
     });
-    statements_.push_back(mapped(each.contract.conclusions, [&](const Conclusion& conclusion) {
-      return statement(each.contract, conclusion);
+    claimed_.push_back(mapped(each.contract.conclusions, [&](const Conclusion& conclusion) {
+      return as_clause(each.contract, conclusion);
     }));
   }
   assign_roles();
@@ -177,7 +177,7 @@ Claims::Claims(const Schema& schema, const Refutation& refutation)
   if (const std::vector<const Call*> calls = steps_in<Call>(refutation.symbols[0]);
       cases_[0].size() == 1 && calls.size() == 1 && calls[0]->arguments.empty() &&
       symbol(calls[0]->callee).contract.guard.empty() &&
-      statements_[number(calls[0]->callee)] == std::vector<Clause>{{}}) {
+      claimed_[number(calls[0]->callee)] == std::vector<Clause>{{}}) {
     goal_ = calls[0]->callee;
   }
   gather_claims();
@@ -188,7 +188,7 @@ void Claims::assign_roles() {
     const auto evident = [&](const Clause& one) { return is_evident(each.contract.guard, one); };
     // The extractions call the symbol of a node δ or ν. Any other is a lemma, and worth stating.
     const bool is_node = each.name.starts_with("δ") || each.name.starts_with("ν");
-    roles_.push_back(std::ranges::all_of(statements_[roles_.size()], evident)   ? Role::evident
+    roles_.push_back(std::ranges::all_of(claimed_[roles_.size()], evident)      ? Role::evident
                      : is_node && std::holds_alternative<Rule>(each.cases.node) ? Role::passage
                                                                                 : Role::claim);
   }
@@ -207,15 +207,15 @@ void Claims::assign_roles() {
   }
 }
 
-// A checker of symbolic indices needs lemmas such as "m = k ∧ p_m → p_k", and "k ≤ n → p_k" for the
-// text's ⋀ p_i. A person does not.
+// The checker needs lemmas that a person does not. "m = k ∧ p_m → p_k" cites no assertion, and gets
+// the role `evident`. "k ≤ n → p_k" cites one, the text's ⋀ p_i, and gets `restatement`.
 void Claims::demote_bookkeeping(DeltaId id) {
   constexpr std::size_t max_evident_literals = 3;
   const Contract& contract = symbol(id).contract;
-  const std::vector<Clause>& statements = statements_[number(id)];
+  const std::vector<Clause>& claimed = claimed_[number(id)];
   const auto is_told = [this](const Call* call) { return role(call->callee) != Role::evident; };
-  if (!contract.premises.empty() || statements.size() != 1 || statements[0].empty() ||
-      statements[0].size() != contract.conclusions[0].clause.size() ||
+  if (!contract.premises.empty() || claimed.size() != 1 || claimed[0].empty() ||
+      claimed[0].size() != contract.conclusions[0].clause.size() ||
       std::ranges::any_of(steps_in<Call>(symbol(id)), is_told)) {
     return;
   }
@@ -227,10 +227,10 @@ void Claims::demote_bookkeeping(DeltaId id) {
       return;  // the rule of a defined symbol is worth telling
     }
   }
-  const bool has_guard = std::ranges::any_of(statements[0], [this](const Literal& literal) {
+  const bool has_guard = std::ranges::any_of(claimed[0], [this](const Literal& literal) {
     return means<Comparison>(schema_[literal.atom.symbol]);
   });
-  if (assertions.empty() && symbol(id).arity > 0 && statements[0].size() <= max_evident_literals) {
+  if (assertions.empty() && symbol(id).arity > 0 && claimed[0].size() <= max_evident_literals) {
     roles_[number(id)] = Role::evident;
   } else if (assertions.size() == 1 && !assertions.contains(AxiomId{}) && has_guard) {
     roles_[number(id)] = Role::restatement;
@@ -258,7 +258,7 @@ void Claims::gather_claims() {
     std::vector<Clause> clauses;
     std::vector<std::pair<DeltaId, std::size_t>> conclusions;
     for (const DeltaId id : ids) {
-      for (const Clause& clause : statements_[number(id)]) {
+      for (const Clause& clause : claimed_[number(id)]) {
         clauses.push_back(clause);
         conclusions.emplace_back(id, places_[number(id)].size());
         places_[number(id)].emplace_back();
@@ -280,6 +280,8 @@ void Claims::gather_claims() {
   }
 }
 
+// They are the iterations that an axiom asserts and a conclusion denies, and whatever the proof
+// takes out of the whole formula.
 void Claims::find_asserted() {
   const std::vector<bool> cited = cited_axioms(schema_, *refutation_);
   std::set<Literal> conditions;
@@ -307,7 +309,7 @@ bool Claims::is_taken_apart(const Literal& literal) const {
 
 // The conclusion as one clause, with the negation of each premise that it depends on: p ∨ X ⊢ q ∨ X
 // gives ¬p ∨ q. If the conclusion lacks X, that premise says nothing, since X may be true.
-Clause Claims::statement(const Contract& contract, const Conclusion& conclusion) {
+Clause Claims::as_clause(const Contract& contract, const Conclusion& conclusion) {
   const auto is_special = [this](const Premise& premise) {
     return premise.open || (premise.clause.size() == 1 && asserted_.contains(premise.clause[0]));
   };

@@ -83,14 +83,14 @@ class Claims {
   // unrestricted calculus do. No claim repeats them.
   [[nodiscard]] const std::set<Literal>& asserted() const { return asserted_; }
 
-  // Whether it is one of those, and is taken apart further.
+  // Whether it is one of those and a conjunction, so that its operands are told in its place.
   [[nodiscard]] bool is_taken_apart(const Literal& literal) const;
 
  private:
   void find_asserted();
   void assign_roles();
   void gather_claims();
-  Clause statement(const Contract& contract, const Conclusion& conclusion);
+  Clause as_clause(const Contract& contract, const Conclusion& conclusion);
   [[nodiscard]] bool is_evident(const Guard& guard, const Clause& clause) const;
   void demote_bookkeeping(DeltaId id);
   [[nodiscard]] std::vector<DeltaId> callees_first() const;
@@ -101,7 +101,7 @@ class Claims {
   DeltaId goal_{};
   std::set<Literal> asserted_;
   std::vector<std::vector<Pattern>> cases_;
-  std::vector<std::vector<Clause>> statements_;  // by symbol and conclusion
+  std::vector<std::vector<Clause>> claimed_;  // by symbol and conclusion
   std::vector<Role> roles_;
   std::map<DeltaId, AxiomId> restated_;
   std::vector<Claim> claims_;

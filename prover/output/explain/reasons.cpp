@@ -24,7 +24,7 @@ class ReasonWalk {
   void run(DeltaId id, std::span<const std::size_t> results) {
     const Contract& contract = claims_.symbol(id).contract;
     for (const std::size_t result : results) {
-      need(enter(contract, *pattern_.rule), pattern_.rule->results[result]);
+      need_result(contract, *pattern_.rule, result);
       use(complements(pattern_.apply(contract.conclusions[result].clause)));
     }
     for (const Premise& premise : contract.premises) {
@@ -38,26 +38,35 @@ class ReasonWalk {
   }
 
  private:
+  struct Walked;
+
   // Where a clause of a rule comes from.
   struct Maker {
-    const Rule* rule = nullptr;
+    Walked* in = nullptr;
     const Step* step = nullptr;  // none for a premise, or once the clause has been needed
     std::size_t position = 0;    // among the clauses of the step
   };
 
-  const Rule* enter(const Contract& contract, const Rule& rule) {
-    if (const auto [entry, is_new] = makers_.try_emplace(&rule, contract.premises.size()); is_new) {
+  struct Walked {
+    const Rule* rule = nullptr;
+    std::vector<Maker> makers;  // by clause
+  };
+
+  void need_result(const Contract& contract, const Rule& rule, std::size_t result) {
+    Walked& walked = rules_[&rule];
+    if (std::exchange(walked.rule, &rule) == nullptr) {
+      walked.makers.resize(contract.premises.size());
       for (const Step& step : rule.steps) {
         for (std::size_t j = 0; j < yields(claims_.refutation(), step); ++j) {
-          entry->second.push_back({&rule, &step, j});
+          walked.makers.push_back({&walked, &step, j});
         }
       }
     }
-    return &rule;
+    need(walked, rule.results[result]);
   }
 
-  void need(const Rule* rule, ClauseId clause) {
-    if (Maker& maker = makers_.at(rule)[number(clause)]; maker.step != nullptr) {
+  void need(Walked& walked, ClauseId clause) {
+    if (Maker& maker = walked.makers[number(clause)]; maker.step != nullptr) {
       pending_.push_back(std::exchange(maker, {}));
     }
   }
@@ -81,7 +90,8 @@ class ReasonWalk {
     }
   }
 
-  // Those of a callee's conditions that its claim keeps, but that are asserted at these arguments.
+  // A claim "A_k → p_k" keeps its condition. Where it is used at n and the text asserts A_n, that
+  // assertion is a reason too.
   void use_conditions(const Contract& contract, std::span<const Linear> arguments) {
     Clause conditions = complements(contract.conclusions[current_.position].clause);
     for (const Premise& premise : contract.premises) {
@@ -97,14 +107,14 @@ class ReasonWalk {
   }
 
   void take(const Chain& chain) {
-    need(current_.rule, chain.first);
+    need(*current_.in, chain.first);
     for (const Link& link : chain.links) {
-      need(current_.rule, link.clause);
+      need(*current_.in, link.clause);
     }
   }
 
   void take(const Split& split) {
-    const Atom& atom = current_.rule->atoms[split.literal.atom()];
+    const Atom& atom = current_.in->rule->atoms[split.literal.atom()];
     use(pattern_.apply(Clause{{atom, false}, {atom, true}}));
   }
 
@@ -117,13 +127,12 @@ class ReasonWalk {
   void take(const Call& call) {
     const DeltaSymbol& callee = claims_.symbol(call.callee);
     for (const ClauseId given : call.given) {
-      need(current_.rule, given);
+      need(*current_.in, given);
     }
     const Clause& conclusion = callee.contract.conclusions[current_.position].clause;
     const Role role = claims_.role(call.callee);
     if (role == Role::passage) {
-      const Rule& rule = std::get<Rule>(callee.cases.node);
-      need(enter(callee.contract, rule), rule.results[current_.position]);
+      need_result(callee.contract, std::get<Rule>(callee.cases.node), current_.position);
     } else if (role == Role::restatement) {
       const AxiomId axiom = claims_.restated(call.callee);
       Fact fact = fact_of(claims_, axiom, locals(schema_[axiom].arity));
@@ -139,7 +148,7 @@ class ReasonWalk {
         use(complements(here(premise.clause, call.arguments)));
       }
     } else if (call.callee != DeltaId{} && call.callee != claims_.goal()) {
-      // Only a rule for a case that cannot arise can call one of those two.
+      // The entry and the goal are no claims. Only a case that cannot arise calls them.
       use_conditions(callee.contract, call.arguments);
       reasons_.appeals.insert(
           {claims_.part_of(call.callee, current_.position), pattern_.apply(call.arguments)});
@@ -200,7 +209,7 @@ class ReasonWalk {
   const Pattern& pattern_;
   Reasons& reasons_;
   std::map<Literal, Literal> asserted_;  // as the pattern has each, and as the text has it
-  std::map<const Rule*, std::vector<Maker>> makers_;  // by clause
+  std::map<const Rule*, Walked> rules_;
   std::vector<Maker> pending_;
   Maker current_;
 };

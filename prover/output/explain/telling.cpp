@@ -75,7 +75,7 @@ Math Telling::at_text(const Wording& wording, std::span<const Linear> arguments,
   return arguments.size() == 1 ? list : "(" + list + ")";
 }
 
-// " at k-1". Of the arguments (m, k-1), the first goes without saying if the claim calls it m too.
+// " at k-1". Of the arguments (m, k-1), m is left out if the claim calls its first argument m too.
 Math Telling::appeal_text(const Wording& wording, const Appeal& appeal) const {
   const std::size_t arity = appeal.arguments.size();
   if (arity == 0) {

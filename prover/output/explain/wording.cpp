@@ -278,7 +278,8 @@ Wording::Phrase Wording::implication(const Clause& clause, std::size_t depth) co
   return {left + " → " + joined(thens, " ∨ ", depth).within(Binding::arrow), Binding::arrow};
 }
 
-// An atom and a compound formula are most likely a definition: s ↔ a ⊕ b, u ↔ ¬a ∧ b.
+// A ⊕ or ↔ between an atom and a compound formula is most likely a definition, so it is written
+// with the atom first: s ↔ a ⊕ b, u ↔ ¬a ∧ b.
 Wording::Phrase Wording::parity(const Literal& literal, std::size_t depth) const {
   Clause sides = operands_at(literal.atom);
   const auto is_open = [&](const Literal& side) { return is_compound(*schema_, side.atom.symbol); };

@@ -7,6 +7,7 @@
 #include <algorithm>
 #include <set>
 
+#include "prover/base/formulas.hpp"
 #include "prover/base/meanings.hpp"
 #include "prover/output/peers/circuit.hpp"
 #include "prover/output/peers/offset.hpp"
@@ -59,21 +60,22 @@ class AigerWriter {
     return literal.negative ? ~known->second : known->second;
   }
 
+  Lit all(const Clause& conjuncts, Context& context) {
+    Lit result = Circuit::constant(true);
+    for (const Literal& each : conjuncts) {
+      result = circuit_.both(result, signal(each, context));
+    }
+    return result;
+  }
+
   Lit translate(const Atom& atom, Context& context) {
     const Symbol& symbol = schema_[atom.symbol];
-    const auto part = [&](const Literal& operand) {
-      return signal(instantiate(operand, atom.indices), context);
-    };
-    if (const auto* conjunction = std::get_if<Conjunction>(&symbol.meaning)) {
-      Lit all = Circuit::constant(true);
-      for (const Literal& operand : conjunction->operands) {
-        all = circuit_.both(all, part(operand));
-      }
-      return all;
+    if (means<Conjunction>(symbol)) {
+      return all(operands_of(schema_, atom), context);
     }
     if (const auto* difference = std::get_if<Xor>(&symbol.meaning)) {
-      const Lit left = part(difference->left);
-      const Lit right = part(difference->right);
+      const Lit left = signal(instantiate(difference->left, atom.indices), context);
+      const Lit right = signal(instantiate(difference->right, atom.indices), context);
       return circuit_.choose(left, ~right, right);
     }
     if (const auto* comparison = std::get_if<Comparison>(&symbol.meaning)) {
@@ -105,17 +107,16 @@ class AigerWriter {
       return signal(rules->base, context);
     }
     if (iteration != nullptr && (index - iteration->low).constant < longest_unrolled) {
-      Lit all = Circuit::constant(true);
+      Clause bodies;
       for (Integer j = iteration->low.constant; j <= index.constant; ++j) {
-        all = circuit_.both(all,
-                            signal(instantiate(iteration->body, std::vector<Linear>{j}), context));
+        bodies.push_back(body_of(schema_, {atom}, j));
       }
-      return all;
+      return all(bodies, context);
     }
     return held(atom.symbol, index.constant, context);
   }
 
-  // Only the output knows n.
+  // An index in terms of t. Only the output can speak of n, which is t - finish there.
   Linear in_time(Linear expression, const Context& context, const Symbol& symbol) const {
     if (context.output) {
       expression = substitute(expression, parameter(0), Linear(now) - timing_.finish);
@@ -181,7 +182,9 @@ class AigerWriter {
     return found == timing_.leads.end() ? 0 : found->second;
   }
 
-  // Notes that the context reads, at its earliest time, what the stream has at time `due`.
+  // At its earliest time, the context reads what the stream has at time `due`. So the first tick
+  // can be no later than that, and if `due` is still to come, the stream needs more lead or the
+  // output a later finish.
   void require(SymbolId id, Integer due, const Context& context) {
     needed_.start = std::min(needed_.start, due);
     if (due > context.earliest && !context.output) {

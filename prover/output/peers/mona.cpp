@@ -4,6 +4,7 @@
 #include <set>
 
 #include "prover/base/counters.hpp"
+#include "prover/base/formulas.hpp"
 #include "prover/base/meanings.hpp"
 #include "prover/base/sum_text.hpp"
 #include "prover/base/text.hpp"
@@ -104,19 +105,17 @@ class MonaWriter {
 
   std::string translate(const Atom& atom) {
     const Symbol& symbol = schema_[atom.symbol];
-    const auto part = [&](const Literal& operand) {
-      return text(instantiate(operand, atom.indices));
-    };
-    if (const auto* conjunction = std::get_if<Conjunction>(&symbol.meaning)) {
-      const std::string all = join(conjunction->operands, " & ", part);
+    if (means<Conjunction, Xor>(symbol)) {
+      Clause inner = operands_of(schema_, atom);
+      if (means<Xor>(symbol)) {
+        inner[1] = ~inner[1];
+      }
+      const std::string all = join(inner, means<Xor>(symbol) ? " <=> " : " & ",
+                                   [this](const Literal& each) { return text(each); });
       return all.empty() ? "true" : "(" + all + ")";
     }
-    if (const auto* difference = std::get_if<Xor>(&symbol.meaning)) {
-      const std::string left = part(difference->left);
-      return "(" + left + " <=> " + part(~difference->right) + ")";
-    }
-    if (const auto* iteration = std::get_if<Iteration>(&symbol.meaning)) {
-      return quantify(atom, *iteration);
+    if (means<Iteration>(symbol)) {
+      return quantify(atom);
     }
     if (const auto* comparison = std::get_if<Comparison>(&symbol.meaning)) {
       return non_negative(instantiate(comparison->condition, atom.indices), symbol.place);
@@ -133,20 +132,19 @@ class MonaWriter {
     return member(atom.symbol, index);
   }
 
-  std::string quantify(const Atom& atom, const Iteration& iteration) {
+  std::string quantify(const Atom& atom) {
     const Place place = schema_[atom.symbol].place;
     const std::set<Variable> outer = counters_in(atom);
     const std::size_t depth = outer.empty() ? 0 : slot(*outer.rbegin()) - max_parameters + 1;
     deepest_ = std::max(deepest_, depth);
-    const Linear low = instantiate(iteration.low, atom.indices);
+    const Linear low = low_of(schema_, {atom});
     if (!is_offset(low)) {
       throw Error("MONA takes only bounds of the form c or x+c", place);
     }
-    std::vector<Linear> arguments = atom.indices;
-    arguments.back() = Linear(local(depth)) + std::min<Integer>(low.constant, 0);
-    const std::string from = non_negative(arguments.back() - low, place);
-    const std::string to = non_negative(atom.indices.back() - arguments.back(), place);
-    const std::string body = text(instantiate(iteration.body, arguments));
+    const Linear counter = Linear(local(depth)) + std::min<Integer>(low.constant, 0);
+    const std::string from = non_negative(counter - low, place);
+    const std::string to = non_negative(atom.indices.back() - counter, place);
+    const std::string body = text(body_of(schema_, {atom}, counter));
     return "(all1 " + variable(local(depth)) + ": (" + from + " & " + to + ") => " + body + ")";
   }
 
