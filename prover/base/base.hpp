@@ -2,9 +2,12 @@
 //
 //   the time that a search has        budget.hpp
 //   work that is counted, not timed   effort.hpp
-//   indices                           counters.hpp, equations.hpp, sums.hpp, points.hpp
-//   symbols and terms                 meanings.hpp
-//   the inside of a literal           formulas.hpp
+//   the variables in an index         counters.hpp
+//   equations applied to indices      equations.hpp
+//   division and rounding of sums     sums.hpp
+//   the values that a guard allows    points.hpp
+//   the kind of a symbol or a term    meanings.hpp
+//   the parts of a compound formula   formulas.hpp
 //   walks through graphs              walks.hpp
 //   lists, characters and places      text.hpp
 //   a linear term as text             sum_text.hpp

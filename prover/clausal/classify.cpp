@@ -3,8 +3,9 @@
 #include <algorithm>
 #include <array>
 #include <cstdlib>
-#include <tuple>
 #include <utility>
+
+#include "prover/base/text.hpp"
 
 namespace stabcert {
 namespace {
@@ -37,9 +38,10 @@ class Classifier {
   }
 
  private:
+  // Notes a reason why the schema is at best of this class. The worst class wins, and within it the
+  // first place in the text.
   void exclude(SchemaClass kind, Place place, const std::string& why) {
-    const Place known = result_.place;
-    const bool earlier = std::tie(place.line, place.column) < std::tie(known.line, known.column);
+    const bool earlier = in_reading_order(place) < in_reading_order(result_.place);
     if (kind > result_.kind || (kind == result_.kind && earlier)) {
       result_ = {kind, result_.theories, place, why};
     }

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "prover/base/text.hpp"
 #include "prover/sat/simplify.hpp"
 
 namespace stabcert {
@@ -30,8 +31,9 @@ Deducer::Deducer(const Part& part, const std::vector<Lits>& hypotheses,
   }
 }
 
-// Splitting in the order of a decision diagram makes the learnt clauses a cache of its levels, and
-// the derivation polynomial where activity alone is lost. The advice may be bad, so they alternate.
+// If the solver splits in the order of a decision diagram, its learnt clauses remember the
+// diagram's nodes, and the derivation is polynomial where splitting by activity does not end. But
+// the advice may be bad, so the two orders take turns.
 bool Deducer::has_model(const Lits& assumptions) {
   for (std::uint64_t turn = 10'000'000; !splits_.empty(); turn *= 2) {
     for (const bool advised : {true, false}) {
@@ -60,6 +62,10 @@ ClauseId Deducer::derive(Lits goal) {
     return *line;
   }
   throw std::logic_error("a clause that the search relied on does not follow");
+}
+
+std::vector<ClauseId> Deducer::derive_all(const std::vector<Lits>& goals) {
+  return mapped(goals, [this](const Lits& goal) { return derive(goal); });
 }
 
 }  // namespace stabcert

@@ -16,7 +16,9 @@ class Deducer {
 
   // A line whose clause is a subset of the goal, which must follow.
   ClauseId derive(Lits goal);
+  std::vector<ClauseId> derive_all(const std::vector<Lits>& goals);
 
+  // Nothing if the goal does not follow.
   std::optional<ClauseId> try_derive(Lits goal);
 
   Solver& solver() { return solver_; }

@@ -18,16 +18,7 @@ Cases by_intervals(Variable m, std::span<Interval> intervals) {
   return {std::move(test)};
 }
 
-void for_each_call(Cases& cases, const std::function<void(Call&)>& visit) {
-  for_each_rule(cases, [&](Rule& rule) {
-    for (Step& step : rule.steps) {
-      if (auto* call = std::get_if<Call>(&step)) {
-        visit(*call);
-      }
-    }
-  });
-}
-
+// The symbols that the entry leads to, numbered anew in the order in which they are met.
 std::vector<DeltaSymbol> reachable(std::vector<DeltaSymbol> symbols) {
   std::vector<std::size_t> order{0};
   std::vector<std::size_t> places(symbols.size());
@@ -60,6 +51,16 @@ void for_each_rule(Cases& cases, const std::function<void(Rule&)>& visit) {
   for (Cases& each : inner) {
     for_each_rule(each, visit);
   }
+}
+
+void for_each_call(Cases& cases, const std::function<void(Call&)>& visit) {
+  for_each_rule(cases, [&](Rule& rule) {
+    for (Step& step : rule.steps) {
+      if (auto* call = std::get_if<Call>(&step)) {
+        visit(*call);
+      }
+    }
+  });
 }
 
 Refutation assemble(Construction construction, Variable n,

@@ -14,6 +14,7 @@ struct Interval {
 };
 
 void for_each_rule(Cases& cases, const std::function<void(Rule&)>& visit);
+void for_each_call(Cases& cases, const std::function<void(Call&)>& visit);
 
 // Puts the entry in place of symbol 0 and drops the symbols that it does not reach. residues[r]
 // covers n = residues.size()·m + r for all m ≥ 0.

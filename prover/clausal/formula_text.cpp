@@ -1,10 +1,12 @@
 #include "prover/clausal/formula_text.hpp"
 
 #include <algorithm>
+#include <ranges>
 
 #include "prover/base/equations.hpp"
 #include "prover/base/formulas.hpp"
 #include "prover/base/sum_text.hpp"
+#include "prover/base/text.hpp"
 
 namespace stabcert {
 namespace {
@@ -17,12 +19,10 @@ bool is_taken(const Schema& schema, const std::string& name) {
          (next != schema.by_spelling.end() && next->first.first == name);
 }
 
-// The summands with positive coefficients.
-Term positive_part(Term term) {
-  std::erase_if(term.summands, [](const Summand& summand) { return summand.coefficient < 0; });
-  std::erase_if(term.offset.monomials, [](const Monomial& m) { return m.coefficient < 0; });
-  term.offset.constant = std::max<Integer>(term.offset.constant, 0);
-  return term;
+// Writing a piece counts the occurrences in it, so the pieces must be written from left to right.
+// Braces guarantee that order, and `a + b` does not.
+std::string in_order(std::initializer_list<std::string> pieces) {
+  return join(pieces, "");
 }
 
 }  // namespace
@@ -50,11 +50,7 @@ std::string FormulaText::counter(std::size_t j) const {
 }
 
 std::vector<std::string> FormulaText::counters(std::size_t count) const {
-  std::vector<std::string> result;
-  for (std::size_t j = 0; j < count; ++j) {
-    result.push_back(counter(j));
-  }
-  return result;
+  return mapped(std::views::iota(std::size_t{0}, count), [&](std::size_t j) { return counter(j); });
 }
 
 std::string FormulaText::name(Variable variable) const {
@@ -73,16 +69,13 @@ std::string FormulaText::linear(const Linear& expression) const {
 }
 
 std::string FormulaText::indices(const Atom& atom) const {
-  std::string text;
-  for (const Linear& index : atom.indices) {
-    text += (text.empty() ? "" : ",") + linear(index);
-  }
+  const std::string text = join(atom.indices, ",", [&](const Linear& e) { return linear(e); });
   return text.empty() ? "" : text.size() == 1 ? "_" + text : "_{" + text + "}";
 }
 
 std::string FormulaText::atom(const Atom& atom) const {
   const Symbol& symbol = (*schema_)[atom.symbol];
-  return is_internal(symbol) ? reference({atom}) : symbol.spelling + indices(atom);
+  return is_built_in(symbol) ? reference({atom}) : symbol.spelling + indices(atom);
 }
 
 std::string FormulaText::reference(const Literal& literal) const {
@@ -117,23 +110,23 @@ std::string FormulaText::inequality(const Term& term, bool negative) const {
     return (negative ? "~" : "") + this->term(left);
   }
   if (left.summands.empty() && (!right.summands.empty() || left.offset.is_constant())) {
-    return this->term(right) + (negative ? " > " : " <= ") + this->term(left);
+    return in_order({this->term(right), negative ? " > " : " <= ", this->term(left)});
   }
-  return this->term(left) + (negative ? " < " : " >= ") + this->term(right);
+  return in_order({this->term(left), negative ? " < " : " >= ", this->term(right)});
 }
 
 std::string FormulaText::equality(const Term& left, const Term& right, bool negative) const {
   const bool boolean = sort_of(*schema_, left) == "Bool" || sort_of(*schema_, right) == "Bool";
   const bool swapped = left.summands.empty();
-  return term(swapped ? right : left, boolean) + (negative ? " != " : " = ") +
-         term(swapped ? left : right, boolean);
+  return in_order({term(swapped ? right : left, boolean), negative ? " != " : " = ",
+                   term(swapped ? left : right, boolean)});
 }
 
 std::string FormulaText::every(std::size_t j, const Linear& low, const Linear& high) const {
-  return "/\\" + counter(j) + "=" + linear(low) + ".." + linear(high) + " ";
+  return in_order({"/\\", counter(j), "=", linear(low), "..", linear(high), " "});
 }
 
-std::string FormulaText::junction(const std::vector<Literal>& operands, bool disjunction,
+std::string FormulaText::junction(const Clause& operands, bool disjunction,
                                   std::size_t scope) const {
   std::string text;
   for (const Literal& each : operands) {
@@ -151,9 +144,9 @@ std::string FormulaText::formula(const Literal& literal, std::size_t scope) cons
   const Meaning& meaning = (*schema_)[self.symbol].meaning;
   if (is_iteration(*schema_, literal)) {
     const Literal body = body_of(*schema_, literal, local(scope));
-    return every(scope, low_of(*schema_, literal), self.indices.back())
-               .replace(0, 2, negative ? "\\/" : "/\\") +
-           operand(negative ? ~body : body, scope + 1);
+    const std::string range = every(scope, low_of(*schema_, literal), self.indices.back());
+    return negative ? "\\/" + range.substr(2) + operand(~body, scope + 1)
+                    : range + operand(body, scope + 1);
   }
   if (const auto* comparison = std::get_if<Comparison>(&meaning)) {
     return inequality({{}, instantiate(comparison->condition, self.indices)}, negative);
@@ -165,10 +158,8 @@ std::string FormulaText::formula(const Literal& literal, std::size_t scope) cons
     return equality(instantiate(sides->left, self.indices), instantiate(sides->right, self.indices),
                     negative);
   }
-  constexpr std::string_view multiple = "multiple_of_";
-  if (const std::string& spelling = (*schema_)[self.symbol].spelling;
-      spelling.starts_with(multiple)) {
-    return "(" + linear(self.indices[0]) + ") % " + spelling.substr(multiple.size()) +
+  if (const std::optional<Integer> period = period_of((*schema_)[self.symbol])) {
+    return "(" + linear(self.indices[0]) + ") % " + std::to_string(*period) +
            (negative ? " != 0" : " = 0");
   }
   if (!(*schema_)[self.symbol].spelling.empty()) {
@@ -176,8 +167,8 @@ std::string FormulaText::formula(const Literal& literal, std::size_t scope) cons
   }
   const Clause parts = operands_of(*schema_, self);
   if (std::holds_alternative<Xor>(meaning)) {
-    return junction({parts[0]}, false, scope) + (negative ? " <-> " : " (+) ") +
-           junction({parts[1]}, false, scope);
+    return in_order({junction({parts[0]}, false, scope), negative ? " <-> " : " (+) ",
+                     junction({parts[1]}, false, scope)});
   }
   return junction(parts, negative, scope);
 }

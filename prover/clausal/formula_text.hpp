@@ -17,7 +17,8 @@ class FormulaText {
       : schema_(&schema), by_number_(by_number) {}
 
   // From now on the parameter is written as this expression, at those of its occurrences whose bits
-  // are set in `chosen`: with k for n and the bits 10, a_n < b_n is written a_n < b_k.
+  // are set in `chosen`. The lowest bit is for the leftmost occurrence, so with k for n and the
+  // bits 10, a_n < b_n is written a_n < b_k.
   void replace(Variable parameter, Linear value, std::uint64_t chosen = UINT64_MAX) {
     replaced_.push_back({parameter, std::move(value)});
     chosen_ = chosen;
@@ -58,7 +59,7 @@ class FormulaText {
   [[nodiscard]] std::string name(Variable variable) const;
   [[nodiscard]] std::string indices(const Atom& atom) const;
   [[nodiscard]] Linear as_written(const Linear& expression) const;
-  [[nodiscard]] std::string junction(const std::vector<Literal>& operands, bool disjunction,
+  [[nodiscard]] std::string junction(const Clause& operands, bool disjunction,
                                      std::size_t scope) const;
 
   const Schema* schema_;
@@ -67,11 +68,6 @@ class FormulaText {
   std::uint64_t chosen_ = 0;
   mutable std::size_t occurrences_ = 0;
 };
-
-// Whether the symbol is one that the reader has made for `%`, `/` or `?`. No text can spell it.
-inline bool is_internal(const Symbol& symbol) {
-  return symbol.spelling.find('_') != std::string::npos;
-}
 
 // The dividend and the divisor, if the symbol stands for a quotient and no more.
 std::optional<std::pair<Term, Integer>> quotient_of(const Schema& schema, const Atom& head);

@@ -1,12 +1,13 @@
 #include "prover/clausal/further.hpp"
 
 #include "prover/base/counters.hpp"
+#include "prover/base/text.hpp"
 #include "prover/clausal/formula_text.hpp"
 
 namespace stabcert {
 namespace {
 
-// Names a text that speaks of these literals.
+// Names a text that refers to these literals. It gets a counter for each local up to their highest.
 Literal name_over(Schema& schema, const Clause& literals, std::string formula) {
   std::size_t counters = 0;
   for (const Literal& literal : literals) {
@@ -30,10 +31,8 @@ Literal name_formula(Schema& schema, std::string formula, std::size_t counters) 
 
 Literal name_conjunction(Schema& schema, const std::vector<Literal>& operands) {
   const FormulaText text(schema);
-  std::string formula;
-  for (const Literal& operand : operands) {
-    formula += (formula.empty() ? "" : " /\\ ") + text.reference(operand);
-  }
+  const std::string formula =
+      join(operands, " /\\ ", [&](const Literal& each) { return text.reference(each); });
   return operands.empty() ? truth(true) : name_over(schema, operands, formula);
 }
 

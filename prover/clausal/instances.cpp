@@ -5,7 +5,9 @@
 
 #include "prover/base/counters.hpp"
 #include "prover/base/equations.hpp"
+#include "prover/base/formulas.hpp"
 #include "prover/base/points.hpp"
+#include "prover/base/text.hpp"
 
 namespace stabcert {
 
@@ -24,13 +26,9 @@ void Instances::add(Instance instance) {
       return;
     }
   }
-  Clause clause;
-  clause.reserve(axiom.clause.size());
-  for (const Literal& literal : axiom.clause) {
-    clause.push_back(instantiate(literal, instance.arguments));
-  }
-  // What a name implies says nothing of what implies it.
+  // A definition starts with the name that it defines, whose other sign is not needed for that.
   const bool defines = number(instance.axiom) >= schema_->assertions;
+  Clause clause = instantiate(axiom.clause, instance.arguments);
   add(std::move(clause), {std::move(instance)}, defines ? 1 : 0);
 }
 
@@ -73,10 +71,8 @@ void Instances::define(const Budget& budget, const std::function<bool(const Atom
     if (open && !open(literal.atom)) {
       continue;
     }
-    for (const AxiomId id : (*schema_)[literal.atom.symbol].definition) {
-      if ((*schema_)[id].clause.front().negative != literal.negative) {
-        add({id, literal.atom.indices});
-      }
+    for (const AxiomId id : definition_of(*schema_, literal)) {
+      add({id, literal.atom.indices});
     }
   }
 }
@@ -98,28 +94,30 @@ class Assertions {
              const Budget& budget)
       : schema_(schema), instances_(instances), values_(values), budget_(budget) {}
 
-  // False if a guard depends on a parameter without a value.
-  [[nodiscard]] bool are_ground() const {
+  // A guard may depend on a parameter without a value, and then its axiom has no finite list of
+  // instances. Axiom 0 is used in that case: it asserts the formula's name, and has no guard.
+  void add_all() {
+    const auto is_symbolic = [](const Linear& e) {
+      return !e.is_constant() && !is_local(e.monomials.front().variable);
+    };
+    const auto has_symbolic_guard = [&](const Axiom& axiom) {
+      return std::ranges::any_of(guard_of(axiom), is_symbolic);
+    };
+    if (std::ranges::any_of(std::span(schema_.axioms).first(schema_.assertions),
+                            has_symbolic_guard)) {
+      add(AxiomId{}, {});
+      return;
+    }
     for (std::size_t j = 1; j < schema_.assertions; ++j) {
-      for (const Linear& condition : schema_.axioms[j].guard) {
-        const Linear normal = rewrite(condition, values_);
-        if (!normal.is_constant() && !is_local(normal.monomials.front().variable)) {
-          return false;
-        }
-      }
+      add(static_cast<AxiomId>(j), guard_of(schema_.axioms[j]));
     }
-    return true;
-  }
-
-  void add(AxiomId id) {
-    Guard guard;
-    for (const Linear& condition : schema_[id].guard) {
-      guard.push_back(rewrite(condition, values_));
-    }
-    add(id, guard);
   }
 
  private:
+  [[nodiscard]] Guard guard_of(const Axiom& axiom) const {
+    return mapped(axiom.guard, [&](const Linear& e) { return rewrite(e, values_); });
+  }
+
   // Whether another value of the variable can give another clause.
   static bool matters(const Axiom& axiom, Variable variable) {
     const auto bounds_later = [&](const Linear& condition) {
@@ -182,14 +180,7 @@ Part instance_at(const Schema& schema, const std::vector<Equation>& where,
         return value.is_constant() && value.constant >= 0;
       },
       limit);
-  Assertions assertions(schema, instances, values, budget);
-  if (assertions.are_ground()) {
-    for (std::size_t j = 1; j < schema.assertions; ++j) {
-      assertions.add(static_cast<AxiomId>(j));
-    }
-  } else {
-    assertions.add(AxiomId{});
-  }
+  Assertions(schema, instances, values, budget).add_all();
   instances.define(budget);
   return part;
 }

@@ -1,8 +1,12 @@
 // Fills a part with instances of axioms, on demand: a name brings the clauses that define it,
 // under the sign with which it is used.
+//
+// This is the instantiator. Three others choose instances of the same axioms, and each says why it
+// cannot be this one: reduce/ranges.hpp, unrestricted/branches.hpp and unrestricted/ground.hpp.
 #pragma once
 
 #include <functional>
+#include <ranges>
 
 #include "prover/base/budget.hpp"
 #include "prover/clausal/part.hpp"
@@ -19,6 +23,15 @@ class LargeInstance : public GaveUp {
   explicit LargeInstance(std::size_t limit)
       : GaveUp("an instance is past the limit of " + std::to_string(limit) + " clauses") {}
 };
+
+// The axioms that say what follows from the literal of a name. If N means p ∧ q, those of N are
+// ¬N ∨ p and ¬N ∨ q, and that of ¬N is N ∨ ¬p ∨ ¬q.
+inline auto definition_of(const Schema& schema, const Literal& literal) {
+  const auto follows = [&schema, negative = literal.negative](AxiomId id) {
+    return schema[id].clause.front().negative != negative;
+  };
+  return std::views::filter(schema[literal.atom.symbol].definition, follows);
+}
 
 class Instances {
  public:

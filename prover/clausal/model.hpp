@@ -1,4 +1,5 @@
-// From a part to a SAT solver, and from its assignment to a model of the schema.
+// From a part to a SAT solver, and from its assignment to a model of the schema. This is the
+// builder of models; unrestricted/ground.hpp says why it has its own.
 #pragma once
 
 #include "prover/base/effort.hpp"

@@ -1,5 +1,7 @@
 #include "prover/clausal/part.hpp"
 
+#include "prover/base/text.hpp"
+
 namespace stabcert {
 
 std::size_t AtomHash::operator()(const Atom& atom) const {
@@ -49,14 +51,13 @@ std::optional<std::size_t> Part::find(const Atom& atom) const {
   return std::nullopt;
 }
 
+Lits Part::lits(const Clause& literals) {
+  return mapped(literals, [this](const Literal& literal) { return lit(literal); });
+}
+
 void Part::add(const Clause& clause, Source source) {
-  Lits lits;
-  lits.reserve(clause.size());
-  for (const Literal& literal : clause) {
-    lits.push_back(lit(literal));
-  }
-  if (normalise(lits)) {
-    clauses_.push_back(std::move(lits));
+  if (Lits own = lits(clause); normalise(own)) {
+    clauses_.push_back(std::move(own));
     sources_.push_back(std::move(source));
   }
 }

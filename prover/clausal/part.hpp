@@ -26,6 +26,7 @@ class Part {
   // The atom's variable, made if it is new.
   std::size_t variable(const Atom& atom);
   Lit lit(const Literal& literal) { return {variable(literal.atom), literal.negative}; }
+  Lits lits(const Clause& literals);
   [[nodiscard]] std::optional<std::size_t> find(const Atom& atom) const;
   [[nodiscard]] Literal literal(Lit lit) const { return {atoms_[lit.atom()], lit.negative()}; }
 

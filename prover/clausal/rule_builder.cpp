@@ -1,5 +1,8 @@
 #include "prover/clausal/rule_builder.hpp"
 
+#include <array>
+
+#include "prover/base/text.hpp"
 #include "prover/clausal/deducer.hpp"
 
 namespace stabcert {
@@ -64,17 +67,20 @@ std::vector<ClauseId> RuleBuilder::copy(const Proof& proof, std::span<const Clau
       copies[number(line)] = add(std::move(chain));
     }
   }
-  std::vector<ClauseId> results;
-  for (const ClauseId goal : goals) {
-    results.push_back(copy_of(goal));
-  }
-  return results;
+  return mapped(goals, copy_of);
 }
 
 Rule RuleBuilder::finish(std::vector<Equation> where, std::vector<ClauseId> results) && {
   rule_.where = std::move(where);
   rule_.results = std::move(results);
   return std::move(rule_);
+}
+
+Rule rule_from(const Part& part, const Proof& proof, std::span<const ClauseId> goals,
+               std::vector<Equation> where) {
+  RuleBuilder builder(part);
+  std::vector<ClauseId> results = builder.copy(proof, goals);
+  return std::move(builder).finish(std::move(where), std::move(results));
 }
 
 std::optional<Rule> refute(const Part& part, std::vector<Equation> where, const Budget& budget) {
@@ -87,30 +93,16 @@ std::optional<Rule> refute(const Part& part, std::vector<Equation> where, const 
   if (solver.solve()) {
     return std::nullopt;
   }
-  RuleBuilder builder(part);
-  const ClauseId goal = solver.core_line();
-  std::vector<ClauseId> results = builder.copy(proof, {&goal, 1});
-  return std::move(builder).finish(std::move(where), std::move(results));
+  return rule_from(part, proof, std::array{solver.core_line()}, std::move(where));
 }
 
 Rule deduce(Part& part, const std::vector<Clause>& goals, std::vector<Equation> where,
             const Budget& budget) {
-  std::vector<Lits> clauses(goals.size());
-  for (std::size_t j = 0; j < goals.size(); ++j) {
-    for (const Literal& literal : goals[j]) {
-      clauses[j].push_back(part.lit(literal));
-    }
-  }
+  const std::vector<Lits> clauses =
+      mapped(goals, [&](const Clause& goal) { return part.lits(goal); });
   Proof proof;
-  Deducer deducer(part, {}, clauses, proof, budget);
-  std::vector<ClauseId> lines;
-  lines.reserve(goals.size());
-  for (const Lits& clause : clauses) {
-    lines.push_back(deducer.derive(clause));
-  }
-  RuleBuilder builder(part);
-  std::vector<ClauseId> results = builder.copy(proof, lines);
-  return std::move(builder).finish(std::move(where), std::move(results));
+  const std::vector<ClauseId> lines = Deducer(part, {}, clauses, proof, budget).derive_all(clauses);
+  return rule_from(part, proof, lines, std::move(where));
 }
 
 }  // namespace stabcert

@@ -36,6 +36,10 @@ class RuleBuilder {
   std::vector<std::size_t> atoms_;  // by variable: its position in the rule, counted from 1
 };
 
+// The rule that derives these lines of a proof, whose leaves are all clauses of the part.
+Rule rule_from(const Part& part, const Proof& proof, std::span<const ClauseId> goals,
+               std::vector<Equation> where);
+
 // A rule that derives the empty clause from the part, if its clauses are contradictory.
 std::optional<Rule> refute(const Part& part, std::vector<Equation> where, const Budget& budget);
 

@@ -21,7 +21,7 @@ namespace {
 
 constexpr Integer first_reach = 256;  // constants up to this are spelt out from the start
 constexpr Integer few_steps = 8;
-constexpr Integer max_generalised = 100'000;  // the m up to which an instance is cheap to try
+constexpr Integer max_symbolic = 100'000;  // the m up to which an instance is cheap to try
 constexpr Integer cheap_attempts = 6;
 constexpr Integer max_attempts = 24;
 
@@ -38,19 +38,18 @@ struct Residue {
   std::optional<Integer> next = 0;  // the least m that is not dealt with
   Integer attempts = 0;             // systems whose run was no model
   std::optional<Pending> pending;
-  Integer next_generalisation = 0;
+  Integer next_symbolic = 0;  // the least m at which refute_symbolically tries again
   Integer wait = 1;
 
-  [[nodiscard]] Integer n_at(Integer m) const {
-    return add(multiply(frame.modulus, m), frame.residue);
-  }
+  // The frame has no margin, so its number of steps is m itself.
+  [[nodiscard]] Integer n_at(Integer m) const { return frame.n_at(m); }
 
   void cover(Rule rule, std::optional<Integer> most) {
     intervals.push_back({*next, std::move(rule)});
     next = most ? std::optional(add(*most, 1)) : std::nullopt;
   }
 
-  // The interval starts at or below the next value.
+  // Takes this residue's share of an interval of n that starts at or below its next value.
   void cover(const RefutedInterval& refuted) {
     std::optional<Integer> most = refuted.last;
     if (most) {
@@ -74,8 +73,8 @@ class Decider {
         main_(main_parameter(schema)),
         symbols_(1),
         intervals_(schema, options.construction, budget_),
-        // The calculus knows no theory, no γ and no strategy but its own.
         reach_(std::max(first_reach, 2 * widest_window(schema))),
+        // The calculus knows no theory, no γ and no strategy but its own.
         asks_calculus_(intervals_.farthest() > reach_ && !engine.has_theory() &&
                        options.construction != Construction::global &&
                        options.strategy == Strategy::learn) {}
@@ -95,7 +94,7 @@ class Decider {
       budget_.report(Finding::excluded, excluded_below(frontier(residue)));
       try {
         if (asks_calculus_ && intervals_.is_due()) {
-          cover_interval(residues, frontier(residue));
+          ask_calculus(residues, frontier(residue));
         } else {
           try_to_advance(residue);
         }
@@ -125,7 +124,7 @@ class Decider {
     return n == 0 ? "" : "no model has " + schema_.parameters[main_] + " < " + std::to_string(n);
   }
 
-  void cover_interval(std::vector<Residue>& residues, Integer first) {
+  void ask_calculus(std::vector<Residue>& residues, Integer first) {
     const auto last = model_ ? std::optional(model_->parameters[main_] - 1) : std::nullopt;
     if (const std::optional<RefutedInterval> refuted = intervals_.refute({first, last}, symbols_)) {
       ++covered_intervals_;
@@ -152,13 +151,14 @@ class Decider {
     }
   }
 
+  // Deals with the next value of the residue, and with as many after it as one step allows.
   void advance(Residue& residue) {
     budget_.poll();
-    if (cover_interval(
-            residue, refute_by_constraint(schema_, residue.frame.n, residue.n_at(*residue.next)))) {
+    const Integer n = residue.n_at(*residue.next);
+    if (cover_interval(residue, refute_by_constraint(schema_, residue.frame.n, n))) {
       return;
     }
-    if (!std::exchange(has_tried_first_, true) && try_first_value(residue)) {
+    if (!std::exchange(has_tried_first_, true) && try_first_value(residue, n)) {
       return;
     }
     if (!residue.pending || residue.pending->most.value_or(INT64_MAX) < *residue.next) {
@@ -166,15 +166,15 @@ class Decider {
     }
     if (*residue.next >= residue.pending->least) {
       search(residue, *std::exchange(residue.pending, std::nullopt));
-    } else if (residue.pending->least - *residue.next <= few_steps || !generalise(residue)) {
+    } else if (residue.pending->least - *residue.next <= few_steps ||
+               !refute_symbolically(residue)) {
       decide_instance(residue);
     }
   }
 
   // Many schemata have a model at the first n that they allow, and that instance costs a fraction
   // of a system. True if it has one.
-  bool try_first_value(Residue& residue) {
-    const Integer n = residue.n_at(*residue.next);
+  bool try_first_value(Residue& residue, Integer n) {
     if (engine_.has_theory() || options_.strategy != Strategy::learn || n > 1) {
       return false;
     }
@@ -200,9 +200,10 @@ class Decider {
     return false;
   }
 
-  // Each failure doubles the wait before the next try, so these cost a fraction of the instances.
-  bool generalise(Residue& residue) {
-    if (*residue.next < residue.next_generalisation) {
+  // Refutes the next instance with n left symbolic in its atoms, in case the same steps hold up to
+  // a far n. Each failure doubles the wait, so these tries cost a fraction of the instances.
+  bool refute_symbolically(Residue& residue) {
+    if (*residue.next < residue.next_symbolic) {
       return false;
     }
     const Integer n = residue.n_at(*residue.next);
@@ -211,7 +212,7 @@ class Decider {
     intervals_.note(instance.clauses().size());
     const bool covered = cover_interval(residue, refute(instance, {}, budget_));
     residue.wait = covered ? 1 : 2 * residue.wait;
-    residue.next_generalisation = covered ? 0 : add(*residue.next, residue.wait);
+    residue.next_symbolic = covered ? 0 : add(*residue.next, residue.wait);
     return covered;
   }
 
@@ -231,17 +232,18 @@ class Decider {
     const bool spares_instances =
         engine_.has_theory() && residue.attempts == 0 && *residue.next > few_steps;
     Regime regime{*residue.next, spares_instances ? 0 : reach};
-    const std::vector<RangedClause> sweeps =
-        sweeps_of(schema_, *unnesting_, frame, regime, budget_);
-    Margins margins = margins_for(sweeps, frame, reach);
+    const std::vector<RangedClause> clauses =
+        ranged_clauses(schema_, *unnesting_, frame, regime, budget_);
+    Margins margins = margins_for(clauses, frame, reach);
     margins.low += slack;
     margins.high += slack;
-    // Steps that every m of the regime has go to `base`, lest a run be too short to count. A theory
-    // can count them instead, and a long `base` would cost it a lemma for every path.
+    // Under n ≥ 3, a run of two steps would be no model. So the first three go into `base`, and
+    // then every run is long enough. A theory can count the steps instead, and a long `base` would
+    // cost it a lemma for every path.
     if (regime.least <= (residue.attempts == 0 ? few_steps : reach) && !engine_.has_theory()) {
       margins.low = std::max(margins.low, regime.least - margins.high);
     }
-    fold(schema_, sweeps, margins, result.system, budget_);
+    fold(schema_, clauses, margins, result.system, budget_);
     intervals_.note(result.system.base.clauses().size() + result.system.top.clauses().size());
     result.least = std::max(regime.least, frame.margin);
     result.most = regime.most;
@@ -300,9 +302,10 @@ class Decider {
     } else if (m < *residue.next && residue.attempts >= cheap_attempts) {
       decide_instance(residue);
     }
-    // The system may have failed for small n alone. It gets another try if those end far away.
+    // The run was no model, but perhaps only because its n is small. If one refutation now covers
+    // the values up to twice as far, the same margins get another try from there.
     const Integer before = residue.next.value_or(INT64_MAX);
-    if (before > max_generalised || !generalise(residue) ||
+    if (before > max_symbolic || !refute_symbolically(residue) ||
         residue.next.value_or(INT64_MAX) < 2 * before + few_steps) {
       ++residue.attempts;
     }

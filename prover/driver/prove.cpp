@@ -47,8 +47,12 @@ class Procedures {
     return with_theories(classification);
   }
 
+  // Adds to the outcome what the searches have to say besides their evidence.
   void tell(Outcome& outcome) const {
     if (argument_) {
+      if (!outcome.certificate) {
+        outcome.open_obligation = argument_->open_obligation();
+      }
       argument_->count(outcome.record);
       if (!options_->lemmas.empty()) {
         outcome.remarks = argument_->remarks();
@@ -58,10 +62,6 @@ class Procedures {
         std::holds_alternative<Model>(outcome.certificate->evidence)) {
       outcome.remarks.push_back(*doubt_);
     }
-  }
-
-  [[nodiscard]] std::vector<std::string> open_obligation() const {
-    return argument_ ? argument_->open_obligation() : std::vector<std::string>{};
   }
 
  private:
@@ -174,9 +174,6 @@ Outcome outcome_of(Schema schema, const Options& options, bool may_settle) {
   }
   if (!outcome.certificate && !cause.empty()) {
     outcome.reasons.push_back(cause);
-  }
-  if (!outcome.certificate) {
-    outcome.open_obligation = procedures.open_obligation();
   }
   procedures.tell(outcome);
   return outcome;

@@ -11,7 +11,7 @@ BranchClause BranchWriter::descend(NodeId id, std::size_t depth) {
   Undo undo;
   std::optional<BranchClause> result;
   while (!result) {
-    const Node& node = (*tableau_)[id];
+    const Node& node = tableau[id];
     if (node.rule == Expansion::closure) {
       const Lit lit = node.literals[0];
       const BranchClause& with = branch.at(lit);

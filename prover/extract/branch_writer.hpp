@@ -22,8 +22,7 @@ class BranchWriter {
   virtual ~BranchWriter() = default;
 
  protected:
-  BranchWriter(const Tableau& tableau, const Budget& budget)
-      : tableau_(&tableau), budget_(&budget) {}
+  BranchWriter(const Tableau& tableau, const Budget& budget) : tableau(tableau), budget_(&budget) {}
 
   // Derives what is left of the branch's clauses once the node's subtableau is through. `depth`
   // counts the branches that wait for this one.
@@ -38,6 +37,7 @@ class BranchWriter {
   // The result of a branch that ends at this Purity node, or nothing if it is to go on.
   virtual std::optional<BranchClause> purity(const Node& node, std::size_t depth) = 0;
 
+  const Tableau& tableau;
   std::map<Lit, BranchClause> branch;
 
  private:
@@ -46,7 +46,6 @@ class BranchWriter {
 
   void restore(Undo& undo, std::size_t length);
 
-  const Tableau* tableau_;
   const Budget* budget_;
 };
 

@@ -5,7 +5,8 @@
 namespace stabcert {
 namespace {
 
-// The goals from a part and from δ at `position`, which is called only if it is needed.
+// The rule that derives the goals from a part and from the conclusions of δ. The call of δ is made
+// only if one of them is used.
 Rule with_lemma(const System& system, const Part& part, const Proof& proof,
                 std::span<const ClauseId> goals, const Induction& induction, const Call& call) {
   std::vector<std::size_t> places(induction.layers.size());
@@ -32,11 +33,10 @@ Rule extract_lemma(const System& system, const Induction& induction,
     for (const std::size_t layer : induction.needed) {
       delta.contract.conclusions.push_back({system.in_k(negated(induction.layers[layer])), {}});
     }
-    RuleBuilder base(system.base);
-    std::vector<ClauseId> results = base.copy(induction.base, induction.at_base);
-    delta.cases = by_k(frame, std::move(base).finish(at_zero(frame), std::move(results)),
-                       with_lemma(system, system.step, induction.step, induction.at_step, induction,
-                                  {id, frame.at(Linear(frame.k()) - 1), {}}));
+    delta.cases =
+        by_k(frame, rule_from(system.base, induction.base, induction.at_base, at_zero(frame)),
+             with_lemma(system, system.step, induction.step, induction.at_step, induction,
+                        {id, frame.at(Linear(frame.k()) - 1), {}}));
     symbols.push_back(std::move(delta));
   }
   return with_lemma(system, system.top, induction.top, {&induction.root, 1}, induction,

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <functional>
 
+#include "prover/base/text.hpp"
 #include "prover/clausal/deducer.hpp"
 #include "prover/clausal/further.hpp"
 #include "prover/clausal/rule_builder.hpp"
@@ -52,6 +53,7 @@ std::optional<Clauses> cnf(const Tableau& tableau, const Rank& rank, std::size_t
   return clauses;
 }
 
+// For each rank, clauses which say that one of its layers holds.
 std::vector<Clauses> clauses_of_ranks(Schema& schema, System& system, const Tableau& tableau,
                                       const std::vector<Rank>& ranks, const Budget& budget) {
   std::vector<Clauses> result;
@@ -74,11 +76,8 @@ std::vector<Clauses> clauses_of_ranks(Schema& schema, System& system, const Tabl
   return result;
 }
 
-Clauses at_side(const System& system, Side side, Clauses clauses) {
-  for (Lits& clause : clauses) {
-    clause = system.at(side, clause);
-  }
-  return clauses;
+Clauses at_side(const System& system, Side side, const Clauses& clauses) {
+  return mapped(clauses, [&](const Lits& clause) { return system.at(side, clause); });
 }
 
 // Gives a line of the proof for each goal of the step, as derive_from_tableau does.
@@ -151,11 +150,7 @@ Rule extract_global(Schema& schema, System system, const Tableau& tableau,
     Deducer deducer(part_of(system, step.zone), at_side(system, entry_of(step.zone), step.premises),
                     goals, proof, budget,
                     step.zone == Zone::step ? system.splits : std::vector<std::size_t>{});
-    std::vector<ClauseId> lines;
-    for (const Lits& goal : goals) {
-      lines.push_back(deducer.derive(goal));
-    }
-    return lines;
+    return deducer.derive_all(goals);
   };
   return write_ranks(system, loop, clauses, by_solver, symbols);
 }

@@ -7,6 +7,7 @@
 
 #include <algorithm>
 
+#include "prover/base/text.hpp"
 #include "prover/extract/branch_writer.hpp"
 
 namespace stabcert {
@@ -19,19 +20,18 @@ class GoalWriter : BranchWriter {
              Proof& proof, std::size_t& allowance, const Budget& budget)
       : BranchWriter(tableau, budget),
         system_(system),
-        tableau_(tableau),
         step_(step),
         goal_(goal),
         proof_(proof),
         allowance_(allowance) {}
 
   ClauseId write() {
-    return step_.zone == Zone::top ? descend(tableau_.root).id : past(step_.rank.size(), {}).id;
+    return step_.zone == Zone::top ? descend(tableau.root).id : past(step_.rank.size(), {}).id;
   }
 
  private:
   [[nodiscard]] const Layer& layer(std::size_t position) const {
-    return tableau_.layers[step_.rank[position]].literals;
+    return tableau.layers[step_.rank[position]].literals;
   }
 
   static bool meets(const Lits& clause, const Layer& layer) {
@@ -86,7 +86,7 @@ class GoalWriter : BranchWriter {
       label.emplace(lit, std::move(given));
     }
     branch = std::move(label);
-    const Node& explosion = tableau_[tableau_.layers[step_.rank[position]].explosion];
+    const Node& explosion = tableau[tableau.layers[step_.rank[position]].explosion];
     return descend(explosion.children[step_.zone == Zone::base ? 0 : 1]);
   }
 
@@ -126,7 +126,7 @@ class GoalWriter : BranchWriter {
   std::optional<BranchClause> purity(const Node& node, std::size_t /*depth*/) override {
     spend(1);
     const BranchClause* best = nullptr;
-    for (const Lit lit : tableau_.layers[tableau_[node.children[0]].subject].literals) {
+    for (const Lit lit : tableau.layers[tableau[node.children[0]].subject].literals) {
       if (std::ranges::binary_search(goal_, lit)) {
         const BranchClause& clause = branch.at(system_.at(exit_of(step_.zone), lit));
         best = best == nullptr || clause.id < best->id ? &clause : best;
@@ -139,7 +139,6 @@ class GoalWriter : BranchWriter {
   }
 
   const System& system_;
-  const Tableau& tableau_;
   const RankStep& step_;
   const Lits& goal_;
   Proof& proof_;
@@ -152,11 +151,9 @@ class GoalWriter : BranchWriter {
 std::vector<ClauseId> derive_from_tableau(const System& system, const Tableau& tableau,
                                           const RankStep& step, Proof& proof,
                                           std::size_t& allowance, const Budget& budget) {
-  std::vector<ClauseId> lines;
-  for (const Lits& goal : step.goals) {
-    lines.push_back(GoalWriter(system, tableau, step, goal, proof, allowance, budget).write());
-  }
-  return lines;
+  return mapped(step.goals, [&](const Lits& goal) {
+    return GoalWriter(system, tableau, step, goal, proof, allowance, budget).write();
+  });
 }
 
 }  // namespace stabcert

@@ -1,5 +1,6 @@
 #include "prover/reduce/adopt.hpp"
 
+#include "prover/base/text.hpp"
 #include "prover/clausal/instances.hpp"
 
 namespace stabcert {
@@ -20,11 +21,8 @@ Lits adopt(const Schema& schema, System& system, const std::vector<Literal>& nam
   define(system.step, frame.k(), false);
   define(system.step, Linear(frame.k()) - 1, true);
   define(system.top, frame.length(), true);
-  Lits result;
-  for (const Literal& name : names) {
-    result.emplace_back(system.add_state(name.atom), name.negative);
-  }
-  return result;
+  return mapped(
+      names, [&](const Literal& name) { return Lit(system.add_state(name.atom), name.negative); });
 }
 
 }  // namespace stabcert

@@ -15,17 +15,17 @@ constexpr Integer any_reach = Integer{1} << 60U;
 constexpr std::size_t max_listed = 2000;          // clauses of all the instances that are kept
 constexpr std::size_t max_examined = 10'000'000;  // and of those that are looked at
 
-// The greatest distance of an index from a multiple of m, at the ends of the sweeps: among all
-// atoms, or among those with several indices, which margins_for does not survey.
-Integer overhang(const std::vector<RangedClause>& sweeps, std::size_t least_arity) {
+// The greatest distance of an index from a multiple of m, at the ends of the ranges. Only atoms
+// with at least so many indices count; margins_for does not look at those with several.
+Integer overhang(const std::vector<RangedClause>& clauses, std::size_t least_arity) {
   Integer most = 0;
-  for (const RangedClause& sweep : sweeps) {
-    for (const Literal& literal : sweep.clause) {
+  for (const RangedClause& ranged : clauses) {
+    for (const Literal& literal : ranged.clause) {
       for (const Linear& index : literal.atom.indices) {
         if (literal.atom.indices.size() >= least_arity) {
           most = std::max({most, std::abs(index.constant),
-                           std::abs(substitute(index, sweeper, sweep.low).constant),
-                           std::abs(substitute(index, sweeper, sweep.high).constant)});
+                           std::abs(substitute(index, cursor, ranged.low).constant),
+                           std::abs(substitute(index, cursor, ranged.high).constant)});
         }
       }
     }
@@ -36,16 +36,17 @@ Integer overhang(const std::vector<RangedClause>& sweeps, std::size_t least_arit
 Reduction::Regular regular(const Schema& schema, const Unnesting& unnesting, const Frame& frame,
                            const Budget& budget) {
   Regime regime{0, any_reach};
-  const std::vector<RangedClause> sweeps = sweeps_of(schema, unnesting, frame, regime, budget);
-  Margins margins = margins_for(sweeps, frame, any_reach);
-  const Integer nested = multiply(2, overhang(sweeps, 2));
+  const std::vector<RangedClause> clauses =
+      ranged_clauses(schema, unnesting, frame, regime, budget);
+  Margins margins = margins_for(clauses, frame, any_reach);
+  const Integer nested = multiply(2, overhang(clauses, 2));
   margins.low = std::max(margins.low, nested);
   margins.high = std::max(margins.high, nested);
   Reduction::Regular result;
   result.system.frame = frame;
-  fold(schema, sweeps, margins, result.system, budget);
+  fold(schema, clauses, margins, result.system, budget);
   // With this many steps, atoms near different multiples of m are different.
-  const Integer apart = add(multiply(2, overhang(sweeps, 1)), 1);
+  const Integer apart = add(multiply(2, overhang(clauses, 1)), 1);
   result.least_steps = std::max(apart, regime.least - result.system.frame.margin);
   return result;
 }

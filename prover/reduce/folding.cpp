@@ -2,6 +2,9 @@
 
 #include <algorithm>
 
+#include "prover/base/counters.hpp"
+#include "prover/base/text.hpp"
+
 namespace stabcert {
 namespace {
 
@@ -17,17 +20,19 @@ class Folder {
         budget_(budget),
         at_top_(schema.symbols.size()) {}
 
-  void add(const RangedClause& sweep) {
-    if (!sweep.moves) {
-      const bool top = std::ranges::any_of(sweep.clause, [&](auto& l) { return at_top(l.atom); });
-      (top ? system_.top : system_.base).add(sweep.clause, sweep.source);
+  // A range from from·m + c to to·m + d crosses the stretches between those multiples of m. The
+  // clause goes into the step once for each, and into `base` or `top` for the cells in the margins.
+  void add(const RangedClause& ranged) {
+    if (!ranged.moves) {
+      const bool top = std::ranges::any_of(ranged.clause, [&](auto& l) { return at_top(l.atom); });
+      (top ? system_.top : system_.base).add(ranged.clause, ranged.source);
       return;
     }
     const Linear m = frame_.m();
-    const Integer from = sweep.low.coefficient(frame_.m());
-    const Integer to = sweep.high.coefficient(frame_.m());
+    const Integer from = ranged.low.coefficient(frame_.m());
+    const Integer to = ranged.high.coefficient(frame_.m());
     if (from < to &&
-        (sweep.low.constant > width_at(from) + 1 || sweep.high.constant < -width_at(to) - 1)) {
+        (ranged.low.constant > width_at(from) + 1 || ranged.high.constant < -width_at(to) - 1)) {
       return;  // a bound is beyond the margins
     }
     grow(stabcert::add(to, -from));
@@ -35,14 +40,16 @@ class Folder {
       const Integer width = width_at(j);
       if (j < to) {
         const Linear cell = Linear(frame_.k()) + margins_.low;
-        add(sweep, j % 2 == 0 ? j * m + cell : (j + 1) * m - cell, system_.step);
+        add(ranged, j % 2 == 0 ? j * m + cell : (j + 1) * m - cell, system_.step);
       }
-      add_near(sweep, j, j == from ? sweep.low.constant : -width,
-               j == to ? sweep.high.constant : width);
+      add_near(ranged, j, j == from ? ranged.low.constant : -width,
+               j == to ? ranged.high.constant : width);
     }
   }
 
-  // The cells that one step shares with the next, and the fixed atoms that parts share.
+  // The state has the cells that one step shares with the next: with p_k-2 and p_k in the step,
+  // those are p_k-1 and p_k. It also has each atom without k that is in the step, or else in both
+  // `base` and `top`.
   void find_state() {
     std::map<Atom, std::pair<Integer, Integer>> windows;
     std::vector<Atom> fixed;
@@ -95,8 +102,10 @@ class Folder {
     }
   }
 
-  void add_near(const RangedClause& sweep, Integer multiple, Integer first, Integer last) {
-    const bool varies = std::ranges::any_of(sweep.clause, moves_with_sweeper, &Literal::atom);
+  // Adds the clause at the cells multiple·m + first, ..., multiple·m + last.
+  void add_near(const RangedClause& ranged, Integer multiple, Integer first, Integer last) {
+    const bool varies = std::ranges::any_of(
+        ranged.clause, [](const Literal& each) { return mentions(each.atom, cursor); });
     last = varies ? last : std::min(first, last);
     for (Integer offset = first; offset <= last; ++offset) {
       // Of a run of more than 4·reach cells, the middle is left out.
@@ -104,18 +113,14 @@ class Folder {
         offset = std::max(offset, last - 2 * margins_.reach);
       }
       grow(1);
-      add(sweep, multiple * Linear(frame_.m()) + offset,
+      add(ranged, multiple * Linear(frame_.m()) + offset,
           multiple % 2 == 0 ? system_.base : system_.top);
     }
   }
 
-  static void add(const RangedClause& sweep, const Linear& position, Part& part) {
-    Clause clause;
-    clause.reserve(sweep.clause.size());
-    for (const Literal& literal : sweep.clause) {
-      clause.push_back(at(literal, position));
-    }
-    part.add(clause, at(sweep.source, position));
+  static void add(const RangedClause& ranged, const Linear& position, Part& part) {
+    const auto there = [&](const Literal& literal) { return at(literal, position); };
+    part.add(mapped(ranged.clause, there), at(ranged.source, position));
   }
 
   // Whether a fixed atom is, or is made of, something near an odd multiple of m. Its clauses then
@@ -150,12 +155,12 @@ class Folder {
 
 }  // namespace
 
-void fold(const Schema& schema, const std::vector<RangedClause>& sweeps, Margins margins,
+void fold(const Schema& schema, const std::vector<RangedClause>& clauses, Margins margins,
           System& system, const Budget& budget) {
   system.frame.margin = add(margins.low, margins.high);
   Folder folder(schema, margins, system, budget);
-  for (const RangedClause& sweep : sweeps) {
-    folder.add(sweep);
+  for (const RangedClause& ranged : clauses) {
+    folder.add(ranged);
   }
   folder.find_state();
 }

@@ -18,10 +18,10 @@ struct Margins {
 
 // The margins with which, as a rule, no atom is in two places unknown to the system. Constants
 // beyond `reach` are ignored. Narrower ones give a system that is weaker, but still sound.
-Margins margins_for(const std::vector<RangedClause>& sweeps, const Frame& frame, Integer reach);
+Margins margins_for(const std::vector<RangedClause>& clauses, const Frame& frame, Integer reach);
 
 // Fills a system whose frame has its modulus and residue. Throws GaveUp if it is too large.
-void fold(const Schema& schema, const std::vector<RangedClause>& sweeps, Margins margins,
+void fold(const Schema& schema, const std::vector<RangedClause>& clauses, Margins margins,
           System& system, const Budget& budget);
 
 }  // namespace stabcert

@@ -27,16 +27,16 @@ class Surveyor {
  public:
   Surveyor(const Frame& frame, Integer reach) : m_(frame.m()), margins_{0, 0, reach} {}
 
-  void survey(const RangedClause& sweep) {
-    const Integer from = sweep.low.coefficient(m_);
-    const Integer to = sweep.high.coefficient(m_);
+  void survey(const RangedClause& ranged) {
+    const Integer from = ranged.low.coefficient(m_);
+    const Integer to = ranged.high.coefficient(m_);
     if (from < to) {
-      widen(from, sweep.low.constant - 1);
-      widen(to, -sweep.high.constant - 1);
+      widen(from, ranged.low.constant - 1);
+      widen(to, -ranged.high.constant - 1);
     }
-    for (const Literal& literal : sweep.clause) {
+    for (const Literal& literal : ranged.clause) {
       if (literal.atom.indices.size() == 1) {
-        survey(sweep, literal.atom.indices[0], uses_[literal.atom.symbol]);
+        survey(ranged, literal.atom.indices[0], uses_[literal.atom.symbol]);
       }
     }
   }
@@ -65,12 +65,12 @@ class Surveyor {
     margin = wanted <= margins_.reach ? std::max(margin, wanted) : margin;
   }
 
-  void survey(const RangedClause& sweep, const Linear& index, Uses& uses) const {
-    const Integer sign = index.coefficient(sweeper);
-    const Integer from = sweep.low.coefficient(m_);
-    const Integer to = sweep.high.coefficient(m_);
-    for (const Linear* end : {&sweep.low, &sweep.high}) {
-      Linear position = substitute(index, sweeper, *end);
+  void survey(const RangedClause& ranged, const Linear& index, Uses& uses) const {
+    const Integer sign = index.coefficient(cursor);
+    const Integer from = ranged.low.coefficient(m_);
+    const Integer to = ranged.high.coefficient(m_);
+    for (const Linear* end : {&ranged.low, &ranged.high}) {
+      Linear position = substitute(index, cursor, *end);
       if (sign == 0 || from == to) {
         uses.fixed.push_back(std::move(position));
       } else {
@@ -106,10 +106,10 @@ class Surveyor {
 
 }  // namespace
 
-Margins margins_for(const std::vector<RangedClause>& sweeps, const Frame& frame, Integer reach) {
+Margins margins_for(const std::vector<RangedClause>& clauses, const Frame& frame, Integer reach) {
   Surveyor surveyor(frame, reach);
-  for (const RangedClause& sweep : sweeps) {
-    surveyor.survey(sweep);
+  for (const RangedClause& ranged : clauses) {
+    surveyor.survey(ranged);
   }
   return surveyor.finish();
 }

@@ -4,6 +4,11 @@
 #include <numeric>
 #include <set>
 
+#include "prover/base/counters.hpp"
+#include "prover/base/formulas.hpp"
+#include "prover/clausal/instances.hpp"
+#include "prover/clausal/steps.hpp"
+
 namespace stabcert {
 namespace {
 
@@ -19,17 +24,14 @@ void for_each_index(const Term& term, const std::function<void(const Linear&)>& 
   }
 }
 
-std::vector<Linear>& arguments_of(Source& source) {
-  auto* call = std::get_if<Call>(&source.step);
-  return call != nullptr ? call->arguments : std::get<Instance>(source.step).arguments;
-}
-
 struct Range {
   Linear low;
   Linear high;
   bool operator==(const Range&) const = default;
 };
 
+// Starts from the assertions. Each name in a clause is *demanded* on that clause's range, and its
+// definition is added for the union of its demands, again whenever that union has grown.
 class Collector {
  public:
   Collector(const Schema& schema, const Unnesting& unnesting, const Frame& frame, Regime& regime)
@@ -40,12 +42,12 @@ class Collector {
         value_of_n_(frame.value_of_n()) {}
 
   std::vector<RangedClause> run(const Budget& budget) {
-    std::vector<RangedClause> sweeps;
+    std::vector<RangedClause> clauses;
     const bool opened = assertions_are_flat();
     for (std::size_t j = opened ? 1 : 0; j < (opened ? schema_.assertions : 1); ++j) {
       const Axiom& axiom = schema_.axioms[j];
-      const std::vector<Linear> arguments(axiom.arity, sweeper);
-      add(axiom, {Instance{static_cast<AxiomId>(j), arguments}}, std::nullopt, sweeps);
+      const std::vector<Linear> arguments(axiom.arity, cursor);
+      add(axiom, arguments, {Instance{static_cast<AxiomId>(j), arguments}}, std::nullopt, clauses);
     }
     for (std::size_t count = 1; !pending_.empty(); ++count) {
       if (count % 1024 == 0) {
@@ -54,21 +56,21 @@ class Collector {
       const Literal name = pending_.extract(std::prev(pending_.end())).value().second;
       define(name, demands_.at(name));
     }
-    std::size_t count = sweeps.size();
+    std::size_t count = clauses.size();
     for (const auto& [name, demand] : demands_) {
-      count += demand.sweeps.size();
+      count += demand.clauses.size();
     }
-    sweeps.reserve(count);
+    clauses.reserve(count);
     for (auto& [name, demand] : demands_) {
-      std::ranges::move(demand.sweeps, std::back_inserter(sweeps));
+      std::ranges::move(demand.clauses, std::back_inserter(clauses));
     }
-    return sweeps;
+    return clauses;
   }
 
  private:
   struct Demand {
     Range range;
-    std::vector<RangedClause> sweeps;
+    std::vector<RangedClause> clauses;
   };
 
   [[nodiscard]] bool has_other_parameter(const Guard& guard) const {
@@ -98,90 +100,88 @@ class Collector {
            std::pair(b.coefficient(frame_.m()), b.constant);
   }
 
-  // a·sweeper + e ≥ 0 as a bound: ⌈-e/a⌉ from below if a > 0, ⌊e/-a⌋ from above otherwise.
+  // a·cursor + e ≥ 0 as a bound: ⌈-e/a⌉ from below if a > 0, ⌊e/-a⌋ from above otherwise.
   [[nodiscard]] Linear bound_of(const Linear& condition) const {
-    const Integer a = condition.coefficient(sweeper);
+    const Integer a = condition.coefficient(cursor);
     const Linear floor = condition.coefficient(frame_.m()) / std::abs(a) * Linear(frame_.m()) +
                          floor_divide(condition.constant, std::abs(a));
     return a > 0 ? 0 - floor : floor;
   }
 
-  void add(const Axiom& axiom, Source source, const std::optional<Range>& within,
-           std::vector<RangedClause>& sweeps) {
+  // Adds the axiom at these arguments, on the range that its guard and `within` allow.
+  void add(const Axiom& axiom, const std::vector<Linear>& arguments, Source source,
+           const std::optional<Range>& within, std::vector<RangedClause>& clauses) {
     if (has_other_parameter(axiom.guard)) {
       return;
     }
-    const std::vector<Linear> arguments = arguments_of(source);
     Guard guard;
     std::optional<Linear> low = within ? std::optional(within->low) : std::nullopt;
     std::optional<Linear> high = within ? std::optional(within->high) : std::nullopt;
     for (const Linear& condition : axiom.guard) {
       const Linear& instance = guard.emplace_back(in_m(instantiate(condition, arguments)));
-      const Integer a = instance.coefficient(sweeper);
+      const Integer a = instance.coefficient(cursor);
       if (a > 0 && (!low || below(*low, bound_of(instance)))) {
         low = bound_of(instance);
       } else if (a < 0 && (!high || below(bound_of(instance), *high))) {
         high = bound_of(instance);
       }
     }
-    RangedClause sweep{{}, std::move(source), low.value_or(0), high.value_or(0), low.has_value()};
-    sweep.clause.reserve(axiom.clause.size());
-    for (const Literal& literal : axiom.clause) {
-      for (Linear& index :
-           sweep.clause.emplace_back(instantiate(literal, arguments)).atom.indices) {
+    RangedClause ranged{instantiate(axiom.clause, arguments), std::move(source), low.value_or(0),
+                        high.value_or(0), low.has_value()};
+    for (Literal& literal : ranged.clause) {
+      for (Linear& index : literal.atom.indices) {
         index = in_m(std::move(index));
       }
     }
-    const auto* instance = std::get_if<Instance>(&sweep.source.step);
+    const auto* instance = std::get_if<Instance>(&ranged.source.step);
     const bool defines = instance == nullptr || number(instance->axiom) >= schema_.assertions;
-    if (!below(sweep.high, sweep.low)) {
-      keep(std::move(sweep), guard, defines, sweeps);
+    if (!below(ranged.high, ranged.low)) {
+      keep(std::move(ranged), guard, defines, clauses);
       return;
     }
     // A range such as m..10 is empty for large m. For the m at which it is not, the clauses at its
     // two ends may be all that a refutation needs.
-    for (const Linear& end : {sweep.low, sweep.high}) {
-      if (sweep.low.coefficient(frame_.m()) != sweep.high.coefficient(frame_.m())) {
-        keep({sweep.clause, sweep.source, end, end, true}, guard, defines, sweeps);
+    for (const Linear& end : {ranged.low, ranged.high}) {
+      if (ranged.low.coefficient(frame_.m()) != ranged.high.coefficient(frame_.m())) {
+        keep({ranged.clause, ranged.source, end, end, true}, guard, defines, clauses);
       }
     }
   }
 
   // Each condition is tested at the end of the range where it is hardest to meet.
-  void keep(RangedClause sweep, const Guard& guard, bool defines,
-            std::vector<RangedClause>& sweeps) {
+  void keep(RangedClause ranged, const Guard& guard, bool defines,
+            std::vector<RangedClause>& clauses) {
     Regime narrowed = regime_;
     for (const Linear& condition : guard) {
-      const Linear& end = condition.coefficient(sweeper) > 0 ? sweep.low : sweep.high;
-      if (!narrowed.admits(substitute(condition, sweeper, end))) {
+      const Linear& end = condition.coefficient(cursor) > 0 ? ranged.low : ranged.high;
+      if (!narrowed.admits(substitute(condition, cursor, end))) {
         regime_.least = narrowed.least;
         return;
       }
     }
     regime_ = narrowed;
-    for (const Literal& literal : std::span(sweep.clause).subspan(defines ? 1 : 0)) {
+    for (const Literal& literal : std::span(ranged.clause).subspan(defines ? 1 : 0)) {
       if (!schema_[literal.atom.symbol].definition.empty()) {
-        demand(literal, {sweep.low, sweep.high});
+        demand(literal, {ranged.low, ranged.high});
       }
     }
-    sweeps.push_back(std::move(sweep));
+    clauses.push_back(std::move(ranged));
   }
 
-  // Asks for a name's definition on a range. N(sweeper + 1) on 0..m is recorded as N(sweeper) on
+  // Asks for a name's definition on a range. N(cursor + 1) on 0..m is recorded as N(cursor) on
   // 1..m+1, so that all uses of one name add up to one range.
   void demand(Literal name, Range range) {
     auto& indices = name.atom.indices;
-    const auto first =
-        std::ranges::find_if(indices, [](auto& e) { return e.coefficient(sweeper); });
+    const auto first = std::ranges::find_if(indices, [](auto& e) { return e.coefficient(cursor); });
     if (first != indices.end()) {
-      const Integer sign = first->coefficient(sweeper);
-      const Linear inverse = sign * (sweeper - substitute(*first, sweeper, 0));
-      range = {substitute(*first, sweeper, sign > 0 ? range.low : range.high),
-               substitute(*first, sweeper, sign > 0 ? range.high : range.low)};
+      const Integer sign = first->coefficient(cursor);
+      const Linear inverse = sign * (cursor - substitute(*first, cursor, 0));
+      range = {substitute(*first, cursor, sign > 0 ? range.low : range.high),
+               substitute(*first, cursor, sign > 0 ? range.high : range.low)};
       name = at(std::move(name), inverse);
     } else if (indices.size() == 1) {
       range = {indices[0], indices[0]};
-      indices[0] = sweeper;
+      indices[0] = cursor;
     } else {
       range = {};
     }
@@ -208,20 +208,18 @@ class Collector {
 
   void define(const Literal& name, Demand& demand) {
     const std::optional<Range> range =
-        moves_with_sweeper(name.atom) ? std::optional(demand.range) : std::nullopt;
-    std::vector<RangedClause> sweeps;
+        mentions(name.atom, cursor) ? std::optional(demand.range) : std::nullopt;
+    std::vector<RangedClause> clauses;
     if (const auto found = unnesting_.find(name.atom.symbol); found != unnesting_.end()) {
       const std::size_t position = name.negative ? 1 : 0;
       const Call call{found->second.lemma, name.atom.indices, {}};
-      add(found->second.conclusions[position], {call, 2, position}, range, sweeps);
+      add(found->second.conclusions[position], call.arguments, {call, 2, position}, range, clauses);
     } else {
-      for (const AxiomId id : schema_[name.atom.symbol].definition) {
-        if (schema_[id].clause.front().negative != name.negative) {
-          add(schema_[id], {Instance{id, name.atom.indices}}, range, sweeps);
-        }
+      for (const AxiomId id : definition_of(schema_, name)) {
+        add(schema_[id], name.atom.indices, {Instance{id, name.atom.indices}}, range, clauses);
       }
     }
-    demand.sweeps = std::move(sweeps);
+    demand.clauses = std::move(clauses);
   }
 
   const Schema& schema_;
@@ -240,7 +238,7 @@ bool Regime::admits(const Linear& condition) {
     return condition.constant >= 0;
   }
   const Integer a = condition.monomials.front().coefficient;
-  // From here on, the condition is true if a > 0 and false otherwise.
+  // The least m from which a·m + c ≥ 0 is always true (if a > 0) or always false (if a < 0).
   const Integer turn =
       a > 0 ? -floor_divide(condition.constant, a) : add(floor_divide(condition.constant, -a), 1);
   if (turn <= add(first, reach)) {
@@ -268,8 +266,8 @@ void for_each_index(const Meaning& meaning, const std::function<void(const Linea
 Integer modulus_of(const Schema& schema) {
   const Variable n = parameter(main_parameter(schema));
   Integer modulus = 1;
-  // With the counter's coefficient a and the parameter's b, modulus·b must be a multiple of
-  // factor·a.
+  // In a·i + b·n, the number modulus·b must be a multiple of factor·a. So p_n-i needs the modulus
+  // 2, and 3i < n needs 3.
   const auto divide = [&](const Linear& expression, Integer factor) {
     if (!expression.is_constant() && is_local(expression.monomials.back().variable)) {
       const Integer a = multiply(factor, std::abs(expression.monomials.back().coefficient));
@@ -290,13 +288,9 @@ Integer modulus_of(const Schema& schema) {
   return modulus;
 }
 
-std::vector<RangedClause> sweeps_of(const Schema& schema, const Unnesting& unnesting,
-                                    const Frame& frame, Regime& regime, const Budget& budget) {
+std::vector<RangedClause> ranged_clauses(const Schema& schema, const Unnesting& unnesting,
+                                         const Frame& frame, Regime& regime, const Budget& budget) {
   return Collector(schema, unnesting, frame, regime).run(budget);
-}
-
-bool moves_with_sweeper(const Atom& atom) {
-  return std::ranges::any_of(atom.indices, [](auto& e) { return e.coefficient(sweeper) != 0; });
 }
 
 // An index is taken for ±i + c if it has one variable, a counter.
@@ -323,15 +317,13 @@ Integer widest_window(const Schema& schema) {
 }
 
 Source at(Source source, const Linear& value) {
-  for (Linear& argument : arguments_of(source)) {
-    argument = substitute(std::move(argument), sweeper, value);
-  }
+  change_indices(source.step, [&](Linear& e) { e = substitute(std::move(e), cursor, value); });
   return source;
 }
 
 Literal at(Literal literal, const Linear& value) {
   for (Linear& index : literal.atom.indices) {
-    index = substitute(std::move(index), sweeper, value);
+    index = substitute(std::move(index), cursor, value);
   }
   return literal;
 }

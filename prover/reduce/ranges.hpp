@@ -1,5 +1,8 @@
 // Which instances of the axioms a bound-linear schema needs, for n = modulus·m + residue and large
 // m. A name asks for its definition on the range of indices at which it is used.
+//
+// clausal/instances.hpp lists instances one by one, for a given n. Here m has no value, so what is
+// listed is a clause with a range: ¬p_x-1 ∨ p_x for x from 1 to 2m.
 #pragma once
 
 #include "prover/reduce/system.hpp"
@@ -7,10 +10,10 @@
 
 namespace stabcert {
 
-// The variable that a sweep runs over. It is none of a frame's.
-constexpr Variable sweeper = local(2);
+// The variable that a ranged clause runs over. It is none of a frame's.
+constexpr Variable cursor = local(2);
 
-// A clause at every value of `sweeper` from low to high, which are linear in m. A clause without
+// A clause at every value of `cursor` from low to high, which are linear in m. A clause without
 // that variable has the range 0..0.
 struct RangedClause {
   Clause clause;
@@ -40,16 +43,14 @@ Integer modulus_of(const Schema& schema);
 // Calls `visit` on every index that the meaning holds, those of terms included.
 void for_each_index(const Meaning& meaning, const std::function<void(const Linear&)>& visit);
 
-std::vector<RangedClause> sweeps_of(const Schema& schema, const Unnesting& unnesting,
-                                    const Frame& frame, Regime& regime, const Budget& budget);
+std::vector<RangedClause> ranged_clauses(const Schema& schema, const Unnesting& unnesting,
+                                         const Frame& frame, Regime& regime, const Budget& budget);
 
 // How far apart the cells of one symbol lie that move with a counter: 5 for p_i-2 and p_i+3. The
 // state of a system spells out so many. Offsets past a limit do not count.
 Integer widest_window(const Schema& schema);
 
-bool moves_with_sweeper(const Atom& atom);
-
-// The source with `sweeper` replaced.
+// The source with `cursor` replaced.
 Source at(Source source, const Linear& value);
 Literal at(Literal literal, const Linear& value);
 

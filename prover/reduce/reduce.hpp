@@ -5,7 +5,7 @@
 //
 //   a regular schema: base, step and top                System         system.hpp
 //   τ1, no iteration inside another                     unnest         unnest.hpp
-//   τ2 to τ4, the range on which each clause is needed  sweeps_of      ranges.hpp
+//   τ2 to τ4, the range on which each clause is needed  ranged_clauses ranges.hpp
 //   τ5 to τ10, one counter that only rises              fold           folding.hpp
 //   the cells that are kept out of the steps            margins_for    folding.hpp
 //   a refutation at one n that holds up to a later one  last_value     interval.hpp

@@ -1,5 +1,7 @@
 #include "prover/reduce/system.hpp"
 
+#include "prover/base/text.hpp"
+
 namespace stabcert {
 
 void Frame::restrict(Integer least, std::optional<Integer> most) {
@@ -31,20 +33,11 @@ std::size_t System::add_state(const Atom& atom) {
 }
 
 Lits System::at(Side side, const Lits& literals) const {
-  Lits result;
-  result.reserve(literals.size());
-  for (const Lit lit : literals) {
-    result.push_back(at(side, lit));
-  }
-  return result;
+  return mapped(literals, [&](Lit lit) { return at(side, lit); });
 }
 
 Clause System::in_k(const Lits& literals) const {
-  Clause result;
-  for (const Lit lit : literals) {
-    result.push_back({state[lit.atom()].atom, lit.negative()});
-  }
-  return result;
+  return mapped(literals, [&](Lit lit) { return Literal{state[lit.atom()].atom, lit.negative()}; });
 }
 
 }  // namespace stabcert

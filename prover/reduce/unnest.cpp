@@ -5,6 +5,7 @@
 
 #include "common/entailment.hpp"
 #include "prover/base/counters.hpp"
+#include "prover/base/formulas.hpp"
 #include "prover/clausal/further.hpp"
 #include "prover/clausal/instances.hpp"
 #include "prover/clausal/rule_builder.hpp"
@@ -48,14 +49,11 @@ class Unnester {
       return {};
     }
     const auto inner = done_.find(atom.symbol);
-    std::vector<Literal> parts = inner != done_.end() ? std::vector{inner->second.flat}
-                                                      : operands(schema_[atom.symbol].meaning);
-    for (Literal& part : parts) {
-      part = instantiate(part, atom.indices);
-    }
-    return parts;
+    return inner != done_.end() ? Clause{instantiate(inner->second.flat, atom.indices)}
+                                : operands_of(schema_, atom);
   }
 
+  // A subformula that depends on an outer counter alone: p_i in /\j=1..n (p_i ∨ q_j).
   std::optional<Atom> outer_atom(const Atom& atom, std::set<Atom>& seen) const {
     const std::set<Variable> counters = counters_in(atom);
     if (counters.size() == 1 && !counters.contains(counter_)) {
@@ -79,12 +77,13 @@ class Unnester {
       for (Literal& part : parts) {
         part = cofactor(part, known);
       }
-      const bool is_xor = std::holds_alternative<Xor>(schema_[literal.atom.symbol].meaning);
-      found = known
-                  .emplace(literal.atom, parts.empty() ? Literal{literal.atom}
-                                         : is_xor      ? name_xor(schema_, parts[0], parts[1])
-                                                       : name_conjunction(schema_, parts))
-                  .first;
+      Literal result{literal.atom};
+      if (!parts.empty()) {
+        result = meaning_of<Xor>(schema_, literal) != nullptr
+                     ? name_xor(schema_, parts[0], parts[1])
+                     : name_conjunction(schema_, parts);
+      }
+      found = known.emplace(literal.atom, std::move(result)).first;
     }
     return literal.negative ? ~found->second : found->second;
   }
@@ -116,8 +115,7 @@ class Unnester {
 
   static void use(const Unnested& lemma, const std::vector<Linear>& at, Instances& instances) {
     for (std::size_t j = 0; j < lemma.conclusions.size(); ++j) {
-      const Clause& clause = lemma.conclusions[j].clause;
-      instances.add({instantiate(clause[0], at), instantiate(clause[1], at)},
+      instances.add(instantiate(lemma.conclusions[j].clause, at),
                     {Call{lemma.lemma, at, {}}, lemma.conclusions.size(), j});
     }
   }
@@ -138,9 +136,8 @@ class Unnester {
       use(lemma, previous, instances);
     }
     const auto open = [&](const Atom& atom) {
-      const Meaning& meaning = schema_[atom.symbol].meaning;
-      return std::holds_alternative<Conjunction>(meaning) || std::holds_alternative<Xor>(meaning) ||
-             atom == name_.atom || prefixes_.contains(atom);
+      return means<Conjunction, Xor>(schema_[atom.symbol]) || atom == name_.atom ||
+             prefixes_.contains(atom);
     };
     for (std::size_t j = 0; j < part.atoms().size(); ++j) {
       const Atom atom = part.atoms()[j];

@@ -84,6 +84,7 @@ class Expander {
     return open;
   }
 
+  // The literals of the branch that contradict a literal of the clause.
   [[nodiscard]] Lits closers(std::size_t clause) const {
     Lits result = negated(clauses_[clause]);
     std::erase_if(result, [&](Lit lit) { return !holds(lit); });

@@ -2,18 +2,11 @@
 
 #include <algorithm>
 
+#include "prover/base/text.hpp"
 #include "prover/clausal/deducer.hpp"
 
 namespace stabcert {
 namespace {
-
-std::vector<Lits> negations(const System& system, Side side, const Layers& layers) {
-  std::vector<Lits> clauses;
-  for (const Layer& layer : layers) {
-    clauses.push_back(negated(system.at(side, layer)));
-  }
-  return clauses;
-}
 
 // The derivation of a node, from those of its children. The search keeps only those rules whose
 // every branch uses the literal that it adds, so each resolution has its pivot.
@@ -54,7 +47,10 @@ void Induction::need(const Part& part, const Proof& proof, ClauseId goal, std::v
 
 Induction justify(const System& system, Layers layers, const Budget& budget) {
   Induction result{std::move(layers)};
-  const auto clauses = [&](Side side) { return negations(system, side, result.layers); };
+  const auto clauses = [&](Side side) {
+    return mapped(result.layers,
+                  [&](const Layer& layer) { return negated(system.at(side, layer)); });
+  };
   result.root =
       Deducer(system.top, clauses(&StateVariable::top), {}, result.top, budget).derive({});
   std::vector<bool> seen;
@@ -77,10 +73,7 @@ Induction justify(const System& system, Layers layers, const Budget& budget) {
 }
 
 Induction derive(const System& system, const Tableau& tableau) {
-  Induction result;
-  for (const ExplodedLayer& layer : tableau.layers) {
-    result.layers.push_back(layer.literals);
-  }
+  Induction result{mapped(tableau.layers, &ExplodedLayer::literals)};
   std::vector<ClauseId> lines;
   for (const Node& node : tableau.nodes) {
     Proof& proof = node.zone == Zone::top    ? result.top

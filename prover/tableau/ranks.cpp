@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <set>
 
+#include "prover/base/walks.hpp"
+
 namespace stabcert {
 namespace {
 
@@ -18,12 +20,9 @@ Rank next_rank(const Tableau& tableau, const Rank& rank) {
   return {next.begin(), next.end()};
 }
 
-Rank closure_of(const Tableau& tableau, Rank rank) {
-  std::set<std::size_t> all(rank.begin(), rank.end());
-  while (!rank.empty()) {
-    rank = next_rank(tableau, rank);
-    std::erase_if(rank, [&](std::size_t layer) { return !all.insert(layer).second; });
-  }
+Rank closure_of(const Tableau& tableau, const Rank& rank) {
+  const auto successors = [&](std::size_t layer) { return tableau.layers[layer].successors; };
+  const auto all = reachable_from(std::set(rank.begin(), rank.end()), successors);
   return {all.begin(), all.end()};
 }
 

@@ -4,11 +4,13 @@
 //
 //   a tableau and its layers                          this file
 //   the expansion rules of section 2                  rules.hpp
+//   where base, step and top meet the layers          zones.hpp
 //   the search, with Loop Detection                   expand.hpp: expand
 //   ranks and Global Loop Detection, Definition 20    expand.hpp: expand_globally
 //   global looping in a tableau that is closed        ranks.hpp
 //   layers that are found by other means              engine.hpp
 //   from such layers to derivations, and to a tableau induction.hpp: justify, tableau_of
+//   what every procedure takes and gives back         options.hpp
 #pragma once
 
 #include "prover/reduce/system.hpp"

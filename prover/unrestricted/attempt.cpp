@@ -5,7 +5,6 @@
 #include "prover/unrestricted/branches.hpp"
 #include "prover/unrestricted/countdown.hpp"
 #include "prover/unrestricted/purity.hpp"
-#include "prover/unrestricted/successor.hpp"
 
 namespace stabcert::unrestricted {
 namespace {
@@ -51,6 +50,8 @@ class Attempt {
   // The appeals of a rule in the making, whose edges stay only if the rule uses them.
   using Appeals = std::vector<std::pair<Appeal, Edge>>;
 
+  // Closes a new node. A branch that is long, wide or keeps repeating one kind of node is taken for
+  // one that never closes.
   void expand(std::size_t node) {
     const Goal& goal = nodes_[node].goal;
     const std::size_t room = 4 + tactics_.level();
@@ -86,6 +87,9 @@ class Attempt {
     });
   }
 
+  // The moves that need no choice come first: the rules for ∧ and ∨, an equation that is unsolved,
+  // and a loop that holds already. Then idle members are dropped, and closure and loops get their
+  // case splits. Only then does the tactic pick an iteration.
   Move choose(Case& at) {
     if (nodes_[at.node].countdown) {
       return Expand{at.members, {at.members.back().literal.atom}, {}};
@@ -161,7 +165,8 @@ class Attempt {
 
   Cases apply(const Expand& move, const Case& at) { return finish(move, at, std::nullopt); }
 
-  // It loops while k > j, and at k = j the body closes the branch.
+  // The closed node which says that It(x.., k) implies its body at j. It loops on itself while k >
+  // j, and at k = j the body closes the branch.
   std::size_t projection(SymbolId iteration) {
     if (const auto known = nodes_.projections().find(iteration);
         known != nodes_.projections().end()) {
@@ -249,6 +254,39 @@ std::size_t close_tableau(Nodes& nodes, const Guard& guard, Tactics& tactics,
   }
   nodes.discard_open();
   throw Abandoned();
+}
+
+Tableaux::Tableaux(Schema& schema, Guard guard, Construction construction, Effort& effort,
+                   std::size_t capacity)
+    : schema_(&schema),
+      guard_(std::move(guard)),
+      construction_(construction == Construction::general ? construction : Construction::lemma),
+      effort_(&effort),
+      capacity_(capacity),
+      nodes_(schema, effort) {}
+
+void Tableaux::close(Tactics& tactics) {
+  ++attempts_;
+  effort_->spend(20 * schema_->symbols.size());
+  Probe probe(*schema_, static_cast<Integer>(5 + tactics.level()), hints_, *effort_, capacity_);
+  Cells cells(*schema_, *effort_);
+  try {
+    root_ =
+        close_tableau(nodes_, guard_, tactics, construction_, {*schema_, *effort_, probe, cells});
+  } catch (const OpenBranch& open) {
+    hints_.push_back(open.values());
+    throw;
+  }
+}
+
+Rule Tableaux::extract(std::vector<DeltaSymbol>& symbols) {
+  return nodes_.extract(root_, construction_, symbols);
+}
+
+std::vector<std::pair<Tactics, std::uint64_t>> policies() {
+  return {{Tactics(Tactics::Policy::instantiate), 2},
+          {Tactics(Tactics::Policy::unfold), 1},
+          {Tactics(Tactics::Policy::vary), 3}};
 }
 
 }  // namespace stabcert::unrestricted

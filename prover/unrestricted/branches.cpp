@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "prover/base/text.hpp"
+#include "prover/clausal/instances.hpp"
 #include "prover/clausal/model.hpp"
 #include "prover/clausal/rule_builder.hpp"
 #include "prover/unrestricted/descent.hpp"
@@ -45,7 +47,8 @@ void Branches::add(const Clause& clause, Step step) {
   }
 }
 
-// A defined symbol is unfolded with every other at the same index, and a short range at once.
+// Whether this expansion takes the literal apart. Defined symbols at one index are unfolded
+// together, and an iteration that is known to be short is unfolded to its end.
 bool Branches::is_open(const Literal& literal) const {
   const Schema& schema = context_->schema;
   if (is_defined(schema, literal)) {
@@ -60,13 +63,9 @@ bool Branches::is_open(const Literal& literal) const {
   return is_compound(schema, literal);
 }
 
-// Unlike Instances::define, this remembers a guard that the facts leave undecided, since a branch
-// that needs the clause must then split on it.
-void Branches::define(const Literal& literal, const Axiom& axiom, AxiomId id, Lits& pending) {
-  Guard guard;
-  for (const Linear& condition : axiom.guard) {
-    guard.push_back(stabcert::instantiate(condition, literal.atom.indices));
-  }
+void Branches::define(const Literal& literal, AxiomId id, Lits& pending) {
+  const Axiom& axiom = context_->schema[id];
+  const Guard guard = stabcert::instantiate(axiom.guard, literal.atom.indices);
   Consequence consequence{{}, facts_->missing(guard)};
   if (consequence.undecided && facts_->excludes(guard)) {
     return;
@@ -92,10 +91,8 @@ void Branches::define(Lit start) {
       continue;
     }
     opened_.insert(next);
-    for (const AxiomId id : context_->schema[literal.atom.symbol].definition) {
-      if (context_->schema[id].clause[0].negative != literal.negative) {
-        define(literal, context_->schema[id], id, pending);
-      }
+    for (const AxiomId id : definition_of(context_->schema, literal)) {
+      define(literal, id, pending);
     }
   }
 }
@@ -153,7 +150,8 @@ std::variant<AllClosed, Members, Compare> Branches::next() {
   return members_of(order);
 }
 
-// An old member keeps its spelling, and what is left of an iteration keeps its holes.
+// A literal that was a member before keeps the indices that it had, not their normal form. After
+// It(k) is unfolded, It(k-1) inherits its holes.
 Members Branches::members_of(const Lits& literals) {
   Members result;
   for (const Lit own : literals) {
@@ -179,15 +177,11 @@ Rule Branches::rule(const Goal& goal, Construction construction) {
   const std::optional<Lit> clash = complementary(assumptions_);
   const ClauseId goal_line = solver_.core_line();
   if (construction == Construction::lemma) {
-    RuleBuilder builder(part_);
-    std::vector<ClauseId> results =
-        clash ? std::vector{builder.add(Split{*clash})} : builder.copy(proof_, {&goal_line, 1});
-    return std::move(builder).finish(facts_->where(), std::move(results));
+    const ClauseId line = clash ? proof_.split(clash->atom()) : goal_line;
+    return rule_from(part_, proof_, {&line, 1}, facts_->where());
   }
-  Lits premises;
-  for (const Member& member : goal.members) {
-    premises.push_back(lit(member.literal));
-  }
+  const Lits premises =
+      mapped(goal.members, [&](const Member& member) { return lit(member.literal); });
   std::vector<std::size_t> core;
   for (const ClauseId line : clash ? std::vector<ClauseId>{} : proof_.cone({&goal_line, 1})) {
     if (proof_.is_leaf(line) && proof_.tag(line) < part_.clauses().size()) {

@@ -1,5 +1,9 @@
 // The propositional rules on one case of a node. A SAT solver finds the branches that they leave
 // open, one after the other, and each is then closed by an appeal to a node.
+//
+// It adds the definitions of names itself, not through clausal/instances.hpp. That leaves out an
+// axiom whose guard is not known to hold. Here such a guard is remembered, since a branch that
+// needs the axiom must split on it, and so is the literal that each clause belongs to.
 #pragma once
 
 #include "prover/clausal/part.hpp"
@@ -29,7 +33,8 @@ class Branches {
   Rule rule(const Goal& goal, Construction construction);
 
  private:
-  // ¬literal ∨ alternatives, if the guard holds.
+  // One axiom of a literal: ¬literal ∨ alternatives, or else a condition of its guard that the
+  // facts leave open.
   struct Consequence {
     Lits alternatives;
     std::optional<Linear> undecided;
@@ -39,7 +44,7 @@ class Branches {
   void add(const Clause& clause, Step step);
   [[nodiscard]] bool is_open(const Literal& literal) const;
   void define(Lit start);
-  void define(const Literal& literal, const Axiom& axiom, AxiomId id, Lits& pending);
+  void define(const Literal& literal, AxiomId id, Lits& pending);
   [[nodiscard]] Lit chosen(const Lits& alternatives, const std::set<Lit>& branch) const;
   [[nodiscard]] Members members_of(const Lits& literals);
 

@@ -9,6 +9,7 @@ namespace {
 
 constexpr std::size_t max_occurrences = 200;
 
+// Adds what the iteration's body holds at the last and at the first value of the counter.
 void append_inner(std::set<Occurrence>& found, const Schema& schema, const Literal& iteration,
                   Cells& cells) {
   const Linear counter = iteration.atom.indices.back();
@@ -27,14 +28,13 @@ void append_inner(std::set<Occurrence>& found, const Schema& schema, const Liter
 
 bool is_compound(const Schema& schema, const Literal& literal) {
   const Symbol& symbol = schema[literal.atom.symbol];
-  return !symbol.definition.empty() && !is_iteration(schema, literal) &&
-         !is_defined(schema, literal);
+  return !symbol.definition.empty() && !means<Iteration, Recursion>(symbol);
 }
 
 std::vector<Occurrence> Cells::of(SymbolId id) {
   const Symbol& symbol = (*schema_)[id];
   const Literal self{{id, locals(symbol.arity)}};
-  // The entry stands for a defined symbol within its own rule.
+  // The entry is made first, so that a defined symbol within its own rule yields just itself.
   const auto [entry, is_new] = known_.try_emplace(id, std::vector<Occurrence>{{self}});
   if (!is_new || (operands(symbol.meaning).empty() && id != SymbolId{})) {
     return entry->second;

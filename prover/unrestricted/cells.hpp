@@ -1,4 +1,5 @@
-// The literals that a formula speaks of, found without unfolding it.
+// The cells that a formula speaks of, found without unfolding it. Of /\i=1..n (p_i-1 -> p_i) they
+// are ¬p_n-1, p_n, ¬p_0 and p_1.
 #pragma once
 
 #include "prover/unrestricted/goal.hpp"

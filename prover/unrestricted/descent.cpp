@@ -6,7 +6,8 @@
 namespace stabcert::unrestricted {
 namespace {
 
-// A clause of the rule, and the splits whose other case it holds besides the Δ-variables.
+// A clause of the rule. `splits` are the assumed literals that it rests on: for each such ℓ it
+// holds ¬ℓ, besides the Δ-variables.
 struct Line {
   ClauseId id{};
   std::set<Lit> splits;

@@ -1,7 +1,8 @@
 // The general construction on one case of a node, after section 3 of Aravantinos and Peltier,
 // "Generating Schemata of Resolution Proofs". Every literal ℓ of a branch stands for a clause ℓ ∨
 // X. Closure resolves two of them, and a leaf hands them to the symbol of the node on which it
-// loops.
+// loops. extract/branch_writer.hpp does the same along a tableau that is stored. Here there are
+// only the clauses that the solver has used, so the branches are found as the rule is written.
 #pragma once
 
 #include <map>

@@ -64,7 +64,8 @@ Facts::Facts(const Schema& schema, Guard conditions, Variables variables, Variab
   }
 }
 
-// A condition that is tight gives an equation, which is solved for its latest variable.
+// If the facts give e ≤ 0 for a condition e ≥ 0 of theirs, then e = 0. That is solved for its
+// highest variable with a coefficient ±1.
 bool Facts::solve_one() {
   unsolved_.reset();
   for (const Linear& fact : normal_) {

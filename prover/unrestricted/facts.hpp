@@ -13,7 +13,8 @@ namespace stabcert::unrestricted {
 
 using Variables = std::vector<Variable>;  // locals, in rising order
 
-// One round of the checker's elimination, with the result rounded and without repetitions.
+// One round of the Fourier-Motzkin elimination of common/entailment.hpp, with the result rounded
+// and without repetitions.
 Guard eliminate(const Guard& guard, Variable variable);
 
 // contradictory(guard), at a cost.

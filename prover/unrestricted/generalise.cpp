@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <numeric>
 
+#include "prover/base/text.hpp"
 #include "prover/unrestricted/purity.hpp"
 #include "prover/unrestricted/ray.hpp"
 
@@ -44,23 +45,22 @@ std::vector<Integer> direction(const std::vector<Linear>& displacement, const Fa
     const bool rises = std::ranges::all_of(unit.monomials, in_scope) && facts.holds(unit);
     unit = (rises ? 1 : -1) * lowest_terms(unit);
   }
-  std::vector<Integer> factors;
-  for (const Linear& moved : displacement) {
+  return mapped(displacement, [&](const Linear& moved) {
     const Integer factor = unit.is_constant() ? moved.constant
                                               : moved.coefficient(unit.monomials[0].variable) /
                                                     unit.monomials[0].coefficient;
-    factors.push_back(factor * unit == moved ? factor : 0);
-  }
-  return factors;
+    return factor * unit == moved ? factor : 0;
+  });
 }
 
 // The goal with its indices moved by any number of steps. Where it can be, the new variable is one
-// of those indices itself.
+// of those indices itself: with the steps -1, p_n-1 and q_n become p_k and q_k+1, and the distance
+// is n-1-k.
 Ray ray_from(const Goal& origin, const std::vector<Integer>& steps) {
   Ray ray{origin, origin.next, origin.next, 0};
   const std::vector<Linear*> indices = indices_of(ray.goal.members);
   Linear rank = -1 * Linear(ray.variable);
-  for (std::size_t j = 0; j < steps.size() && ray.distance == ray.variable; ++j) {
+  for (std::size_t j = 0; j < steps.size(); ++j) {
     const Integer stride = std::abs(steps[j]);
     const std::optional<Linear> part =
         stride == 0 ? std::nullopt : quotient(variable_part(*indices[j]), stride);
@@ -115,11 +115,7 @@ std::optional<Generalisation> generalise(const Goal& goal, const std::vector<Lin
                                          [](Integer a, Integer b) { return std::gcd(a, b); });
   // After a shift by 2, the claim for every shift by 1 says more, but may be false at the odd ones.
   for (const Integer divisor : std::set<Integer, std::greater<>>{stride, 1}) {
-    std::vector<Integer> shorter = steps;
-    for (Integer& step : shorter) {
-      step /= divisor;
-    }
-    Ray ray = ray_from(goal, shorter);
+    Ray ray = ray_from(goal, mapped(steps, [&](Integer step) { return step / divisor; }));
     if (bound_ray(ray, goal, context)) {
       drop_variables(ray.goal, context);
       weaken_guard(ray.goal, context);

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "prover/base/text.hpp"
+
 namespace stabcert::unrestricted {
 
 Goal goal_of(Members branch, const Linear& rank, const Facts& facts) {
@@ -28,11 +30,7 @@ Linear at(const Goal& goal, const Linear& expression, const std::vector<Linear>&
 }
 
 Guard guard_at(const Goal& goal, const std::vector<Linear>& arguments) {
-  Guard result;
-  for (const Linear& condition : goal.guard) {
-    result.push_back(at(goal, condition, arguments));
-  }
-  return result;
+  return mapped(goal.guard, [&](const Linear& e) { return at(goal, e, arguments); });
 }
 
 Clause literals_at(const Goal& goal, const std::vector<Linear>& arguments) {

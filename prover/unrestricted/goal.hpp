@@ -40,7 +40,7 @@ struct Appeal {
 // The claim about a branch, without the locals that the facts determine.
 Goal goal_of(Members branch, const Linear& rank, const Facts& facts);
 
-// Replaces the goal's variables by the arguments.
+// Replaces the goal's variables by the arguments. `instantiate` cannot, as they have gaps.
 Linear at(const Goal& goal, const Linear& expression, const std::vector<Linear>& arguments);
 Guard guard_at(const Goal& goal, const std::vector<Linear>& arguments);
 Clause literals_at(const Goal& goal, const std::vector<Linear>& arguments);

@@ -152,11 +152,10 @@ void Ground::assume(const Member& member, const Point& point, Lits& assumptions)
     return;
   }
   const Iteration& iteration = *meaning_of<Iteration>(*schema_, member.literal);
-  Key key{static_cast<Integer>(member.literal.atom.symbol)};
+  Point inner = parameters_;
   for (const Linear& index : member.literal.atom.indices) {
-    key.push_back(evaluate(index, point));
+    inner.push_back(evaluate(index, point));
   }
-  Point inner = values(key);
   for (const Integer low = evaluate(iteration.low, inner); inner.back() >= low; --inner.back()) {
     const auto is_here = [&](const Position& hole) {
       return evaluate(hole.numerator, point) == multiply(hole.divisor, inner.back());

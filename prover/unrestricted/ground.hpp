@@ -30,7 +30,7 @@ class Ground {
   // Assumptions that have no common model, or nothing if all have one.
   std::optional<Lits> refute(const Lits& assumptions);
 
-  // After refute found none.
+  // After refute found none. clausal/model.hpp reads a model off a Part, and there is none here.
   [[nodiscard]] Model model() const;
 
  private:

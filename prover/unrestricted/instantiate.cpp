@@ -1,6 +1,7 @@
-// A literal is pure once every body that holds its complement has been taken out of its iteration.
-// So we take the literal with the highest index, and take out those bodies, as far as the samples
-// need them.
+// The tactic that takes single bodies out of iterations. A branch with ¬p_n and
+// /\i=1..n (p_i-1 -> p_i) needs the body at i = n, the only one that holds p_n. Once that is out,
+// ¬p_n is pure and can be dropped. So we take the literal with the highest index, and take out the
+// bodies that hold its complement, as far as the samples need them.
 #include <algorithm>
 #include <ranges>
 
@@ -11,6 +12,7 @@ namespace {
 
 constexpr Integer max_divisor = 16;
 
+// The body of a member, an iterated conjunction, at one value of its counter.
 struct Candidate {
   std::size_t member = 0;
   Position position;
@@ -37,7 +39,7 @@ class Planner {
       }
     }
     std::ranges::stable_sort(cells_, std::greater{},
-                             [&](const Literal& cell) { return mean(cell.atom.indices.back()); });
+                             [&](const Literal& cell) { return height(cell.atom.indices.back()); });
   }
 
   std::optional<Move> run() {
@@ -67,8 +69,9 @@ class Planner {
     return expand_.members[member].literal;
   }
 
-  // An order on indices that extends the one that the facts give, or its reverse.
-  [[nodiscard]] double mean(const Linear& index) const {
+  // The sum of an index over the samples, negated if we go upwards. To sort by it agrees with every
+  // a ≥ b that the facts entail, and settles the other pairs too.
+  [[nodiscard]] double height(const Linear& index) const {
     double sum = 0;
     for (const Sample& sample : *samples_) {
       sum += static_cast<double>(evaluate(index, sample.point));
@@ -117,7 +120,7 @@ class Planner {
   [[nodiscard]] Candidates turning_points(std::size_t member) const {
     Candidates found;
     for (const auto& [a, at_bound] : bodies_.at(member)) {
-      if (const auto* test = std::get_if<Comparison>(&(*schema_)[a.atom.symbol].meaning)) {
+      if (const auto* test = meaning_of<Comparison>(*schema_, a)) {
         solve(member, instantiate(test->condition, a.atom.indices), found);
         solve(member, complement(instantiate(test->condition, a.atom.indices)), found);
       } else if (a.negative) {
@@ -157,7 +160,7 @@ class Planner {
   // Makes a hole of each candidate, the highest first, and returns those that cannot be spared.
   Candidates needed(Candidates candidates) {
     std::ranges::stable_sort(candidates, std::greater{}, [&](const Candidate& candidate) {
-      return mean(candidate.position.numerator) / static_cast<double>(candidate.position.divisor);
+      return height(candidate.position.numerator) / static_cast<double>(candidate.position.divisor);
     });
     Candidates result;
     for (const Candidate& candidate : candidates) {
@@ -218,6 +221,8 @@ class Planner {
     return expand_;
   }
 
+  // Takes out the candidates that are needed. One that may be out of range, or may be no integer,
+  // asks for a case split first.
   std::optional<Move> take(const Candidates& candidates) {
     const Candidates kept = needed(candidates);
     for (const Candidate& candidate : std::views::reverse(kept)) {
@@ -232,7 +237,8 @@ class Planner {
     return kept.empty() ? std::nullopt : std::optional<Move>(finish());
   }
 
-  // A defined symbol reaches all the way down, so it matters which of two cells is the higher.
+  // A defined symbol v_k depends on all cells below k, so it matters whether another cell is above
+  // or below it. If the facts do not say, the case is split.
   [[nodiscard]] std::optional<Move> order(const Literal& cell) const {
     for (const Literal& other : cells_) {
       const Linear lead = cell.atom.indices.back() - other.atom.indices.back();
@@ -275,7 +281,7 @@ class Planner {
   const Schema* schema_;
   std::map<std::size_t, std::vector<Occurrence>> bodies_;  // by member, at the counter next()
   Clause cells_;                                           // the highest first
-  Clause met_;
+  Clause met_;  // the cells of what has been taken out or unfolded
 };
 
 }  // namespace

@@ -5,7 +5,7 @@
 #include <set>
 
 #include "prover/reduce/ranges.hpp"
-#include "prover/unrestricted/tableaux.hpp"
+#include "prover/unrestricted/attempt.hpp"
 
 namespace stabcert {
 namespace {

@@ -4,6 +4,7 @@
 #include <numeric>
 
 #include "prover/base/counters.hpp"
+#include "prover/base/text.hpp"
 #include "prover/clausal/classify.hpp"
 #include "prover/clausal/instances.hpp"
 
@@ -71,12 +72,10 @@ std::optional<Model> ModelSearch::decide(const Point& parameters) {
   return in_theories_(instance, where);
 }
 
-std::optional<Model> ModelSearch::try_values(const Point& parameters) {
-  try {
-    return decide(parameters);
-  } catch (const Abandoned&) {
-    return std::nullopt;
-  }
+std::optional<Model> ModelSearch::try_values(const Point& parameters) try {
+  return decide(parameters);
+} catch (const Abandoned&) {
+  return std::nullopt;
 }
 
 // Takes a random side of each threshold, and a point near the corner of what is left.
@@ -107,16 +106,14 @@ std::optional<Model> ModelSearch::leap() try {
   return std::nullopt;
 }
 
-std::optional<Model> ModelSearch::resume() {
-  try {
-    for (;; next_by_sum(next_)) {
-      if (std::optional<Model> model = decide(next_)) {
-        return model;
-      }
+std::optional<Model> ModelSearch::resume() try {
+  for (;; next_by_sum(next_)) {
+    if (std::optional<Model> model = decide(next_)) {
+      return model;
     }
-  } catch (const Abandoned&) {
-    return std::nullopt;
   }
+} catch (const Abandoned&) {
+  return std::nullopt;
 }
 
 std::string ModelSearch::excluded() const {
@@ -124,11 +121,8 @@ std::string ModelSearch::excluded() const {
   if (reached == 0) {
     return "no value of the parameters is excluded";
   }
-  std::string sum;
-  for (const std::string& name : schema_->parameters) {
-    sum += (sum.empty() ? "" : " + ") + name;
-  }
-  return "there is no model with " + sum + " <= " + std::to_string(reached - 1);
+  return "there is no model with " + join(schema_->parameters, " + ") +
+         " <= " + std::to_string(reached - 1);
 }
 
 }  // namespace stabcert::unrestricted

@@ -52,8 +52,7 @@ Divide reduce_equation(const Linear& equation) {
 Move unfold_longest(Members members, const Facts& facts, const Context& context) {
   Clause candidates;
   for (const Member& member : members) {
-    if (is_iteration(context.schema, member.literal) ||
-        is_defined(context.schema, member.literal)) {
+    if (means<Iteration, Recursion>(context.schema[member.literal.atom.symbol])) {
       candidates.push_back(member.literal);
     }
   }

@@ -38,9 +38,10 @@ using Move = std::variant<Compare, Divide, Witness, Expand>;
 std::optional<Compare> disequation(const Members& members, const Facts& facts,
                                    const Schema& schema);
 
-// A Division that brings an equation nearer to a coefficient ±1.
+// A Division that brings an equation nearer to a coefficient ±1: for 2x = 3y, that of y by 2.
 Divide reduce_equation(const Linear& equation);
 
+// The strategy of section 5.5. If the facts do not say which iteration is the longest, it splits.
 Move unfold_longest(Members members, const Facts& facts, const Context& context);
 
 // The samples meet the facts, and the members have no model at any.

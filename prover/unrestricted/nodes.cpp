@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "prover/base/text.hpp"
 #include "prover/clausal/entry.hpp"
 #include "prover/clausal/further.hpp"
 #include "prover/unrestricted/match.hpp"
@@ -54,10 +55,8 @@ Edge Nodes::edge(std::size_t from, const Appeal& appeal, const Facts& facts) con
 }
 
 std::optional<Loop> Nodes::loop(std::size_t from, const Members& branch, const Facts& facts) const {
-  Clause literals;
-  for (const Member& member : branch) {
-    literals.push_back(facts.normal(member.literal));
-  }
+  const Clause literals =
+      mapped(branch, [&](const Member& member) { return facts.normal(member.literal); });
   std::optional<Loop> partial;
   for (std::size_t node = nodes_.size(); node-- > 0;) {
     if (nodes_[node].discarded || nodes_[node].countdown) {
@@ -130,12 +129,8 @@ Rule Nodes::extract(std::size_t root, Construction construction,
     DeltaSymbol& added = symbols.emplace_back(symbol(node, heights[node], construction));
     added.name =
         (construction == Construction::lemma ? "δ" : "ν") + std::to_string(number(numbers[node]));
+    for_each_call(added.cases, [&](Call& call) { call.callee = numbers.at(number(call.callee)); });
     for_each_rule(added.cases, [&](Rule& rule) {
-      for (Step& step : rule.steps) {
-        if (auto* call = std::get_if<Call>(&step)) {
-          call->callee = numbers.at(number(call->callee));
-        }
-      }
       if (rule.results.empty()) {
         derive_absurdity(rule, added.contract.premises.size(), *schema_);
       }

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "prover/base/text.hpp"
+
 namespace stabcert::unrestricted {
 namespace {
 
@@ -20,7 +22,7 @@ std::set<Linear> landmarks(const Members& members, const Context& context) {
     result.insert(low_of(context.schema, literal));
     for (const Occurrence& occurrence : context.cells.of(literal)) {
       const Atom& atom = occurrence.literal.atom;
-      if (const auto* test = std::get_if<Comparison>(&context.schema[atom.symbol].meaning)) {
+      if (const auto* test = meaning_of<Comparison>(context.schema, occurrence.literal)) {
         result.insert(instantiate(test->condition, atom.indices));
       } else {
         result.insert(atom.indices.begin(), atom.indices.end());
@@ -57,7 +59,8 @@ class RayBounds {
     }
     for (std::size_t count = 0; count < max_conditions && has_room(); ++count) {
       if (!find_bad_point()) {
-        return bound_rank();
+        bound_rank();
+        return true;
       }
       if (!cut_off(bad_.front())) {
         return false;
@@ -69,8 +72,12 @@ class RayBounds {
  private:
   // A condition `form >= 0` bounds the variable only if `form` decreases as the variable moves on:
   // n - i >= 0 bounds a rising i, and i - 1 >= 0 does not.
+  [[nodiscard]] bool is_bound(const Linear& form) const {
+    return sign_ * form.coefficient(ray_->variable) < 0;
+  }
+
   void propose(const Linear& form) {
-    if (sign_ * form.coefficient(ray_->variable) < 0) {
+    if (is_bound(form)) {
       forms_.insert(rounded(form));
     }
   }
@@ -99,6 +106,7 @@ class RayBounds {
     }
   }
 
+  // A loop is worth having only if the claim holds at least two steps away from the origin.
   [[nodiscard]] bool has_room() const {
     return std::ranges::any_of(
         good_, [&](const Point& point) { return evaluate(ray_->distance, point) >= 2; });
@@ -138,25 +146,17 @@ class RayBounds {
     return false;
   }
 
+  // Tries each form with the greatest constant at which it is negative at the point.
   bool cut_off(const Point& point) {
-    Guard candidates;
-    for (const Linear& form : forms_) {
-      candidates.push_back(form - evaluate(form, point) - 1);
-    }
-    return add_best(candidates);
+    return add_best(
+        mapped(forms_, [&](const Linear& form) { return form - evaluate(form, point) - 1; }));
   }
 
   // A claim may hold all the way, but an induction needs an end.
-  bool bound_rank() {
-    const auto ends = [this](const Linear& e) { return sign_ * e.coefficient(ray_->variable) < 0; };
-    if (std::ranges::none_of(ray_->goal.guard, ends)) {
-      Guard candidates;
-      for (const Linear& form : forms_) {
-        candidates.push_back(form + 1);
-      }
-      add_best(candidates);
+  void bound_rank() {
+    if (std::ranges::none_of(ray_->goal.guard, [this](const Linear& e) { return is_bound(e); })) {
+      add_best(mapped(forms_, [](const Linear& form) { return form + 1; }));
     }
-    return true;
   }
 
   Ray* ray_;

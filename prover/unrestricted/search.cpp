@@ -3,8 +3,8 @@
 #include <algorithm>
 
 #include "prover/clausal/entry.hpp"
+#include "prover/unrestricted/attempt.hpp"
 #include "prover/unrestricted/models.hpp"
-#include "prover/unrestricted/tableaux.hpp"
 
 namespace stabcert {
 namespace unrestricted {
@@ -18,9 +18,8 @@ constexpr std::uint64_t growth = 5;
 // Whether the schema has a symbol of this kind with several indices.
 template <typename Kind>
 bool has_table(const Schema& schema) {
-  return std::ranges::any_of(schema.symbols, [](const Symbol& symbol) {
-    return std::holds_alternative<Kind>(symbol.meaning) && symbol.arity > 1;
-  });
+  return std::ranges::any_of(
+      schema.symbols, [](const Symbol& symbol) { return means<Kind>(symbol) && symbol.arity > 1; });
 }
 
 // Each round gives the search for a model and each policy several times the work of the round

@@ -5,7 +5,6 @@
 #include <utility>
 
 #include "prover/unrestricted/generalise.hpp"
-#include "prover/unrestricted/pure_literal.hpp"
 #include "prover/unrestricted/purity.hpp"
 
 namespace stabcert::unrestricted {
@@ -29,6 +28,7 @@ void inherit_rank(Goal& goal, const Linear& parent, const Facts& facts) {
   goal.rank = upwards ? 0 - sum : sum;
 }
 
+// The goal of a new node: the branch, less the members, variables and conditions that are idle.
 Goal purified(const Members& branch, const Linear& rank, const Facts& facts,
               const Context& context) {
   Goal goal = goal_of(branch, rank, facts);

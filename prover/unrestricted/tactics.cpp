@@ -21,7 +21,7 @@ constexpr std::size_t variations_in_level = 12;
 Signature signature_of(const Members& members, const Schema& schema) {
   Signature result;
   for (const Member& member : members) {
-    if (is_iteration(schema, member.literal) || is_defined(schema, member.literal)) {
+    if (means<Iteration, Recursion>(schema[member.literal.atom.symbol])) {
       result.emplace(member.literal.atom.symbol, member.literal.negative);
     }
   }

@@ -9,7 +9,7 @@ Rule calling(DeltaId callee) {
   return {{}, {}, {Call{callee, {}, {}}}, {}};
 }
 
-// The general calculus leaves such cases.
+// The unrestricted calculus leaves such cases.
 TEST_CASE("the entry reaches symbols past an impossible case") {
   std::vector<DeltaSymbol> symbols(4);
   symbols[1] = {"unused", 0, {}, {0}, {Rule{}}};

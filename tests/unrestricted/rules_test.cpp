@@ -2,7 +2,7 @@
 
 #include "prover/unrestricted/calls.hpp"
 #include "prover/unrestricted/match.hpp"
-#include "prover/unrestricted/pure_literal.hpp"
+#include "prover/unrestricted/purity.hpp"
 
 namespace stabcert::unrestricted {
 namespace {
