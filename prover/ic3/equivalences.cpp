@@ -9,6 +9,8 @@
 namespace stabcert {
 namespace {
 
+constexpr std::uint64_t work_per_layer = 30;
+
 // The literals of the first class are true; those of any other are equal.
 using Classes = std::vector<Lits>;
 
@@ -52,6 +54,8 @@ class Refiner {
   bool refine(Classes& classes, std::uint64_t limit) {
     for (bool is_split = true; is_split;) {
       const Layers layers = layers_of(classes);
+      // The solver does not count what it takes to set a round up, and there can be thousands.
+      limit -= std::min(limit, work_per_layer * layers.size() + machine_.variables);
       const Lit outside(solver_.new_variable(), false);  // the earlier state is in no layer
       for (std::size_t j = 0; is_step_ && j < layers.size(); ++j) {
         solver_.add(Lits{~outside, excluded(layers[j])});

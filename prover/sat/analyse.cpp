@@ -10,6 +10,29 @@ enum Mark : std::uint8_t { unmarked, implied, needed };
 
 }  // namespace
 
+inline void Solver::schedule(Lit lit) {
+  if (mark_[lit.atom()] == unmarked) {
+    mark_[lit.atom()] = implied;
+    marked_.push_back(lit.atom());
+    pending_.push_back(position_[lit.atom()]);
+    std::ranges::push_heap(pending_);
+  }
+}
+
+inline Lit Solver::latest_pending() {
+  std::ranges::pop_heap(pending_);
+  const Lit lit = trail_[pending_.back()];
+  pending_.pop_back();
+  return lit;
+}
+
+void Solver::unmark_all() {
+  for (const std::size_t variable : marked_) {
+    mark_[variable] = unmarked;
+  }
+  marked_.clear();
+}
+
 // Resolves up to the first unique implication point, which becomes learnt_[0].
 void Solver::analyse(Reference conflict) {
   learnt_.assign(1, Lit{});
@@ -73,10 +96,7 @@ void Solver::learn(Reference conflict) {
   learnt_.erase(std::remove_if(learnt_.begin() + 1, learnt_.end(),
                                [&](Lit lit) { return redundant(lit, 0); }),
                 learnt_.end());
-  for (const std::size_t variable : marked_) {
-    mark_[variable] = unmarked;
-  }
-  marked_.clear();
+  unmark_all();
   activity_.decay();
 
   const ClauseId line = derive(conflict, learnt_);
@@ -103,18 +123,20 @@ void Solver::find_core(Lit failed) {
     core_line_ = unit_line_[start];
     return;
   }
-  mark_[start] = implied;
-  for (std::size_t j = position_[start] + 1; j-- > starts_[0];) {
-    const std::size_t variable = trail_[j].atom();
-    if (mark_[variable] != unmarked && reason_[variable] == none) {
-      core_.push_back(trail_[j]);
-    } else if (mark_[variable] != unmarked) {
-      for (const Lit lit : literals(reason_[variable])) {
-        mark_[lit.atom()] = level_[lit.atom()] > 0 ? implied : unmarked;
+  // Only the causes are visited: the trail can be far longer, and a search asks for many cores.
+  for (schedule(~failed); !pending_.empty();) {
+    const Lit lit = latest_pending();
+    if (reason_[lit.atom()] == none) {
+      core_.push_back(lit);
+      continue;
+    }
+    for (const Lit cause : literals(reason_[lit.atom()])) {
+      if (level_[cause.atom()] > 0) {
+        schedule(cause);
       }
     }
-    mark_[variable] = unmarked;
   }
+  unmark_all();
   if (proof_ != nullptr && reason_[start] != none) {
     core_line_ = derive(reason_[start], core_);
   }
@@ -130,32 +152,22 @@ ClauseId Solver::derive(Reference start, std::span<const Lit> kept) {
     mark_[lit.atom()] = needed;
     marked_.push_back(lit.atom());
   }
-  const auto schedule = [&](Reference clause) {
+  const auto schedule_all = [&](Reference clause) {
     for (const Lit lit : literals(clause)) {
-      if (mark_[lit.atom()] == unmarked) {
-        mark_[lit.atom()] = implied;
-        marked_.push_back(lit.atom());
-        pending_.push_back(position_[lit.atom()]);
-        std::ranges::push_heap(pending_);
-      }
+      schedule(lit);
     }
   };
   links_.clear();
-  for (schedule(start); !pending_.empty();) {
-    std::ranges::pop_heap(pending_);
-    const Lit pivot = trail_[pending_.back()];
-    pending_.pop_back();
+  for (schedule_all(start); !pending_.empty();) {
+    const Lit pivot = latest_pending();
     if (level_[pivot.atom()] == 0) {
       links_.push_back({pivot, unit_line_[pivot.atom()]});
     } else {
       links_.push_back({pivot, clauses_[reason_[pivot.atom()]].line});
-      schedule(reason_[pivot.atom()]);
+      schedule_all(reason_[pivot.atom()]);
     }
   }
-  for (const std::size_t variable : marked_) {
-    mark_[variable] = unmarked;
-  }
-  marked_.clear();
+  unmark_all();
   return proof_->chain(clauses_[start].line, links_);
 }
 

@@ -87,6 +87,9 @@ class Solver {
   std::optional<Lit> choose();
   void forget();
 
+  void schedule(Lit lit);  // once for each variable, until unmark_all
+  Lit latest_pending();    // of the scheduled variables, takes the last on the trail
+  void unmark_all();
   void analyse(Reference conflict);
   bool redundant(Lit lit, unsigned distance);
   void learn(Reference conflict);

@@ -18,7 +18,8 @@ class Translator {
         places_(places),
         rules_(system, tableau, zone),
         clauses_(proof.size()),
-        nodes_(proof.size()) {
+        nodes_(proof.size()),
+        is_in_clause_(2 * part_.atoms().size()) {
     for (const ClauseId line : proof.cone(goals)) {
       budget.poll();
       Lits& clause = clauses_[number(line)];
@@ -55,15 +56,37 @@ class Translator {
                                      : rules_.loop(layer_of(line));
   }
 
+  // The clauses on the way are not written out: one of m literals may lose them in m links.
+  Lits end_of_chain(ClauseId line) {
+    Lits clause;
+    const auto take = [&](ClauseId parent, std::optional<Lit> pivot) {
+      for (const Lit lit : clauses_[number(parent)]) {
+        if (lit != pivot && !is_in_clause_[lit.code()]) {
+          is_in_clause_[lit.code()] = true;
+          clause.push_back(lit);
+        }
+      }
+    };
+    take(proof_.first(line), std::nullopt);
+    for (const auto& [pivot, other] : proof_.links(line)) {
+      is_in_clause_[(~pivot).code()] = false;
+      take(other, pivot);
+    }
+    std::erase_if(clause, [&](Lit lit) { return !is_in_clause_[lit.code()]; });
+    for (const Lit lit : clause) {
+      is_in_clause_[lit.code()] = false;
+    }
+    normalise(clause);
+    return clause;
+  }
+
   void translate(ClauseId line) {
-    Lits clause = clauses_[number(proof_.first(line))];
     NodeId node = close(proof_.first(line));
     for (const auto& [pivot, other] : proof_.links(line)) {
-      clause = resolvent(clause, clauses_[number(other)], pivot);
       node = is_clause(other) ? rules_.disjunction(proof_.tag(other), {{pivot, node}})
                               : rules_.split(~pivot, close(other), node);
     }
-    clauses_[number(line)] = std::move(clause);
+    clauses_[number(line)] = end_of_chain(line);
     nodes_[number(line)] = node;
   }
 
@@ -73,6 +96,7 @@ class Translator {
   Rules rules_;
   std::vector<Lits> clauses_;
   std::vector<NodeId> nodes_;
+  std::vector<bool> is_in_clause_;  // by literal, within end_of_chain
 };
 
 }  // namespace
