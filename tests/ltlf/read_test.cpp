@@ -124,6 +124,20 @@ TEST_CASE("nesting has no limit of its own, and the schema stays linear in the t
   CHECK(read(repeated("!(", 1'000'000) + "a" + repeated(")", 1'000'000)).nodes.size() == 1'000'001);
 }
 
+TEST_CASE("a schema that fits only without its comments has none") {
+  const auto conjuncts = [](std::size_t count, std::size_t length) {
+    std::string text = "true";
+    for (std::size_t j = 0; j < count; ++j) {
+      text += " & " + std::string(length, 'a') + std::to_string(j);
+    }
+    return text;
+  };
+  CHECK(translate_ltlf(conjuncts(10, 1000)).schema.find("// asserts") != std::string::npos);
+  CHECK(translate_ltlf(conjuncts(10'000, 1000)).schema.find("// asserts") == std::string::npos);
+  CHECK_THROWS_WITH_AS(translate_ltlf(conjuncts(20'000, 1000)),
+                       "the formula's schema is past the limit of 16 MB", LimitReached);
+}
+
 TEST_CASE("conjuncts are found through brackets, and kept as they were written") {
   const Conjuncts conjuncts = conjuncts_of_ltlf("((G a) && (b | c))\n  & !(d & e) // last");
   REQUIRE(conjuncts.places.size() == 3);

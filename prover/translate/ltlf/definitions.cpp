@@ -15,11 +15,7 @@ namespace {
 // their value as its law.
 constexpr std::uint8_t max_depth = 100;
 
-// A comment must not make the text quadratic.
-// In a very large formula they are shorter still, lest they fill what a schema may have.
-std::size_t max_comment(const Formula& formula) {
-  return formula.nodes.size() < 200'000 ? 72 : 12;
-}
+constexpr std::size_t max_comment = 72;  // or comments would make the text quadratic
 
 const Definition& row(Operator op) {
   return definitions.at(static_cast<std::size_t>(op));
@@ -54,8 +50,11 @@ std::vector<std::uint32_t> first_occurrences(const std::vector<Node>& nodes) {
 
 class Writer {
  public:
-  explicit Writer(const Formula& formula)
-      : formula_(formula), first_(first_occurrences(formula.nodes)), atoms_(first_.size()) {}
+  Writer(const Formula& formula, Comments comments)
+      : formula_(formula),
+        has_comments_(comments == Comments::written),
+        first_(first_occurrences(formula.nodes)),
+        atoms_(first_.size()) {}
 
   std::string run() && {
     text_ = "// LTL on finite traces. The instants are 0..n.\n";
@@ -71,7 +70,9 @@ class Writer {
         push_value(conjunct, Operator::conjunction);
         write({}, "0");
       }
-      text_.append("  // asserts ").append(spell(formula_, conjunct, max_comment(formula_)));
+      if (has_comments_) {
+        text_.append("  // asserts ").append(spell(formula_, conjunct, max_comment));
+      }
     }
     for (const std::uint32_t node : defined_) {
       const Definition& definition = row(formula_.nodes[node].op);
@@ -144,11 +145,11 @@ class Writer {
 
   // The value of X a at instant i is its atom at i+1, so the comment on that atom has the index.
   void add_atom(std::uint32_t node, std::string name) {
-    if (name.back() == '\'') {
+    if (has_comments_ && name.back() == '\'') {
       const bool is_shifted = row(formula_.nodes[node].op).law == "a";
       text_.append("// ").append(name);
       text_.append(is_shifted ? row(formula_.nodes[node].op).value.substr(1) : "");
-      text_.append(" stands for ") += spell(formula_, node, max_comment(formula_));
+      text_.append(" stands for ") += spell(formula_, node, max_comment);
       text_ += '\n';
     }
     names_.push_back(std::move(name));
@@ -195,6 +196,7 @@ class Writer {
   }
 
   const Formula& formula_;
+  bool has_comments_;
   std::vector<std::uint32_t> first_;
   std::vector<std::uint32_t> atoms_;  // by node: its position in names_, counted from 1
   std::vector<std::string> names_;
@@ -213,8 +215,8 @@ std::string proposition(const Formula& formula, std::size_t number) {
   return fits ? name : "p" + std::to_string(number + 1) + "'";
 }
 
-std::string define(const Formula& formula) {
-  return Writer(formula).run();
+std::string define(const Formula& formula, Comments comments) {
+  return Writer(formula, comments).run();
 }
 
 }  // namespace stabcert::ltlf

@@ -46,8 +46,10 @@ inline constexpr std::array<Definition, operator_count> definitions{{
 // The proposition for name number `number`: the name itself, if the schema language allows it.
 std::string proposition(const Formula& formula, std::size_t number);
 
+enum class Comments : std::uint8_t { written, omitted };
+
 // The schema: the formula's value at instant 0, every law, and every edge. A top-level conjunct
 // `G a` needs no atom: it is `a` at each instant.
-std::string define(const Formula& formula);
+std::string define(const Formula& formula, Comments comments = Comments::written);
 
 }  // namespace stabcert::ltlf

@@ -15,6 +15,17 @@ namespace {
 constexpr Integer max_instants = 10'000'000;
 constexpr std::size_t max_schema_megabytes = 16;  // what read_schema takes
 
+// Comments are about half of the text, so they go before the formula is refused.
+std::string schema_of(const Formula& formula) {
+  for (const Comments comments : {Comments::written, Comments::omitted}) {
+    if (std::string text = define(formula, comments); text.size() <= max_schema_megabytes << 20U) {
+      return text;
+    }
+  }
+  throw LimitReached("the formula's schema is past the limit of " +
+                     std::to_string(max_schema_megabytes) + " MB");
+}
+
 Instants trace_of(const Formula& formula, const Schema& schema, const Model& model) {
   const Integer last = model.parameters.at(main_parameter(schema));
   if (last < 0 || last >= max_instants) {
@@ -62,18 +73,12 @@ Witness witness_of(const Formula& formula, const Instants& trace) {
 
 Translation translate_ltlf(std::string_view bytes) {
   const auto formula = std::make_shared<const ltlf::Formula>(ltlf::read(bytes));
-  Translation translation{ltlf::define(*formula),
-                          formula->warnings,
-                          {"read as LTL on finite traces of at least one instant; X is strong"},
-                          [formula](const Schema& schema, const Model& model) {
-                            return ltlf::witness_of(*formula,
-                                                    ltlf::trace_of(*formula, schema, model));
-                          }};
-  if (translation.schema.size() > ltlf::max_schema_megabytes << 20U) {
-    throw LimitReached("the formula's schema is past the limit of " +
-                       std::to_string(ltlf::max_schema_megabytes) + " MB");
-  }
-  return translation;
+  return {ltlf::schema_of(*formula),
+          formula->warnings,
+          {"read as LTL on finite traces of at least one instant; X is strong"},
+          [formula](const Schema& schema, const Model& model) {
+            return ltlf::witness_of(*formula, ltlf::trace_of(*formula, schema, model));
+          }};
 }
 
 Conjuncts conjuncts_of_ltlf(std::string_view bytes) {

@@ -17,7 +17,8 @@ struct Witness {
 
 struct Translation {
   // The schema that stands for the file. It depends on the file's formula alone, not on its name
-  // or encoding. Each symbol that it makes has a comment line `// NAME stands for TEXT`.
+  // or encoding. Each symbol that it makes has a comment line `// NAME stands for TEXT`, if the
+  // limit on the size of a schema leaves room.
   std::string schema;
   std::vector<Warning> warnings;     // at places in the user's file
   std::vector<std::string> remarks;  // how the file was read; each follows "c "
