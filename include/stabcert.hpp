@@ -5,6 +5,9 @@
 // read_schema: a Schema from the bytes of a .stab file
 #include "common/schema.hpp"
 
+// lint: warnings where such a file misleads
+#include "prover/lint/lint.hpp"
+
 // translate: the text of a schema from an LTLf or SMT-LIB file, and the way back for a model
 #include "prover/translate/translate.hpp"
 

@@ -1,5 +1,7 @@
 #include "common/ui/warnings.hpp"
 
+#include <algorithm>
+
 #include "common/messages/text.hpp"
 #include "common/unicode/source.hpp"
 
@@ -21,6 +23,9 @@ std::string complaint_about(char32_t code) {
 }  // namespace
 
 std::vector<Warning> deceptive_characters(std::string_view bytes) {
+  if (std::ranges::all_of(bytes, [](char c) { return c == '\n' || (c >= ' ' && c <= '~'); })) {
+    return {};
+  }
   const std::string text = decode(bytes, Returns::kept);
   const bool has_line_feeds = text.find('\n') != std::string::npos;
   std::vector<Warning> warnings;

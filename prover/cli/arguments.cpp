@@ -14,15 +14,25 @@ namespace {
 
 namespace fs = std::filesystem;
 
+template <std::integral Number>
+bool read_number(const std::string& text, Number& value) {
+  const auto [stop, problem] = std::from_chars(text.data(), text.data() + text.size(), value);
+  return problem == std::errc() && stop == text.data() + text.size();
+}
+
+// For a double, from_chars needs libm, and loading that would slow every small proof down.
+bool read_number(const std::string& text, double& value) {
+  std::istringstream stream(text);
+  return !text.starts_with('+') && stream >> std::noskipws >> value && stream.eof();
+}
+
 // CLI11 would read 010 as eight, and let a number that is too large wrap or saturate.
 template <typename Number, typename Target>
 CLI::Option* add_number(CLI::App& command, const std::string& name, Target& target, Number least,
                         Number most, const std::string& help) {
   const auto read = [&target, name, least, most](const std::string& text) {
     Number value{};
-    const auto [stop, problem] = std::from_chars(text.data(), text.data() + text.size(), value);
-    if (problem == std::errc() && stop == text.data() + text.size() && value >= least &&
-        value <= most) {
+    if (read_number(text, value) && value >= least && value <= most) {
       target = value;
       return;
     }

@@ -11,9 +11,8 @@ namespace {
 
 Problem read_problem(std::string_view bytes, InputFormat format) {
   if (format == InputFormat::stab) {
-    Schema schema = read_schema(bytes);  // first, for it refuses a large file at once
-    Translation translation = translate(format, bytes);
-    translation.warnings = lint(bytes, schema);
+    Schema schema = read_schema(bytes);
+    Translation translation{schema.text, lint(bytes, schema)};
     return {format, std::move(translation), std::move(schema), bytes};
   }
   Translation translation = translate(format, bytes);

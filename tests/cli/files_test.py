@@ -119,6 +119,13 @@ class Files(Case):
         self.assertEqual(done.stdout.count("s UNSATISFIABLE"), 5)
         self.call("stab", "reduce", "++")
 
+    @unittest.skipIf("STABCERT_SANITIZE" in os.environ, "sanitizers load libraries of their own")
+    def test_a_propositional_proof_loads_no_library_but_libc(self):
+        for command, status in [("stab prove x.stab -o x.json", 20), ("stab-check x.json", 0)]:
+            self.call(*f"strace -f -e trace=openat -o trace {command}".split(), status=status)
+            loaded = re.findall(r"/(lib[^/]*)\.so", (self.folder / "trace").read_text())
+            self.assertEqual(set(loaded), {"libc"})
+
     def synced(self, *command, status=0):
         """The folders and the files whose contents the command sends to the disk, in order."""
         trace = ["strace", "-f", "-y", "-e", "trace=fsync", "-o", "trace"]

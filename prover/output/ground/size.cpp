@@ -1,7 +1,9 @@
+// Nothing here calls libm: loading it would slow every small proof down.
 #include "prover/output/ground/size.hpp"
 
 #include <algorithm>
 #include <cmath>
+#include <numbers>
 #include <sstream>
 
 namespace stabcert {
@@ -15,8 +17,15 @@ Size extrapolate(Size a, Size b, Size c, Size last, Size target) {
   if (std::isinf(c) || c <= b) {
     return c;
   }
-  const Size degree = b > a ? std::max<Size>(1, std::round(std::log2((c - b) / (b - a)))) : 1;
-  return c + (c - b) * (std::pow(target / last, degree) - 1) / (1 - std::exp2(-degree));
+  // Under a polynomial of degree d, each doubling adds 2^d times as much as the one before.
+  constexpr Size half_a_degree = std::numbers::sqrt2_v<Size>;
+  Size doubling = 2;             // 2^d
+  Size stretch = target / last;  // (target / last)^d
+  while (b > a && (c - b) / (b - a) >= doubling * half_a_degree && !std::isinf(stretch)) {
+    doubling *= 2;
+    stretch *= target / last;
+  }
+  return c + (c - b) * (stretch - 1) / (1 - 1 / doubling);
 }
 
 }  // namespace
@@ -52,7 +61,7 @@ std::string size_text(Size size) {
     return "more than 1e300";
   }
   if (size < 1e6L) {
-    return std::to_string(std::llround(size));
+    return std::to_string((static_cast<Integer>(2 * size) + 1) / 2);
   }
   std::ostringstream text;
   text.precision(1);
