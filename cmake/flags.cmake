@@ -15,7 +15,10 @@ if(STABCERT_WERROR)
 endif()
 if(STABCERT_SANITIZE)
   add_compile_options(-fsanitize=address,undefined -fno-sanitize-recover=all -D_GLIBCXX_ASSERTIONS)
-  add_link_options(-fsanitize=address,undefined)
+  # The tests start thousands of processes, and each would relocate the sanitizers' tables.
+  add_compile_options(-fno-pie)
+  add_link_options(-fsanitize=address,undefined -no-pie
+                   "$<$<CXX_COMPILER_ID:GNU>:-static-libasan;-static-libubsan>")
 endif()
 
 # On a small problem, loading the shared C++ library would take longer than the proof.

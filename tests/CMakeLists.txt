@@ -21,7 +21,10 @@ function(add_suite name)
   set(seconds 900)
   if(STABCERT_SANITIZE)
     set(seconds 1800)
-    list(APPEND environment STABCERT_SANITIZE=set:1)
+    # Recording who allocated each block took half of the time. The checks need two frames of it;
+    # for the whole stack in a report, run the program outside ctest.
+    list(APPEND environment STABCERT_SANITIZE=set:1
+         ASAN_OPTIONS=set:malloc_context_size=2:allocator_release_to_os_interval_ms=-1)
   endif()
   set_tests_properties(${name} PROPERTIES TIMEOUT ${seconds}
                        ENVIRONMENT_MODIFICATION "${environment}")
