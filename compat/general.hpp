@@ -14,6 +14,7 @@ using stabcert::Abandoned;
 using stabcert::body_of, stabcert::ending_at, stabcert::is_defined, stabcert::low_of;
 using stabcert::Effort;
 using stabcert::meets, stabcert::quotient, stabcert::rounded, stabcert::variable_part;
+using stabcert::Point;
 
 inline const Iteration* iteration_of(const Schema& schema, const Literal& literal) {
   return meaning_of<Iteration>(schema, literal);

@@ -9,7 +9,9 @@
 
 namespace stabcert {
 
-inline bool meets(const std::vector<Integer>& point, const Guard& guard) {
+using Point = std::vector<Integer>;
+
+inline bool meets(const Point& point, const Guard& guard) {
   return std::ranges::all_of(guard, [&](const Linear& e) { return evaluate(e, point) >= 0; });
 }
 

@@ -16,14 +16,12 @@
 #pragma once
 
 #include "prover/base/meanings.hpp"
+#include "prover/base/points.hpp"
 #include "prover/lemmas/library.hpp"
 #include "prover/sat/solver.hpp"
 #include "prover/smt/interpretation.hpp"
 
 namespace stabcert::lemmas {
-
-// Values by slot: the parameters, and then the locals.
-using Point = std::vector<Integer>;
 
 enum class Truth : std::uint8_t { no, unknown, yes };
 

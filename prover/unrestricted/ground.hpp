@@ -9,13 +9,11 @@
 
 #include <unordered_map>
 
+#include "prover/base/points.hpp"
 #include "prover/sat/solver.hpp"
 #include "prover/unrestricted/goal.hpp"
 
 namespace stabcert::unrestricted {
-
-// Values by slot: the parameters, and then the locals.
-using Point = std::vector<Integer>;
 
 class TooLarge : public Abandoned {};
 
