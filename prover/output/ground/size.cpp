@@ -19,13 +19,13 @@ Size extrapolate(Size a, Size b, Size c, Size last, Size target) {
   }
   // Under a polynomial of degree d, each doubling adds 2^d times as much as the one before.
   constexpr Size half_a_degree = std::numbers::sqrt2_v<Size>;
-  Size doubling = 2;             // 2^d
-  Size stretch = target / last;  // (target / last)^d
-  while (b > a && (c - b) / (b - a) >= doubling * half_a_degree && !std::isinf(stretch)) {
+  Size doubling = 2;            // 2^d
+  Size growth = target / last;  // (target / last)^d
+  while (b > a && (c - b) / (b - a) >= doubling * half_a_degree && !std::isinf(growth)) {
     doubling *= 2;
-    stretch *= target / last;
+    growth *= target / last;
   }
-  return c + (c - b) * (stretch - 1) / (1 - 1 / doubling);
+  return c + (c - b) * (growth - 1) / (1 - 1 / doubling);
 }
 
 }  // namespace
