@@ -1,4 +1,4 @@
-// Texts for complaints. No verdict depends on them.
+// Texts for complaints and claims. No check depends on them.
 #pragma once
 
 #include <span>

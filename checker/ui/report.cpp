@@ -8,9 +8,11 @@
 #include <filesystem>
 #include <iostream>
 #include <nlohmann/json.hpp>
+#include <utility>
 
 #include "common/read_certificate.hpp"
 #include "common/require.hpp"
+#include "common/strict_json.hpp"
 #include "common/ui/file.hpp"
 #include "common/ui/warnings.hpp"
 
@@ -53,14 +55,26 @@ struct Verdict {
   std::vector<Warning> warnings;  // on the text of its schema
 };
 
+// Reading turns each CR of the schema into a line feed, so where the JSON may hold one, as an
+// escape or in UTF-16, it is parsed again for the text as it was written.
+std::vector<Warning> warnings_on(const Certificate& certificate, std::string_view bytes) {
+  using namespace std::string_view_literals;
+  const auto occurs = [&](std::string_view sign) { return bytes.find(sign) != bytes.npos; };
+  return deceptive_characters(std::ranges::any_of(std::array{"\\r"sv, "\\u000"sv, "\0"sv}, occurs)
+                                  ? parse_json(bytes).at("schema").get<std::string>()
+                                  : certificate.schema.text);
+}
+
 Verdict verdict_on(const std::string& path, const Question& question) {
   try {
     ProgressLine progress(path);
-    const Certificate certificate = read_certificate(read_file(path));
+    std::string bytes = read_file(path);
+    const Certificate certificate = read_certificate(bytes);
+    std::vector<Warning> warnings = warnings_on(certificate, std::exchange(bytes, {}));
     return {Status::verified,
             {},
             verify_certificate(certificate, question, std::ref(progress)),
-            deceptive_characters(certificate.schema.text)};
+            std::move(warnings)};
   } catch (const LimitReached& error) {
     return {Status::unknown, error.what(), {}};
   } catch (const Unreadable& error) {

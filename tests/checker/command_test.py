@@ -94,6 +94,16 @@ class Command(unittest.TestCase):
         self.assertEqual(done.returncode, 0)
         self.assertIn("hidden.stab:1:8: warning: ", done.stderr)
 
+    def test_a_lone_carriage_return_is_warned_of_however_it_is_stored(self):
+        text = json.dumps({**self.good, "schema": "// a\r// b\n" + self.good["schema"]})
+        path = self.file("return.json", text)
+        numbered = text.replace("\\r", "\\u000D")
+        for stored in [text.encode(), numbered.encode(), text.encode("utf-16")]:
+            path.write_bytes(stored)
+            done = check(path)
+            self.assertEqual(done.returncode, 0)
+            self.assertRegex(done.stderr, r"return.json:1:5: warning: .*lone carriage return")
+
     def test_control_characters_are_shown_escaped(self):
         for words in (["a\x9b.json"], [GOOD, "--\x9b"], [GOOD, "--n", "\x9b"],
                       [self.file("a.json", json.dumps({**self.good, "result": "\x9b"}))],
