@@ -103,7 +103,7 @@ void relax(const Hypergraph& graph, Vertices& order, std::vector<double>& positi
   }
 }
 
-// The own variables of `base` or `top`, farthest from the state first: in that order they can be
+// The own variables of `base` or `top`, farthest from the state last: from that end they are
 // removed one by one, as the steps that the part spells out are taken.
 void append_locals(const Machine& machine, const std::vector<Lits>& clauses, Vertices& order) {
   Hypergraph graph{{}, std::vector<Vertices>(machine.variables), {}};
@@ -117,7 +117,7 @@ void append_locals(const Machine& machine, const std::vector<Lits>& clauses, Ver
   Vertices state(machine.size);
   std::iota(state.begin(), state.end(), 0);
   const Vertices near_first = breadth_first(graph, state);
-  order.insert(order.end(), near_first.rbegin(), near_first.rend() - std::ssize(state));
+  order.insert(order.end(), near_first.begin() + std::ssize(state), near_first.end());
 }
 
 // Spreads out from the roots, which keep their order; every other vertex goes to the root from

@@ -17,7 +17,8 @@ constexpr std::uint64_t second_arrangement = 16 * first_turn;
 constexpr std::uint64_t first_leap = 16 * first_turn;
 constexpr std::uint64_t last_turn_for_shortest = 64 * first_turn;  // in all, a few seconds
 constexpr std::uint64_t work_per_node = 1500;  // of a diagram, in its derivation
-constexpr std::uint64_t solver_steps_per_diagram_step = 4;
+constexpr std::uint64_t solver_steps_per_diagram_step = 5;
+constexpr std::size_t narrow_diagram = 4;              // nodes for each variable of the state
 constexpr std::uint64_t max_lengthening = 20'000'000;  // steps of work
 constexpr Integer max_trace = 20'000'000;              // values of variables
 
@@ -29,10 +30,12 @@ class Portfolio {
         may_settle_(may_settle),
         pdr_(std::in_place, machine_, budget) {}
 
-  // A large diagram is dear to derive, so the others get about that long to do better.
+  // A wide diagram is dear to derive, so the others get about that long to do better.
   Findings run() && {
     const auto is_worth = [&](std::uint64_t turn) {
-      return !findings_.diagram || turn < work_per_node * findings_.diagram->choices.size();
+      const std::size_t nodes = findings_.diagram ? findings_.diagram->choices.size() : 0;
+      return !findings_.diagram ||
+             (nodes > narrow_diagram * machine_.size && turn < work_per_node * nodes);
     };
     const std::uint64_t first = std::max(first_turn, work_per_clause * machine_.step.size());
     for (std::uint64_t turn = first; is_worth(turn); turn *= 2) {
@@ -149,8 +152,8 @@ class Portfolio {
       reaches_.emplace_back(std::in_place, machine_, arrangement, budget_);
     }
     for (std::optional<Reach>& reach : reaches_) {
-      auto result =
-          reach ? reach->run(reach->work() + turn / solver_steps_per_diagram_step) : std::nullopt;
+      const std::uint64_t share = turn / solver_steps_per_diagram_step / reaches_.size();
+      auto result = reach ? reach->run(reach->work() + share) : std::nullopt;
       if (auto* diagram = result ? std::get_if<Diagram>(&*result) : nullptr) {
         if (!findings_.diagram || diagram->choices.size() < findings_.diagram->choices.size()) {
           findings_.diagram = std::move(*diagram);

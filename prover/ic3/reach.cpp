@@ -35,10 +35,12 @@ Bdd Reach::conjoin(std::vector<Bdd> functions, Bdd hidden) {
   return product;
 }
 
-// A factor waits in the bucket of its first local variable, or in the last one if it has none.
+// A factor waits in the bucket of its deepest local variable, or in the last one if it has none.
+// The deepest goes first: along a chain of factors the product then grows at its top, whereas
+// growing at its bottom would rebuild it each time.
 void Reach::add_factor(Product& product, Bdd function, Levels locals) const {
-  product.buckets[locals.empty() ? variable_at_.size() : *locals.begin() / 2].push_back(
-      product.factors.size());
+  const std::size_t above = locals.empty() ? 0 : *locals.rbegin() / 2 + 1;
+  product.buckets[variable_at_.size() - above].push_back(product.factors.size());
   product.factors.push_back({function, std::move(locals)});
 }
 
@@ -148,7 +150,7 @@ Bdd Reach::project(const std::vector<Lits>& clauses, Product& product) {
     if (product.removed == variable_at_.size()) {
       return conjoin(std::move(functions), Bdds::constant(true));
     }
-    const auto level = static_cast<Bdds::Level>(2 * product.removed);
+    const auto level = static_cast<Bdds::Level>(2 * (variable_at_.size() - 1 - product.removed));
     const Bdd function = conjoin(std::move(functions), bdds_.literal(level, false));
     Levels locals;
     for (const std::size_t j : bucket) {

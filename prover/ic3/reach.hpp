@@ -52,9 +52,9 @@ class Reach {
     std::vector<Factor> factors;
     std::vector<std::vector<std::size_t>> conditions;  // see find_cases
     std::vector<bool> is_condition;                    // by clause
-    std::vector<std::vector<std::size_t>> buckets;     // by level: the factors that may hold it
+    std::vector<std::vector<std::size_t>> buckets;     // from the deepest level: factors with it
     std::size_t clauses = 0;                           // how many have become factors
-    std::size_t removed = 0;                           // the levels below are done
+    std::size_t removed = 0;                           // so many buckets are done
   };
 
   // The states at each distance from one end.
