@@ -18,4 +18,7 @@ compile_by_folder(stabcert_prover)
 add_program(stab ${cli_sources})
 target_include_directories(stab SYSTEM PRIVATE ${LIBMD_INCLUDE_DIR})
 target_link_libraries(stab PRIVATE stabcert_prover ${LIBMD_LIBRARY})
+# Relocating the program at each start took a twentieth of a small proof. The checker, which is
+# given other people's certificates, keeps the system's default.
+target_link_options(stab PRIVATE -no-pie)
 compile_by_folder(stab)
