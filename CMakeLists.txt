@@ -30,6 +30,7 @@ compile_by_folder(stabcert_checker)
 
 add_program(stab-check checker/ui/main.cpp)
 target_link_libraries(stab-check PRIVATE stabcert_checker)
+compile_by_folder(stab-check)
 
 if(NOT STABCERT_CHECKER_ONLY)
   include(cmake/prover.cmake)

@@ -10,6 +10,8 @@ set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
 
 add_compile_options(-Wall -Wextra -Wconversion -Wno-missing-field-initializers)
+# GCC would collect its garbage several times in each unit. This lets it wait for 600 MB.
+add_compile_options($<$<CXX_COMPILER_ID:GNU>:--param=ggc-min-heapsize=600000>)
 if(STABCERT_WERROR)
   add_compile_options(-Werror)
 endif()
@@ -33,16 +35,20 @@ function(add_program name)
 endfunction()
 
 # Most of a file's compile time goes into the standard headers and their templates, so the sources
-# of one folder are compiled as one unit. Names in anonymous namespaces are thus unique to a folder.
+# of one folder and its subfolders are compiled as one unit. Names in anonymous namespaces are thus
+# unique to such a folder.
 set(STABCERT_APART "" CACHE STRING "Folders to compile file by file, while you work in them")
 function(compile_by_folder target)
   set_target_properties(${target} PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
   get_target_property(sources ${target} SOURCES)
   foreach(source IN LISTS sources)
-    cmake_path(GET source PARENT_PATH folder)
-    cmake_path(RELATIVE_PATH folder BASE_DIRECTORY ${PROJECT_SOURCE_DIR})
-    # The files with CLI11 take as long as a folder, and seldom change.
-    if(NOT folder IN_LIST STABCERT_APART AND NOT source MATCHES "(main|arguments)\\.cpp$")
+    cmake_path(ABSOLUTE_PATH source)
+    cmake_path(RELATIVE_PATH source BASE_DIRECTORY ${PROJECT_SOURCE_DIR} OUTPUT_VARIABLE path)
+    string(REGEX MATCH "^(prover/|tests/)?[^/]+" folder ${path})
+    # The files with CLI11 take as long as a folder, seldom change, and gain nothing from -O2.
+    if(source MATCHES "(main|arguments)\\.cpp$")
+      set_source_files_properties(${source} PROPERTIES COMPILE_OPTIONS $<$<CONFIG:Release>:-O1>)
+    elseif(NOT folder IN_LIST STABCERT_APART)
       string(MAKE_C_IDENTIFIER ${folder} group)
       set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${group})
     endif()

@@ -266,12 +266,12 @@ class Drawing {
   std::set<std::size_t> reached_;
 };
 
-struct Detail {
+struct Zoom {
   std::string (Drawing::*draw)();
   std::string caption;
 };
 
-Detail choose_detail(const Schema& schema, const std::vector<ClosedTableau>& tableaux) {
+Zoom choose_detail(const Schema& schema, const std::vector<ClosedTableau>& tableaux) {
   std::size_t nodes = 0;
   std::size_t layers = 0;
   std::size_t edges = 0;
@@ -304,7 +304,7 @@ Detail choose_detail(const Schema& schema, const std::vector<ClosedTableau>& tab
 }  // namespace
 
 std::string tableau_dot(const Schema& schema, const std::vector<ClosedTableau>& tableaux) {
-  const Detail detail = choose_detail(schema, tableaux);
+  const Zoom detail = choose_detail(schema, tableaux);
   Mentioned mentioned;
   std::string body;
   for (std::size_t j = 0; j < tableaux.size(); ++j) {

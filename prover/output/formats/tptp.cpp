@@ -34,9 +34,9 @@ std::string name_of(LineId id) {
   return (id.derived ? "r" : "c") + std::to_string(id.position + 1);
 }
 
-class Writer {
+class TptpWriter {
  public:
-  Writer(std::ostream& out, const GroundAtoms& atoms, const ClauseSet& inputs, bool derivation)
+  TptpWriter(std::ostream& out, const GroundAtoms& atoms, const ClauseSet& inputs, bool derivation)
       : out_(&out),
         inputs_(&inputs),
         speller_(atoms, dialect_),
@@ -131,14 +131,14 @@ class Writer {
 }  // namespace
 
 void write_tptp(std::ostream& out, const GroundAtoms& atoms, const ClauseSet& set) {
-  Writer writer(out, atoms, set, false);
+  TptpWriter writer(out, atoms, set, false);
   for (std::uint32_t j = 0; j < set.size(); ++j) {
     writer.input(j);
   }
 }
 
 void write_tstp(std::ostream& out, GroundRefutation& refutation) {
-  Writer writer(out, refutation.atoms(), refutation.inputs(), true);
+  TptpWriter writer(out, refutation.atoms(), refutation.inputs(), true);
   refutation.each_resolution([&](std::uint32_t position) { writer.input(position); },
                              [&](const Inference& inference) { writer.resolution(inference); });
 }

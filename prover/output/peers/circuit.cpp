@@ -5,7 +5,7 @@
 namespace stabcert {
 namespace {
 
-constexpr std::size_t max_nodes = 4'000'000;
+constexpr std::size_t max_circuit_nodes = 4'000'000;
 
 // Seven bits a byte, lowest first; the high bit says that more follow.
 void write_difference(std::ostream& out, std::size_t value) {
@@ -18,8 +18,9 @@ void write_difference(std::ostream& out, std::size_t value) {
 }  // namespace
 
 Lit Circuit::add_node(Node node) {
-  if (nodes_.size() >= max_nodes) {
-    throw LimitReached("the circuit is past the limit of " + std::to_string(max_nodes) + " nodes");
+  if (nodes_.size() >= max_circuit_nodes) {
+    throw LimitReached("the circuit is past the limit of " + std::to_string(max_circuit_nodes) +
+                       " nodes");
   }
   nodes_.push_back(node);
   return {nodes_.size() - 1, false};
