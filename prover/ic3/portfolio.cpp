@@ -30,12 +30,10 @@ class Portfolio {
         may_settle_(may_settle),
         pdr_(std::in_place, machine_, budget) {}
 
-  // A wide diagram is dear to derive, so the others get about that long to do better.
+  // A large diagram is dear to derive, so the others get about that long to do better.
   Findings run() && {
     const auto is_worth = [&](std::uint64_t turn) {
-      const std::size_t nodes = findings_.diagram ? findings_.diagram->choices.size() : 0;
-      return !findings_.diagram ||
-             (nodes > narrow_diagram * machine_.size && turn < work_per_node * nodes);
+      return !findings_.diagram || turn < work_per_node * findings_.diagram->choices.size();
     };
     const std::uint64_t first = std::max(first_turn, work_per_clause * machine_.step.size());
     for (std::uint64_t turn = first; is_worth(turn); turn *= 2) {
@@ -145,7 +143,8 @@ class Portfolio {
     return true;
   }
 
-  // True if there is a trace.
+  // True if there is a trace, or a diagram that is cheap to derive: a narrow one whose variables
+  // are in the order of the step.
   bool run_diagrams(std::uint64_t turn) {
     if (Reach::suits(machine_) && reaches_.size() < (turn < second_arrangement ? 1 : 2)) {
       const auto arrangement = reaches_.empty() ? Arrangement::along_step : Arrangement::from_top;
@@ -155,8 +154,14 @@ class Portfolio {
       const std::uint64_t share = turn / solver_steps_per_diagram_step / reaches_.size();
       auto result = reach ? reach->run(reach->work() + share) : std::nullopt;
       if (auto* diagram = result ? std::get_if<Diagram>(&*result) : nullptr) {
-        if (!findings_.diagram || diagram->choices.size() < findings_.diagram->choices.size()) {
+        const bool is_cheap = &reach == &reaches_.front() &&
+                              diagram->choices.size() <= narrow_diagram * machine_.size;
+        if (is_cheap || !findings_.diagram ||
+            diagram->choices.size() < findings_.diagram->choices.size()) {
           findings_.diagram = std::move(*diagram);
+        }
+        if (is_cheap) {
+          return true;
         }
         reach.reset();
       } else if (result) {
