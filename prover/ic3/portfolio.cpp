@@ -148,11 +148,11 @@ class Portfolio {
   bool run_diagrams(std::uint64_t turn) {
     if (Reach::suits(machine_) && reaches_.size() < (turn < second_arrangement ? 1 : 2)) {
       const auto arrangement = reaches_.empty() ? Arrangement::along_step : Arrangement::from_top;
-      reaches_.emplace_back(std::in_place, machine_, arrangement, budget_);
+      reaches_.emplace_back(machine_, arrangement, budget_);
     }
-    for (std::optional<Reach>& reach : reaches_) {
+    for (Reach& reach : reaches_) {
       const std::uint64_t share = turn / solver_steps_per_diagram_step / reaches_.size();
-      auto result = reach ? reach->run(reach->work() + share) : std::nullopt;
+      auto result = reach.run(reach.work() + share);
       if (auto* diagram = result ? std::get_if<Diagram>(&*result) : nullptr) {
         const bool is_cheap = &reach == &reaches_.front() &&
                               diagram->choices.size() <= narrow_diagram * machine_.size;
@@ -163,7 +163,6 @@ class Portfolio {
         if (is_cheap) {
           return true;
         }
-        reach.reset();
       } else if (result) {
         findings_.trace = std::get<Trace>(*std::move(result));
         return true;
@@ -180,7 +179,7 @@ class Portfolio {
   std::optional<Unrolling> unrolling_;
   std::size_t least_steps_ = 0;  // no run has fewer
   std::optional<Trace> longer_;
-  std::deque<std::optional<Reach>> reaches_;
+  std::deque<Reach> reaches_;
   bool has_equivalences_ = false;
   Findings findings_;
 };

@@ -251,13 +251,17 @@ Diagram Reach::diagram_of(Bdd function) {
 }
 
 std::optional<std::variant<Diagram, Trace>> Reach::run(std::uint64_t limit) {
+  if (forwards_.closed && backwards_.closed) {
+    return std::nullopt;
+  }
   bdds_.set_limit(limit);
   Wave* wave = &forwards_;
   std::uint64_t start = work();
   try {
     prepare();
     while (bdds_.both(forwards_.rings.back(), backwards_.rings.back()) == Bdds::constant(false)) {
-      wave = forwards_.work <= backwards_.work ? &forwards_ : &backwards_;
+      const auto lead = [](const Wave& each) { return std::pair(each.closed, each.work); };
+      wave = lead(forwards_) <= lead(backwards_) ? &forwards_ : &backwards_;
       start = work();
       spread(wave == &forwards_);
       wave->work += 1 + work() - start;

@@ -32,6 +32,7 @@ class Reach {
         std::size_t least_steps = 0);
 
   // Searches on until there is an answer or work() passes the limit. The diagram is a layer.
+  // After one, a further call goes on with the other wave, whose diagram may be much smaller.
   std::optional<std::variant<Diagram, Trace>> run(std::uint64_t limit);
 
   [[nodiscard]] std::uint64_t work() const { return bdds_.work(); }
