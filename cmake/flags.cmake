@@ -36,8 +36,8 @@ function(add_program name)
 endfunction()
 
 # Most of a file's compile time goes into the standard headers and their templates, so the sources
-# of one folder and its subfolders are compiled as one unit. Names in anonymous namespaces are thus
-# unique to such a folder.
+# of one folder and its subfolders are compiled as one unit, and the prover's small folders share
+# two. Names in anonymous namespaces are thus unique to a unit.
 set(STABCERT_APART "" CACHE STRING "Folders to compile file by file, while you work in them")
 function(compile_by_folder target)
   set_target_properties(${target} PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
@@ -50,7 +50,9 @@ function(compile_by_folder target)
     if(source MATCHES "(main|arguments)\\.cpp$")
       set_source_files_properties(${source} PROPERTIES COMPILE_OPTIONS $<$<CONFIG:Release>:-O1>)
     elseif(NOT folder IN_LIST STABCERT_APART)
-      string(MAKE_C_IDENTIFIER ${folder} group)
+      string(REGEX REPLACE "^prover/(base|lint|translate|sat|core)$" tools unit ${folder})
+      string(REGEX REPLACE "^prover/(clausal|reduce|tableau|extract|ic3|driver)$" search unit ${unit})
+      string(MAKE_C_IDENTIFIER ${unit} group)
       set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${group})
     endif()
   endforeach()

@@ -6,7 +6,7 @@
 namespace stabcert {
 namespace {
 
-enum Mark : std::uint8_t { unmarked, implied, needed };
+enum VariableMark : std::uint8_t { unmarked, implied, needed };
 
 }  // namespace
 
